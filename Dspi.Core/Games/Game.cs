@@ -1,0 +1,61 @@
+namespace Dspi.Core.Games;
+
+/// <summary>A network and the agents who guard it. Immutable, and valid once built.</summary>
+public sealed class Game
+{
+    /// <summary>Puts agents on a network.</summary>
+    /// <exception cref="InputException">There is no agent, a name repeats, or an agent does not fit.</exception>
+    public Game(
+        Network network, IEnumerable<Agent> agents, InterdictionKind interdiction = InterdictionKind.Continuous,
+        string? name = null)
+    {
+        Network = network;
+        Agents = [.. agents];
+        Interdiction = interdiction;
+        Name = name;
+        if (Agents.IsEmpty)
+            throw new InputException(null, "the game has no agent");
+        Limits.CheckSize(network.NodeCount, network.ArcCount, Agents.Length);
+
+        var names = new HashSet<string>();
+        foreach (var agent in Agents)
+        {
+            if (string.IsNullOrWhiteSpace(agent.Name))
+                throw new InputException($"agent {names.Count + 1}", "it has no name");
+            if (!names.Add(agent.Name))
+                throw new InputException(Agent.PlaceOf(agent.Name), "two agents have this name");
+            if (!agent.IsPrivate && agent.ValidatedOn != network && agent.FaultOn(network) is { } fault)
+                throw new InputException(Agent.PlaceOf(agent.Name), fault);
+        }
+    }
+
+    /// <summary>A title for reports.</summary>
+    public string? Name { get; }
+
+    /// <summary>How a purchase lengthens an arc.</summary>
+    public InterdictionKind Interdiction { get; }
+
+    /// <summary>The network that all agents share.</summary>
+    public Network Network { get; }
+
+    /// <summary>The agents, in their natural order.</summary>
+    public ImmutableArray<Agent> Agents { get; }
+
+    internal bool IsDiscrete => Interdiction == InterdictionKind.Discrete;
+
+    internal bool HasPrivateAgents => Agents.Any(agent => agent.IsPrivate);
+
+    /// <summary>The position of the agent with this name.</summary>
+    /// <exception cref="InputException">No agent has it; the error names <paramref name="place"/>.</exception>
+    internal int IndexOfAgent(string name, string place)
+    {
+        for (int agent = 0; agent < Agents.Length; agent++)
+        {
+            if (Agents[agent].Name == name)
+                return agent;
+        }
+
+        string hint = Spelling.DidYouMean(name, Agents.Select(agent => agent.Name));
+        throw new InputException(place, $"the game has no agent \"{name}\"{hint}");
+    }
+}

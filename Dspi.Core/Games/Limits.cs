@@ -1,0 +1,47 @@
+namespace Dspi.Core.Games;
+
+/// <summary>The largest inputs accepted. Readers and generators refuse before they allocate for more.</summary>
+internal static class Limits
+{
+    public const int Arcs = 10_000_000;
+    public const int Nodes = 10_000_000;
+    public const int Agents = 10_000;
+
+    /// <summary>Each agent keeps its own view of every arc, so memory grows with this product.</summary>
+    public const long ArcsTimesAgents = 500_000_000;
+
+    /// <summary>With numbers in this range, no product or quotient that a solver forms overflows.</summary>
+    public const double LargestNumber = 1e50;
+    public const double SmallestCost = 1e-50;
+
+    /// <summary>Refuses a game of these dimensions if it is past a limit.</summary>
+    public static void CheckSize(long nodes, long arcs, long agents)
+    {
+        CheckCount(nodes, Nodes, "nodes");
+        CheckCount(arcs, Arcs, "arcs");
+        CheckCount(agents, Agents, "agents");
+        CheckCount(arcs * agents, ArcsTimesAgents, "arcs times agents");
+    }
+
+    /// <summary>Why a length, extension or budget cannot be used, or null if it can.</summary>
+    public static string? FaultOfAmount(string name, double value) => value switch
+    {
+        < 0 => $"the {name} is {value}, but it cannot be negative",
+        <= LargestNumber => null,
+        _ => $"the {name} is {value}, but it must be a number up to {LargestNumber}",
+    };
+
+    /// <summary>Why a cost cannot be used, or null if it can. Infinity means that the agent may not act.</summary>
+    public static string? FaultOfCost(double value) => value switch
+    {
+        <= 0 => $"the cost is {value}, but it must be more than 0",
+        (>= SmallestCost and <= LargestNumber) or double.PositiveInfinity => null,
+        _ => $"the cost is {value}, but it must lie between {SmallestCost} and {LargestNumber}",
+    };
+
+    private static void CheckCount(long count, long limit, string what)
+    {
+        if (count > limit)
+            throw new InputException(null, $"{count:N0} {what} are more than the limit of {limit:N0}");
+    }
+}

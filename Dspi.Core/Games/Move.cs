@@ -1,0 +1,109 @@
+using System.Runtime.InteropServices;
+
+namespace Dspi.Core.Games;
+
+/// <summary>What one agent buys. Immutable; two moves with the same purchases are equal.</summary>
+public sealed class Move : IEquatable<Move>
+{
+    /// <summary>Makes a move of purchases in any order. Zero amounts are dropped.</summary>
+    /// <exception cref="InputException">An arc repeats, or an amount is negative or not finite.</exception>
+    public Move(IEnumerable<ArcAmount> purchases)
+        : this(purchases.Where(bought => bought.Amount != 0).OrderBy(bought => bought.Arc).ToArray())
+    {
+        int previous = -1;
+        foreach (var (arc, amount) in Purchases)
+        {
+            if (arc <= previous)
+                throw new InputException($"arc number {arc}", arc < 0 ? "no such arc exists" : "it is bought twice");
+            if (amount < 0 || !double.IsFinite(amount))
+                throw new InputException($"arc number {arc}", $"the amount {amount} is not a positive number");
+            previous = arc;
+        }
+    }
+
+    private Move(ArcAmount[] sorted) => Purchases = ImmutableCollectionsMarshal.AsImmutableArray(sorted);
+
+    /// <summary>The move that buys nothing.</summary>
+    public static Move Empty { get; } = new(Array.Empty<ArcAmount>());
+
+    /// <summary>The positive amounts, in arc order.</summary>
+    public ImmutableArray<ArcAmount> Purchases { get; }
+
+    /// <inheritdoc/>
+    public bool Equals(Move? other) => other is not null && Purchases.AsSpan().SequenceEqual(other.Purchases.AsSpan());
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Move);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        var hash = new HashCode();
+        foreach (var (arc, amount) in Purchases)
+            hash.Add(arc + amount);
+        return hash.ToHashCode();
+    }
+
+    /// <summary>A solver's move, taken on trust: distinct arcs in any order, with positive amounts.</summary>
+    internal static Move Of(ReadOnlySpan<ArcAmount> purchases)
+    {
+        var sorted = purchases.ToArray();
+        Span<int> arcs = sorted.Length <= 256 ? stackalloc int[sorted.Length] : new int[sorted.Length];
+        for (int i = 0; i < sorted.Length; i++)
+            arcs[i] = sorted[i].Arc;
+        arcs.Sort(sorted.AsSpan());
+        return new Move(sorted);
+    }
+
+    /// <summary>The discrete move that buys these arcs.</summary>
+    internal static Move OfArcs(IEnumerable<int> arcs) => new(arcs.Select(arc => new ArcAmount(arc, 1)));
+
+    internal double CostTo(Agent agent)
+    {
+        double cost = 0;
+        foreach (var (arc, amount) in Purchases)
+            cost += agent.Costs[arc] * amount;
+        return cost;
+    }
+
+    /// <summary>The move a share of the way to another. A share above 1 goes past it, but no amount below 0.</summary>
+    internal Move Toward(Move other, double share)
+    {
+        var blend = new List<ArcAmount>(Purchases.Length + other.Purchases.Length);
+        foreach (var (arc, mine, theirs) in AlignWith(other))
+        {
+            double amount = mine + (share * (theirs - mine));
+            if (amount > 0)
+                blend.Add(new ArcAmount(arc, amount));
+        }
+
+        return new Move(blend.ToArray());
+    }
+
+    /// <summary>Walks the arcs that either move buys, in order, with both amounts.</summary>
+    internal Alignment AlignWith(Move other) => new(Purchases.AsSpan(), other.Purchases.AsSpan());
+
+    internal ref struct Alignment(ReadOnlySpan<ArcAmount> mine, ReadOnlySpan<ArcAmount> theirs)
+    {
+        private readonly ReadOnlySpan<ArcAmount> mine = mine;
+        private readonly ReadOnlySpan<ArcAmount> theirs = theirs;
+        private int nextMine;
+        private int nextTheirs;
+
+        public (int Arc, double Mine, double Theirs) Current { get; private set; }
+
+        public readonly Alignment GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            int myArc = nextMine < mine.Length ? mine[nextMine].Arc : int.MaxValue;
+            int theirArc = nextTheirs < theirs.Length ? theirs[nextTheirs].Arc : int.MaxValue;
+            int arc = Math.Min(myArc, theirArc);
+            if (arc == int.MaxValue)
+                return false;
+            Current = (
+                arc, myArc == arc ? mine[nextMine++].Amount : 0, theirArc == arc ? theirs[nextTheirs++].Amount : 0);
+            return true;
+        }
+    }
+}

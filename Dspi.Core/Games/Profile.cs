@@ -1,0 +1,44 @@
+namespace Dspi.Core.Games;
+
+/// <summary>One move for each agent, in the game's order. Immutable; profiles with equal moves are equal.</summary>
+public sealed class Profile : IEquatable<Profile>
+{
+    /// <summary>Makes a profile of one move for each agent.</summary>
+    public Profile(IEnumerable<Move> moves) => Moves = [.. moves];
+
+    /// <summary>The moves, in the game's order of agents.</summary>
+    public ImmutableArray<Move> Moves { get; }
+
+    /// <summary>The profile in which nobody acts.</summary>
+    public static Profile Zero(Game game) => new(Enumerable.Repeat(Move.Empty, game.Agents.Length));
+
+    /// <inheritdoc/>
+    public bool Equals(Profile? other) => other is not null && Moves.SequenceEqual(other.Moves);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Profile);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Moves.Aggregate(0, HashCode.Combine);
+
+    /// <summary>Refuses moves that mean nothing in the game. Overspending is left to the certificate.</summary>
+    internal void CheckShape(Game game)
+    {
+        if (Moves.Length != game.Agents.Length)
+            throw new InputException(null, $"the profile has {Moves.Length} moves for {game.Agents.Length} agents");
+        foreach (var (agent, move) in game.Agents.Zip(Moves))
+        {
+            foreach (var (arc, amount) in move.Purchases)
+            {
+                if (arc >= game.Network.ArcCount)
+                    throw new InputException(Agent.PlaceOf(agent.Name), $"the network has no arc number {arc}");
+                if (game.IsDiscrete && amount != 1)
+                {
+                    throw new InputException(
+                        Agent.PlaceOf(agent.Name),
+                        $"it buys {amount} of arc \"{game.Network.ArcId(arc)}\", but a discrete amount is 0 or 1");
+                }
+            }
+        }
+    }
+}

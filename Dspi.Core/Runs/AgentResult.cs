@@ -1,0 +1,34 @@
+using Dspi.Core.Games;
+
+namespace Dspi.Core.Runs;
+
+/// <summary>One agent's part of a result. For a private agent the numbers and the path are null.</summary>
+public sealed record AgentResult
+{
+    /// <summary>The agent's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>What it buys; empty when it plays a <see cref="Mix"/>.</summary>
+    public required Move Move { get; init; }
+
+    /// <summary>Its mixed strategy, in a mixed profile.</summary>
+    public IReadOnlyList<MixEntry>? Mix { get; init; }
+
+    /// <summary>Its adversary's shortest path when nobody acts.</summary>
+    public double? Baseline { get; init; }
+
+    /// <summary>Its adversary's shortest path under the profile; the expected one under a mix.</summary>
+    public double? Value { get; init; }
+
+    /// <summary>A checked upper bound on the value that it could reach alone; null in a plan.</summary>
+    public double? BestResponse { get; init; }
+
+    /// <summary>What its move costs it.</summary>
+    public double? Spent { get; init; }
+
+    /// <summary>The arcs of its adversary's shortest path under the profile.</summary>
+    public IReadOnlyList<int>? Path { get; init; }
+
+    /// <summary>Whether the certificate shows its move to be affordable and good enough; null in a plan.</summary>
+    public bool? Content { get; init; }
+}
