@@ -10,6 +10,16 @@ internal static class Limits
     /// <summary>Each agent keeps its own view of every arc, so memory grows with this product.</summary>
     public const long ArcsTimesAgents = 500_000_000;
 
+    /// <summary>The size of a file, after any unzipping.</summary>
+    public const int FileBytes = 2_000_000_000;
+
+    /// <summary>How many times its size a gzip file may grow. Real networks stay below 30.</summary>
+    public const int GzipRatio = 200;
+
+    /// <summary>The width of a table in a file, and its rows times its columns.</summary>
+    public const int Columns = 2_000;
+    public const long Cells = 500_000_000;
+
     /// <summary>With numbers in this range, no product or quotient that a solver forms overflows.</summary>
     public const double LargestNumber = 1e50;
     public const double SmallestCost = 1e-50;

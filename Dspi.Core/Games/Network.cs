@@ -79,6 +79,8 @@ public sealed class Network
         return nodesByName.TryGetValue(name, out var node) ? node : null;
     }
 
+    internal bool IsZone(int node) => FindNode(NodeNames[node]) is var (leaving, arriving) && leaving != arriving;
+
     private Dictionary<string, (int Leaving, int Arriving)> IndexNodes()
     {
         var index = new Dictionary<string, (int Leaving, int Arriving)>(NodeCount);

@@ -64,6 +64,9 @@ public sealed class NetworkBuilder
         return new Network([.. nodeNames], [.. tails], [.. heads], [.. lengths], [.. extensions], IdsByArc(), placed);
     }
 
+    /// <summary>Numbers a node now, ahead of its arcs.</summary>
+    internal void AddNode(string name, bool isZone) => NodeNamed(name, isZone);
+
     private static InputException RepeatedId(string id, int one, int other) =>
         new($"arc \"{id}\"", $"arcs {Math.Min(one, other) + 1} and {Math.Max(one, other) + 1} both have this id");
 

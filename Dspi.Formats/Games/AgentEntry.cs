@@ -1,0 +1,49 @@
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Formats.Json;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Games;
+
+/// <summary>An agent as a file or an option describes it, before it meets a network.</summary>
+internal sealed record AgentEntry(string Name, string Source, string Target, double Budget)
+{
+    public static readonly string[] Keys = ["name", "source", "target", "budget", "cost"];
+
+    /// <summary>Its own cost, in place of the network's.</summary>
+    public ColumnOrNumber? Cost { get; init; }
+
+    /// <summary>Its own cost by arc id. It may not act on other arcs.</summary>
+    public IReadOnlyList<(string Arc, double Cost)>? CostByArc { get; init; }
+
+    public static AgentEntry Read(JsonFields fields)
+    {
+        var entry = new AgentEntry(
+            fields.Required("name").Name(), fields.Required("source").Name(), fields.Required("target").Name(),
+            fields.Required("budget").Number());
+        return fields["cost"] is { IsObject: true } map
+            ? entry with { CostByArc = [.. map.Members().Select(member => (member.Key, NetworkJson.Cost(member.Value)))] }
+            : entry with { Cost = ColumnOrNumber.From(fields["cost"]) };
+    }
+
+    public Agent On(LoadedNetwork loaded)
+    {
+        var costs = Cost is { } own ? loaded.CostsFrom(own)
+            : CostByArc is null ? loaded.CostsOf(Name)
+            : loaded.CostsBy(MappedCosts(loaded.Network));
+        return new Agent(loaded.Network, Name, Source, Target, Budget, costs);
+    }
+
+    public Func<int, double> MappedCosts(Network network)
+    {
+        var costs = CostByArc!.ToDictionary(entry => ArcNamed(network, entry.Arc, Name), entry => entry.Cost);
+        return arc => costs.GetValueOrDefault(arc, double.PositiveInfinity);
+    }
+
+    /// <summary>The arc that an agent names by id.</summary>
+    public static int ArcNamed(Network network, string id, string agent) => network.FindArc(id) ?? throw new InputException(
+        Agent.PlaceOf(agent),
+        $"the network has no arc {Words.Quote(id)}"
+        + Spelling.DidYouMean(id, Enumerable.Range(0, network.ArcCount).Select(network.ArcId)));
+}

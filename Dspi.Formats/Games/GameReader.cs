@@ -1,0 +1,54 @@
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Formats.Json;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Games;
+
+internal static class GameReader
+{
+    /// <summary>The game in a game file, and how its network was read.</summary>
+    public static (Game Game, LoadedNetwork Network) Read(InputFile file)
+    {
+        var fields = JsonInput.Parse(file).Document(GameFile.Format, "name", "interdiction", "network", "nodes", "agents");
+        bool discrete = fields["interdiction"]?.OneOf("continuous", "discrete") == "discrete";
+        var list = fields.Required("agents");
+        var loaded = NetworkJson.Read(fields.Required("network"), discrete, fields["nodes"]);
+        var network = loaded.Network;
+        var agents = Located(list, () =>
+        {
+            var items = list.Items().ToList();
+            Limits.CheckSize(network.NodeCount, network.ArcCount, items.Count);
+            return items.ConvertAll(item => Located(item, () => ReadAgent(item, loaded)));
+        });
+
+        (loaded as InlineNetwork)?.CheckAgents(agents.Select(agent => agent.Name).ToHashSet());
+        if (agents.Exists(agent => agent.IsPrivate) && !Enumerable.Range(0, network.ArcCount).All(loaded.IsInterdictable))
+            file.Warn("only its own file tells a private agent where it may act; \"interdictable\" here does not bind it");
+        var kind = discrete ? InterdictionKind.Discrete : InterdictionKind.Continuous;
+        return (Located(list, () => new Game(network, agents, kind, fields["name"]?.Text())), loaded);
+    }
+
+    /// <summary>Builds part of the model, and places any fault that the model finds on the line of its description.</summary>
+    public static T Located<T>(JsonInput description, Func<T> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (InputException fault)
+        {
+            throw description.Locate(fault);
+        }
+    }
+
+    private static Agent ReadAgent(JsonInput json, LoadedNetwork loaded)
+    {
+        var fields = json.Fields([.. AgentEntry.Keys, "private"]);
+        if (fields["private"]?.Boolean() != true)
+            return AgentEntry.Read(fields).On(loaded);
+        fields.Forbid("of a private agent belongs in the file that its own silo reads", AgentEntry.Keys[1..]);
+        return Agent.Private(fields.Required("name").Name());
+    }
+}

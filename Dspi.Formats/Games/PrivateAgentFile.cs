@@ -1,0 +1,71 @@
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Formats.Json;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Games;
+
+/// <summary>
+/// The file that gives one silo its organisation's agent. Everything on disk is read when the silo starts, so that
+/// joining a client's game later opens no path.
+/// </summary>
+internal sealed class PrivateAgentFile
+{
+    public const string Format = "dspi-agent/1";
+
+    private readonly AgentEntry entry;
+
+    /// <summary>The agent on its own copy of the network, if the file names one.</summary>
+    private readonly (Network Network, Agent Agent)? local;
+
+    private PrivateAgentFile(JsonInput json)
+    {
+        var fields = json.Document(Format, [.. AgentEntry.Keys, "network"]);
+        entry = AgentEntry.Read(fields);
+        if (Limits.FaultOfAmount("budget", entry.Budget) is { } fault)
+            throw fields.Required("budget").Error(fault);
+        if (fields["network"] is { } network)
+        {
+            var loaded = NetworkJson.Read(network, discrete: false);
+            local = (loaded.Network, GameReader.Located(json, () => entry.On(loaded)));
+        }
+        else if (entry.Cost is { Column: not null })
+        {
+            throw fields.Required("cost").Error("a cost column needs \"network\": this silo's own copy of the network file");
+        }
+        else if (entry.Cost is not null)
+        {
+            NetworkJson.Cost(fields.Required("cost"));
+        }
+    }
+
+    public string Name => entry.Name;
+
+    public static PrivateAgentFile Load(string path, Action<string>? warn = null) =>
+        new(JsonInput.Parse(InputFile.Open(path, warn)));
+
+    /// <summary>The agent on a network that a client sent.</summary>
+    /// <exception cref="InputException">
+    /// It does not fit. The message can name the agent's source and target, so it must stay in the silo.
+    /// </exception>
+    public Agent Bind(Network network)
+    {
+        var costOf = local is var (copy, agent) ? arc => agent.Costs[SameArc(copy, network, arc)]
+            : entry.CostByArc is not null ? entry.MappedCosts(network)
+            : _ => entry.Cost?.Number ?? 1;
+        return new Agent(
+            network, Name, entry.Source, entry.Target, entry.Budget, [.. Enumerable.Range(0, network.ArcCount).Select(costOf)]);
+    }
+
+    private int SameArc(Network copy, Network network, int arc)
+    {
+        static (string, string) Ends(Network network, int arc) =>
+            (network.NodeNames[network.Tails[arc]], network.NodeNames[network.Heads[arc]]);
+
+        return copy.FindArc(network.ArcId(arc)) is { } same && Ends(copy, same) == Ends(network, arc)
+            ? same
+            : throw new InputException(
+                Agent.PlaceOf(Name), $"its own copy of the network differs from the game's at arc \"{network.ArcId(arc)}\"");
+    }
+}

@@ -1,0 +1,69 @@
+using Dspi.Formats.Tables;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Networks;
+
+/// <summary>Which column plays which part: the user's choice, else the format's, else the one with a usual name.</summary>
+internal sealed class ColumnRoles
+{
+    private const string ChooseLength = "choose with --length, or \"length\" in a game file";
+
+    private static readonly string[] OtherLengths =
+    [
+        "len", "distance", "dist", "weight", "time", "traveltime", "freeflowtime", "fftt", "duration", "minutes", "km",
+        "miles", "lengthm", "lengthkm", "distancem", "distancekm", "shapelength", "shapeleng",
+    ];
+
+    public ColumnRoles(EdgeTable edges, NetworkOptions options)
+    {
+        var rows = edges.Rows;
+        Length = options.Length ?? Named(edges.Length ?? UsualLength(rows, options));
+        Cost = options.Cost ?? new ColumnOrNumber(null, 1);
+        Extension = options.Extension ?? UsualExtension(rows, options);
+        Id = options.Id is null ? null : rows.Require(options.Id, "ids");
+        Interdictable = rows.FindUsual("mark of what may be interdicted", "keep one", "interdictable", "attackable");
+        if (options.Cost is null && rows.Find("cost") is { } unused && (Length.Column is null || rows.Find(Length.Column) != unused))
+        {
+            rows.File.Warn(
+                $"the column {Words.Quote(unused.Name)} is not used, and interdiction costs 1 unless an agent has its "
+                + $"own cost; pass --cost {unused.Name} to use it, or --cost 1");
+        }
+    }
+
+    public ColumnOrNumber Length { get; }
+
+    public ColumnOrNumber Cost { get; }
+
+    public ColumnOrNumber Extension { get; }
+
+    public Column? Id { get; }
+
+    public Column? Interdictable { get; }
+
+    private static ColumnOrNumber Named(Column column) => new(column.Name, 0);
+
+    private static Column UsualLength(Table rows, NetworkOptions options)
+    {
+        if ((rows.FindUsual("length", ChooseLength, "length") ?? rows.FindUsual("length", ChooseLength, OtherLengths)) is { } usual)
+            return usual;
+
+        // Routing data often calls the length a cost.
+        if (rows.Find("cost") is not { } cost || (options.Cost?.Column is { } taken && rows.Find(taken) == cost))
+        {
+            throw rows.File.Error(
+                $"no column is named as a length; among {rows.ColumnNames}, {ChooseLength} (1 counts the arcs)");
+        }
+
+        rows.File.Warn($"the column {Words.Quote(cost.Name)} is taken as the length; pass --length to choose");
+        return cost;
+    }
+
+    private static ColumnOrNumber UsualExtension(Table rows, NetworkOptions options)
+    {
+        const string Choose = "give a column or a number with --extension, or \"extension\" in a game file";
+        if (!options.Discrete)
+            return default;
+        return Named(rows.FindUsual("extension", Choose, "extension")
+            ?? throw rows.File.Error($"a discrete game needs extensions; {Choose}"));
+    }
+}

@@ -1,0 +1,98 @@
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Formats.Json;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Networks;
+
+/// <summary>An entry of a <c>nodes</c> list.</summary>
+internal readonly record struct ListedNode(string Name, bool IsZone, NodePlace? Place);
+
+/// <summary>Reads the <c>network</c> object of a game, study or agent file: arcs written out, or a file's name.</summary>
+internal static class NetworkJson
+{
+    private static readonly string[] FileKeys = ["from", "to", "id", "directed", "decimal", "encoding"];
+
+    /// <param name="json">The object, or just the name of a network file.</param>
+    /// <param name="discrete">Whether extensions are needed.</param>
+    /// <param name="nodes">Nodes that were listed beside the object rather than in it.</param>
+    public static LoadedNetwork Read(JsonInput json, bool discrete, JsonInput? nodes = null)
+    {
+        if (json.IsText)
+            return NetworkFile.Read(json.File.OpenBeside(json.Name()), new NetworkOptions { Discrete = discrete });
+
+        var fields = json.Fields(["arcs", "file", "nodes", "length", "cost", "extension", .. FileKeys]);
+        if (nodes is not null)
+            fields.Forbid("is given both in the network and beside it", "nodes");
+        var options = new NetworkOptions
+        {
+            Length = ColumnOrNumber.From(fields["length"]),
+            Cost = ColumnOrNumber.From(fields["cost"]),
+            Extension = ColumnOrNumber.From(fields["extension"]),
+            From = fields["from"]?.Name(),
+            To = fields["to"]?.Name(),
+            Id = fields["id"]?.Name(),
+            Directed = fields["directed"]?.Boolean(),
+            DecimalMark = fields["decimal"]?.OneOf("point", "comma") switch { null => null, "point" => '.', _ => ',' },
+            Discrete = discrete,
+        };
+        string? encoding = fields["encoding"]?.Name();
+        var listed = ReadNodes(nodes ?? fields["nodes"], options.DecimalMark, encoding);
+        if (fields["file"] is not { } file)
+            return ReadInline(fields, listed, options);
+
+        fields.Forbid("cannot stand beside \"file\"; a network has one or the other", "arcs");
+        if (listed.Exists(node => node.IsZone))
+            throw json.Error("a list of nodes can mark zones only beside \"arcs\"");
+        return NetworkFile.Read(
+            json.File.OpenBeside(file.Name(), encoding),
+            options with { Places = [.. listed.Select(node => node.Place).OfType<NodePlace>()] });
+    }
+
+    public static double Cost(JsonInput json) =>
+        json.Number() is var cost && Limits.FaultOfCost(cost) is { } fault ? throw json.Error(fault) : cost;
+
+    private static InlineNetwork ReadInline(JsonFields fields, List<ListedNode> nodes, NetworkOptions defaults)
+    {
+        var arcs = fields["arcs"] ?? throw fields.Owner.Error("the network needs either \"arcs\" or \"file\"");
+        fields.Forbid("describes a network file, so it cannot stand beside \"arcs\"", FileKeys);
+
+        // Without a file there are no columns, so these must be numbers.
+        _ = (fields["length"]?.Number(), fields["extension"]?.Number(), fields["cost"] is { } cost ? Cost(cost) : 0);
+        return new InlineNetwork(arcs, nodes, defaults);
+    }
+
+    private static List<ListedNode> ReadNodes(JsonInput? json, char? decimalMark, string? encoding)
+    {
+        if (json is { IsText: true } path)
+        {
+            var places = NodeFile.Read(path.File.OpenBeside(path.Name(), encoding), decimalMark);
+            return places.ConvertAll(place => new ListedNode(place.Name, false, place));
+        }
+
+        var names = new HashSet<string>();
+        var nodes = new List<ListedNode>();
+        foreach (var item in json?.Items() ?? [])
+        {
+            nodes.Add(item.IsObject ? ReadNode(item.Fields("id", "name", "x", "y", "zone")) : new(item.Name(), false, null));
+            if (!names.Add(nodes[^1].Name))
+                throw item.Error($"the node {Words.Quote(nodes[^1].Name)} is listed twice");
+        }
+
+        return nodes;
+    }
+
+    private static ListedNode ReadNode(JsonFields fields)
+    {
+        if (fields["id"] is not null)
+            fields.Forbid("is another word for \"id\"; give one of them", "name");
+        string name = (fields["name"] ?? fields.Required("id")).Name();
+        NodePlace? place = fields["x"] is null && fields["y"] is null
+            ? null
+            : new NodePlace(name, Coordinate(fields.Required("x")), Coordinate(fields.Required("y")));
+        return new ListedNode(name, fields["zone"]?.Boolean() ?? false, place);
+    }
+
+    private static double Coordinate(JsonInput json) =>
+        json.Number() is var value && double.IsFinite(value) ? value : throw json.Expected("a finite number");
+}

@@ -1,0 +1,66 @@
+using Dspi.Core.Games;
+using Dspi.Formats.Games;
+using Dspi.Formats.Json;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Results;
+
+/// <summary>Reads the moves in a result. Its other keys are claims to recompute, so they are passed over.</summary>
+internal static class ProfileReader
+{
+    /// <summary>How far from 1 the probabilities of a mix may add up.</summary>
+    private const double ProbabilitySlack = 1e-9;
+
+    public static IReadOnlyList<IReadOnlyList<MixEntry>> Read(InputFile file, Game game)
+    {
+        var json = JsonInput.Parse(file);
+        json.CheckFormat(ResultFile.Format);
+        var list = json.SomeFields("agents").Required("agents");
+        var mixes = new IReadOnlyList<MixEntry>[game.Agents.Length];
+        foreach (var item in list.Items())
+        {
+            var fields = item.SomeFields("name", "interdiction", "mix");
+            string name = fields.Required("name").Name();
+            int agent = GameReader.Located(item, () => game.IndexOfAgent(name, ""));
+            if (mixes[agent] is not null)
+                throw item.Error($"{Agent.PlaceOf(name)} is listed twice");
+            mixes[agent] = fields["mix"] is { } mix
+                ? ReadMix(mix, game, name)
+                : [new MixEntry(1, ReadMove(fields.Required("interdiction"), game, name))];
+        }
+
+        int missing = Array.IndexOf(mixes, null);
+        return missing < 0 ? mixes : throw list.Error(
+            $"{Agent.PlaceOf(game.Agents[missing].Name)} is missing; to have it do nothing, give it \"interdiction\": {{}}");
+    }
+
+    private static List<MixEntry> ReadMix(JsonInput json, Game game, string agent)
+    {
+        var mix = new List<MixEntry>();
+        foreach (var item in json.Items())
+        {
+            var fields = item.SomeFields("probability", "interdiction");
+            var probability = fields.Required("probability");
+            if (probability.Number() is not (>= 0 and <= 1 + ProbabilitySlack))
+                throw probability.Expected("between 0 and 1");
+            mix.Add(new MixEntry(probability.Number(), ReadMove(fields.Required("interdiction"), game, agent)));
+        }
+
+        double total = mix.Sum(entry => entry.Probability);
+        return Math.Abs(total - 1) <= ProbabilitySlack
+            ? mix
+            : throw json.Error($"{Agent.PlaceOf(agent)}: its probabilities add up to {total}, not 1");
+    }
+
+    private static Move ReadMove(JsonInput json, Game game, string agent) => new(json.Members().Select(member =>
+    {
+        int arc = GameReader.Located(member.Value, () => AgentEntry.ArcNamed(game.Network, member.Key, agent));
+        double amount = member.Value.Number();
+        string? fault = game.IsDiscrete && amount is not (0 or 1)
+            ? $"the amount is {amount}, but in a discrete game it is 0 or 1"
+            : amount is < 0 or double.PositiveInfinity ? Limits.FaultOfAmount("amount", amount) : null;
+        return fault is null
+            ? new ArcAmount(arc, amount)
+            : throw member.Value.Error($"{Agent.PlaceOf(agent)}: on arc {Words.Quote(member.Key)} {fault}");
+    }));
+}

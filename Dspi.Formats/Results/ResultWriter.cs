@@ -1,0 +1,83 @@
+using System.Text.Json;
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+using Dspi.Formats.Json;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Results;
+
+internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
+{
+    /// <summary>Writes a result's members into an open object.</summary>
+    public void WriteMembers(Result result)
+    {
+        json.WriteString("format", ResultFile.Format);
+        json.WriteString("status", Words.Kebab(result.Status));
+        if (result.Limit is { } limit)
+            json.WriteString("limit", Words.Kebab(limit));
+        if (result.Reason is not null)
+            json.WriteString("reason", result.Reason);
+        json.WriteString("method", result.Method);
+        json.WriteNumber("rounds", result.Rounds);
+        json.WriteFigure("welfare", result.Welfare);
+        json.WriteFigure("regret", result.Regret);
+        if (result.Bound is not null)
+            json.WriteFigure("bound", result.Bound);
+        if (result.Proved is { } proved)
+            json.WriteBoolean("proved", proved);
+        if (result.Messages > 0)
+            json.WriteNumber("messages", result.Messages);
+        if (result.Stages.Count > 0)
+            json.WriteObjects("stages", result.Stages, WriteStage);
+        if (game.HasPrivateAgents)
+            json.WriteTexts("checkedInOwnSilo", game.Agents.Where(agent => agent.IsPrivate).Select(agent => agent.Name));
+        json.WriteObjects("agents", result.Agents, WriteAgent);
+        if (result.Cycle is not null)
+            json.WriteObjects("cycle", result.Cycle, WriteStep);
+    }
+
+    /// <summary>Writes a move as a map from arc ids to amounts.</summary>
+    public void WriteMove(string key, Move move)
+    {
+        json.WriteStartObject(key);
+        foreach (var (arc, amount) in move.Purchases)
+            json.WriteFigure(game.Network.ArcId(arc), amount);
+        json.WriteEndObject();
+    }
+
+    private void WriteStage(StageResult stage)
+    {
+        json.WriteString("method", stage.Method);
+        json.WriteNumber("rounds", stage.Rounds);
+        json.WriteNumber("pivots", stage.Pivots);
+    }
+
+    private void WriteAgent(AgentResult agent)
+    {
+        json.WriteString("name", agent.Name);
+        json.WriteFigure("baseline", agent.Baseline);
+        json.WriteFigure("value", agent.Value);
+        json.WriteFigure("bestResponse", agent.BestResponse);
+        json.WriteFigure("spent", agent.Spent);
+        if (agent.Content is { } content)
+            json.WriteBoolean("content", content);
+        json.WriteTexts("path", agent.Path?.Select(game.Network.ArcId));
+        if (agent.Mix is null)
+            WriteMove("interdiction", agent.Move);
+        else
+            json.WriteObjects("mix", agent.Mix, WriteMixEntry);
+    }
+
+    private void WriteMixEntry(MixEntry entry)
+    {
+        json.WriteFigure("probability", entry.Probability);
+        WriteMove("interdiction", entry.Move);
+    }
+
+    private void WriteStep(CycleStep step)
+    {
+        json.WriteString("agent", game.Agents[step.Agent].Name);
+        json.WriteFigure("value", step.Value);
+        WriteMove("interdiction", step.Move);
+    }
+}

@@ -1,0 +1,97 @@
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Tables;
+
+/// <summary>Rows of text under named columns, as any reader found them. Each row remembers its line.</summary>
+internal sealed class Table(InputFile file)
+{
+    private readonly List<Column> columns = [];
+    private readonly List<int> lines = [];
+
+    public InputFile File { get; } = file;
+
+    public IReadOnlyList<Column> Columns => columns;
+
+    public int RowCount => lines.Count;
+
+    /// <summary>Reads the numbers of a column; by default they have decimal points and nothing else.</summary>
+    public Func<Column, Func<int, double?>> NumbersOf { get; set; } = column => row => Numbers.Parse(column[row]);
+
+    public string ColumnNames => Words.List(columns.Select(column => column.Name).Where(name => name != ""));
+
+    public Column AddColumn(string name)
+    {
+        if (columns.Count == Limits.Columns)
+            throw File.Error($"it has more than the limit of {Limits.Columns:N0} columns");
+        columns.Add(new Column(name.Trim()));
+        return columns[^1];
+    }
+
+    /// <summary>Starts a row and returns its number.</summary>
+    public int AddRow(int line)
+    {
+        if (lines.Count == Limits.Arcs || (long)lines.Count * columns.Count > Limits.Cells)
+            throw File.Error(line, $"it has more than the limit of {Limits.Arcs:N0} rows or {Limits.Cells:N0} cells");
+        lines.Add(line);
+        return lines.Count - 1;
+    }
+
+    public int LineOf(int row) => lines[row];
+
+    public InputException Error(int row, string cause) => File.Error(lines[row], cause);
+
+    /// <summary>The column that the user named, in any letter case and spacing, or null.</summary>
+    public Column? Find(string name)
+    {
+        var exact = columns.FindAll(column => column.Name == name.Trim());
+        string folded = Words.Fold(name);
+        var found = exact.Count > 0 || folded == "" ? exact : columns.FindAll(column => Words.Fold(column.Name) == folded);
+        return found.Count > 1
+            ? throw File.Error($"{found.Count} columns are named {Words.Quote(name)}; rename all but one")
+            : found.FirstOrDefault();
+    }
+
+    public Column Require(string name, string role)
+    {
+        string hint = Spelling.DidYouMean(name, columns.Select(column => column.Name));
+        return Find(name) ?? throw File.Error(
+            $"it has no column {Words.Quote(name)} for the {role}{(hint == "" ? $"; it has {ColumnNames}" : hint)}");
+    }
+
+    /// <summary>The one column that has a usual name for a role, or null. A unit in brackets is no part of a name.</summary>
+    /// <param name="role">What the column is for.</param>
+    /// <param name="remedy">What the user can do if several columns fit.</param>
+    /// <param name="usualNames">Folded names.</param>
+    public Column? FindUsual(string role, string remedy, params string[] usualNames)
+    {
+        var found = columns.FindAll(column => usualNames.Contains(BareName(column.Name)));
+        return found.Count > 1
+            ? throw File.Error($"the {role} could be any of {Words.List(found.Select(column => column.Name))}; {remedy}")
+            : found.FirstOrDefault();
+    }
+
+    public static string BareName(string header) => Words.Fold(header.Split('(', '[')[0]);
+
+    /// <summary>A cell that must not be empty.</summary>
+    public string Text(Column column, int row) => column[row].IsEmpty
+        ? throw Error(row, $"the column {Words.Quote(column.Name)} is empty")
+        : column[row].ToString();
+
+    /// <summary>Reads a column's numbers by row. An empty cell is null, and any other text an error.</summary>
+    public Func<int, double?> NumberReader(Column column)
+    {
+        var parse = NumbersOf(column);
+        return row => column[row].IsEmpty
+            ? null
+            : parse(row) ?? throw Error(
+                row, $"{Words.Quote(column[row])} in the column {Words.Quote(column.Name)} is not a number");
+    }
+
+    /// <summary>A cell that says yes or no; null if it is empty or there is no such column.</summary>
+    public bool? Flag(Column? column, int row) => column is null || column[row].IsEmpty
+        ? null
+        : Words.Flag(column[row]) ?? throw Error(
+            row, $"{Words.Quote(column[row])} in the column {Words.Quote(column.Name)} must be 1 or 0, true or false");
+}

@@ -1,0 +1,107 @@
+using System.Text;
+using Dspi.Core;
+using Dspi.Core.Games;
+
+namespace Dspi.Formats.Text;
+
+/// <summary>
+/// A user's file as clean text: unzipped, in UTF-8 without a byte-order mark, and with no lone carriage return. Every
+/// reader starts from one, so that all of them take the same liberties.
+/// </summary>
+internal sealed class InputFile
+{
+    private readonly ArraySegment<byte> utf8;
+    private readonly Action<string>? warn;
+
+    private InputFile(string? name, string? folder, ArraySegment<byte> bytes, string? encoding, Action<string>? warn)
+    {
+        Name = name;
+        Folder = folder;
+        this.warn = warn;
+        try
+        {
+            (utf8, EncodingName) = TextDecoder.Decode(Gzip.Expand(bytes), encoding, Warn);
+        }
+        catch (InputException error) when (name is not null)
+        {
+            throw error.InFile(name);
+        }
+    }
+
+    /// <summary>What messages call the file; null for text that came from no file.</summary>
+    public string? Name { get; }
+
+    /// <summary>The folder that paths in the file are relative to; null for the current one.</summary>
+    public string? Folder { get; }
+
+    public string EncodingName { get; }
+
+    public ReadOnlyMemory<byte> Utf8 => utf8;
+
+    /// <summary>The first bytes after any white space, which tell the formats apart.</summary>
+    public ReadOnlySpan<byte> Start => Utf8.Span.TrimStart(" \t\r\n"u8);
+
+    public static InputFile Open(string path, Action<string>? warn = null, string? encoding = null)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+                throw new InputException(null, "this is a folder, not a file", path);
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+            return new InputFile(path, Path.GetDirectoryName(path), ReadAll(stream, path), encoding, warn);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException(null, $"there is no such file{NearestFile(path)}", path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(null, $"the file cannot be read: {error.Message}", path);
+        }
+    }
+
+    public static InputFile Read(Stream stream, string name, Action<string>? warn = null, string? encoding = null) =>
+        new(name, null, ReadAll(stream, name), encoding, warn);
+
+    public static InputFile OfText(string text, string? folder = null, Action<string>? warn = null) =>
+        new(null, folder, Encoding.UTF8.GetBytes(text), null, warn);
+
+    /// <summary>Opens a file that this one names.</summary>
+    public InputFile OpenBeside(string path, string? encoding = null) => Open(Resolve(path), warn, encoding);
+
+    /// <summary>A path in this file as seen from the current folder. Either kind of slash parts folders.</summary>
+    public string Resolve(string path) => Path.Combine(Folder ?? "", path.Replace('\\', '/'));
+
+    public TextReader OpenReader() => new StreamReader(
+        new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count, writable: false), Encoding.UTF8, false, 1 << 14);
+
+    /// <summary>The lines, numbered from 1.</summary>
+    public IEnumerable<(int Number, string Text)> Lines()
+    {
+        using var reader = OpenReader();
+        for (int number = 1; reader.ReadLine() is { } text; number++)
+            yield return (number, text);
+    }
+
+    public InputException Error(string cause) => new(null, cause, Name);
+
+    public InputException Error(int line, string cause) => new($"line {line}", cause, Name);
+
+    public void Warn(string message) => warn?.Invoke(Name is null ? message : $"{Name}: {message}");
+
+    private static ArraySegment<byte> ReadAll(Stream stream, string name)
+    {
+        long known = stream.CanSeek ? stream.Length : 0;
+        return (known > Limits.FileBytes ? null : Streams.ReadUpTo(stream, Limits.FileBytes, (int)known))
+            ?? throw new InputException(null, $"the file is larger than the limit of {Limits.FileBytes:N0} bytes", name);
+    }
+
+    private static string NearestFile(string path)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
+        var names = Directory.Exists(folder)
+            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Select(file => Path.GetFileName(file))
+            : [];
+        return Spelling.DidYouMean(Path.GetFileName(path), names.Order(StringComparer.Ordinal));
+    }
+}

@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace Dspi.Formats.Text;
+
+/// <summary>Numbers as text, the same under every locale.</summary>
+internal static class Numbers
+{
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Exact(double value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A number with a decimal point, or <c>inf</c>; null for anything else, NaN and overflow included.</summary>
+    public static double? Parse(ReadOnlySpan<char> text)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value))
+        {
+            return value;
+        }
+
+        var word = text.Trim().TrimStart('+');
+        return word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word is "∞"
+            || word.Equals("infinity", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : null;
+    }
+
+    public static long? ParseWhole(ReadOnlySpan<char> text) =>
+        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) ? value : null;
+}

@@ -1,0 +1,36 @@
+using System.Text.Json;
+
+namespace Dspi.Formats.Text;
+
+/// <summary>How words from users' files are compared, and shown back in messages.</summary>
+internal static class Words
+{
+    private const int LongestQuoted = 60;
+    private const int LongestList = 24;
+
+    /// <summary>A header or key with only its letters and digits, in lower case: "From node" is "fromnode".</summary>
+    public static string Fold(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    public static string Quote(ReadOnlySpan<char> text) =>
+        text.Length > LongestQuoted ? $"\"{text[..LongestQuoted]}…\"" : $"\"{text}\"";
+
+    public static string List(IEnumerable<string> words)
+    {
+        string[] first = [.. words.Take(LongestList + 1)];
+        return string.Join(", ", first.Select((word, index) => index < LongestList ? Quote(word) : "…"));
+    }
+
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+
+    /// <summary>The name of an enum's value in files and on the command line: NoEquilibrium is no-equilibrium.</summary>
+    public static string Kebab<T>(T value) where T : struct, Enum =>
+        JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    /// <summary>Yes or no as people and programs write them; null for anything else.</summary>
+    public static bool? Flag(ReadOnlySpan<char> text) => text.Trim().ToString().ToLowerInvariant() switch
+    {
+        "1" or "1.0" or "true" or "t" or "yes" or "y" => true,
+        "0" or "0.0" or "false" or "f" or "no" or "n" => false,
+        _ => null,
+    };
+}
