@@ -1,0 +1,37 @@
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Certificates;
+
+/// <summary>The independent checker's verdict on a profile.</summary>
+/// <param name="Agents">What it found for each agent, in the game's order.</param>
+/// <param name="Deviation">The better move of the agent who forgoes the largest share, if it confirmed one.</param>
+public sealed record Certificate(IReadOnlyList<AgentResult> Agents, Deviation? Deviation)
+{
+    /// <summary>Whether every move is affordable and no agent can do better than the tolerance allows.</summary>
+    public bool IsEquilibrium => Agents.All(agent => agent.Content == true);
+
+    /// <summary>The sum of the values; null if an agent is private.</summary>
+    public double? Welfare => Agents.All(agent => agent.Value is not null) ? Agents.Sum(agent => agent.Value) : null;
+
+    /// <summary>The largest share of its best response that an agent forgoes; null if one is not known.</summary>
+    public double? Regret => Agents.All(agent => agent.BestResponse is not null)
+        ? Agents.Max(agent => Precision.Regret(agent.Value.GetValueOrDefault(), agent.BestResponse.GetValueOrDefault()))
+        : null;
+
+    /// <summary>A result for this profile: an equilibrium if the verdict says so, and else of the given status.</summary>
+    internal Result ToResult(string method, Status otherwise) => new()
+    {
+        Status = IsEquilibrium ? Status.Equilibrium : otherwise,
+        Method = method,
+        Agents = Agents,
+        Welfare = Welfare,
+        Regret = Regret,
+    };
+}
+
+/// <summary>An affordable move that would raise an agent's value.</summary>
+/// <param name="Agent">The agent's position in the game.</param>
+/// <param name="Move">What it should buy instead.</param>
+/// <param name="Value">The value that it would then have.</param>
+public sealed record Deviation(int Agent, Move Move, double Value);

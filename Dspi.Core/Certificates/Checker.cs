@@ -1,0 +1,83 @@
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Certificates;
+
+/// <summary>
+/// The only code that may call a profile an equilibrium. It shares no logic with the solvers: it adds up lengths and
+/// budgets again, finds values by its own search, and bounds each best response from evidence that it checks first.
+/// It looks at one agent at a time, so a private agent can run it at home.
+/// </summary>
+internal sealed class Checker(Network network, InterdictionKind interdiction)
+{
+    private readonly PlainDijkstra dijkstra = new(network);
+    private readonly FlowBound flowBound = new(network);
+    private readonly Dictionary<Agent, double> baselines = [];
+    private readonly double[] lengths = new double[network.ArcCount];
+
+    private bool IsDiscrete => interdiction == InterdictionKind.Discrete;
+
+    /// <summary>An agent's value, path and spending under a profile, with no word on whether it could do better.</summary>
+    public AgentResult Measure(Agent agent, int seat, Profile profile)
+    {
+        if (!baselines.TryGetValue(agent, out double baseline))
+            baselines[agent] = baseline = dijkstra.Distance(agent, network.Lengths.AsSpan());
+        var move = profile.Moves[seat];
+        return new AgentResult
+        {
+            Name = agent.Name,
+            Move = move,
+            Baseline = baseline,
+            Value = dijkstra.Distance(agent, LengthsWith(profile, seat, move)),
+            Path = dijkstra.LastPath(agent),
+            Spent = Spending(agent, move),
+        };
+    }
+
+    /// <summary>Whether the agent in this seat is content with the profile, and if not, what it should do.</summary>
+    public (AgentResult Result, Deviation? Deviation) Check(
+        Agent agent, int seat, Profile profile, Witness witness, double tolerance, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var measured = Measure(agent, seat, profile);
+        double value = measured.Value.GetValueOrDefault();
+        double bound = flowBound.Of(agent, LengthsWith(profile, seat, Move.Empty), witness.Paths);
+        bool affordable = IsAllowed(agent, measured.Move);
+        bool content = affordable && double.IsFinite(bound) && Precision.Regret(value, bound) <= tolerance;
+        var result = measured with { BestResponse = affordable ? Math.Max(value, bound) : bound, Content = content };
+        return (result, content ? null : Confirm(agent, seat, profile, witness.Response, value));
+    }
+
+    private static double Spending(Agent agent, Move move)
+    {
+        double spent = 0;
+        foreach (var purchase in move.Purchases)
+            spent += purchase.Amount * agent.Costs[purchase.Arc];
+        return spent;
+    }
+
+    private bool IsAllowed(Agent agent, Move move) =>
+        move.Purchases.All(bought => (uint)bought.Arc < network.ArcCount && (IsDiscrete ? bought.Amount == 1 : bought.Amount >= 0))
+        && Precision.IsAffordable(Spending(agent, move), agent.Budget);
+
+    private Deviation? Confirm(Agent agent, int seat, Profile profile, Move proposed, double value)
+    {
+        if (!IsAllowed(agent, proposed))
+            return null;
+        double reached = dijkstra.Distance(agent, LengthsWith(profile, seat, proposed));
+        return Precision.IsGain(value, reached) ? new Deviation(seat, proposed, reached) : null;
+    }
+
+    /// <summary>The lengths under the profile if one seat plays this move. Valid until the next call.</summary>
+    private double[] LengthsWith(Profile profile, int seat, Move move)
+    {
+        network.Lengths.CopyTo(lengths);
+        for (int other = 0; other < profile.Moves.Length; other++)
+        {
+            foreach (var (arc, amount) in (other == seat ? move : profile.Moves[other]).Purchases)
+                lengths[arc] = IsDiscrete ? network.Lengths[arc] + network.Extensions[arc] : lengths[arc] + amount;
+        }
+
+        return lengths;
+    }
+}

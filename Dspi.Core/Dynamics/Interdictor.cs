@@ -1,0 +1,63 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Games;
+using Dspi.Core.Responses;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Dynamics;
+
+/// <summary>One agent at play: its own data and its warm solver. It answers at once, on the caller's thread.</summary>
+/// <param name="network">The shared network.</param>
+/// <param name="interdiction">The kind of game.</param>
+/// <param name="agent">The agent's full data.</param>
+/// <param name="seat">Its position among the game's agents.</param>
+/// <param name="engine">Who solves its responses.</param>
+/// <param name="isPrivate">Whether nothing but its moves and its contentment may leave it.</param>
+internal sealed class Interdictor(
+    Network network, InterdictionKind interdiction, Agent agent, int seat, Engine engine, bool isPrivate = false)
+    : IInterdictor, IDisposable
+{
+    private readonly AgentView view = new(network, interdiction, agent);
+    private IResponder? responder;
+
+    /// <summary>The best value at the present lengths, or null if they have changed since it was solved.</summary>
+    private double? bestResponse;
+
+    public ValueTask<Reply> RespondAsync(Turn turn, CancellationToken cancellation)
+    {
+        var solved = Solve(turn, cancellation, out double best);
+        double value = view.ValueOf(turn.Current.Purchases.AsSpan());
+        bool gains = Precision.IsGain(value, best);
+        bool content = view.IsDiscrete ? !gains : Precision.Regret(value, best) <= turn.Tolerance;
+        var move = gains ? Move.Of(solved.Purchases) : null;
+        if (turn.Step.Share < 1 && move is not null)
+            move = turn.Current.Toward(move, turn.Step.Share);
+        return new(new Reply(turn.Current.Equals(move) ? null : move, content, isPrivate ? null : value, isPrivate ? null : best));
+    }
+
+    public ValueTask<Witness> WitnessAsync(Turn turn, CancellationToken cancellation) => isPrivate
+        ? throw new InvalidOperationException("A private agent's witness would reveal its costs.")
+        : new(Solve(turn, cancellation, out _).Witness());
+
+    public ValueTask<bool> AttestAsync(Turn turn, Profile profile, CancellationToken cancellation)
+    {
+        var witness = Solve(turn, cancellation, out _).Witness();
+        var checker = new Checker(network, interdiction);
+        return new(checker.Check(agent, seat, profile, witness, turn.Tolerance, cancellation).Result.Content == true);
+    }
+
+    public void Dispose() => responder?.Dispose();
+
+    private IResponder Solve(Turn turn, CancellationToken cancellation, out double best)
+    {
+        if (!turn.Loads.IsEmpty)
+        {
+            view.Apply(turn.Loads.AsSpan());
+            responder?.Update(turn.Loads.AsSpan());
+            bestResponse = null;
+        }
+
+        responder ??= Responders.For(view, engine);
+        best = bestResponse ??= responder.Respond(cancellation);
+        return responder;
+    }
+}

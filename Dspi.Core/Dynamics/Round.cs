@@ -1,0 +1,56 @@
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Dynamics;
+
+/// <summary>One turn for each agent, and what the coordinator learns from them.</summary>
+internal sealed class Round
+{
+    private Round()
+    {
+    }
+
+    /// <summary>The changes of move, in the order played.</summary>
+    public List<CycleStep> Steps { get; } = [];
+
+    public bool AllContent { get; private set; } = true;
+
+    /// <summary>The sum of the changes in all amounts.</summary>
+    public double Movement { get; private set; }
+
+    /// <summary>The largest regret that an agent had at its turn; null if one is private.</summary>
+    public double? Regret { get; private set; } = 0;
+
+    /// <summary>The sum of the values that the agents had at their turns; null if one is private.</summary>
+    public double? Welfare { get; private set; } = 0;
+
+    public static async ValueTask<Round> PlayAsync(Table table, Stage stage, double tolerance, CancellationToken cancellation)
+    {
+        var round = new Round();
+        if (stage.IsSimultaneous)
+        {
+            var replies = await Task.WhenAll(
+                stage.Order.Select(seat => table.AskAsync(seat, stage.Step, tolerance, cancellation).AsTask()));
+            foreach (var (seat, reply) in stage.Order.Zip(replies))
+                round.Take(table, seat, reply);
+            return round;
+        }
+
+        foreach (int seat in stage.Order)
+            round.Take(table, seat, await table.AskAsync(seat, stage.Step, tolerance, cancellation));
+        return round;
+    }
+
+    private void Take(Table table, int seat, Reply reply)
+    {
+        AllContent &= reply.Content;
+        Welfare += reply.Value;
+        Regret = (Regret, reply) is ({ } largest, { Value: { } value, BestResponse: { } best })
+            ? Math.Max(largest, Precision.Regret(value, best))
+            : null;
+        if (reply.Move is not { } move)
+            return;
+        Movement += table.Play(seat, move);
+        Steps.Add(new CycleStep(seat, move, reply.BestResponse));
+    }
+}

@@ -1,0 +1,184 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+using Dspi.Core.Sampling;
+
+namespace Dspi.Core.Dynamics;
+
+/// <summary>
+/// One search for an equilibrium, as a series of stages. It plays the rounds, keeps count, remembers the profile
+/// nearest to rest, and ends in a result whose status the checker decides.
+/// </summary>
+internal sealed class Run
+{
+    private readonly int maxRounds;
+    private readonly long messagesBefore;
+    private readonly List<StageResult> stages = [];
+    private readonly List<RoundTrace> trace = [];
+    private (double Distance, Profile Before, Profile After) nearest;
+    private Certificate? certified;
+    private List<CycleStep>? cycle;
+
+    public Run(Table table, SolveOptions options, RunControl control, int defaultMaxRounds)
+    {
+        (Table, Options, Control) = (table, options, control);
+        maxRounds = options.MaxRounds ?? defaultMaxRounds;
+        messagesBefore = table.Messages;
+        Random = new SeededRandom(options.Seed);
+        Order = options.Order is { } names ? [.. names.Select(name => Game.IndexOfAgent(name, "--order"))]
+            : options.RandomOrder ? RandomOrder()
+            : [.. Enumerable.Range(0, Game.Agents.Length)];
+        var start = options.Start ?? Profile.Zero(Game);
+        nearest = (double.PositiveInfinity, start, start);
+        table.Play(start);
+    }
+
+    public Table Table { get; }
+
+    public Game Game => Table.Game;
+
+    public SolveOptions Options { get; }
+
+    public RunControl Control { get; }
+
+    /// <summary>The source of every random choice of the run.</summary>
+    public SeededRandom Random { get; }
+
+    /// <summary>The order of turns that the user asked for.</summary>
+    public ImmutableArray<int> Order { get; }
+
+    public int Rounds { get; private set; }
+
+    /// <summary>Whether the coordinator may steer by nothing but moves and who is content.</summary>
+    public bool IsDecentralized => Options.Decentralized || Game.HasPrivateAgents;
+
+    /// <summary>The profile after the round that came nearest to rest.</summary>
+    public Profile Nearest => nearest.After;
+
+    public ImmutableArray<int> RandomOrder() => [.. Random.Permutation(Game.Agents.Length)];
+
+    /// <summary>Plays rounds from the profile on the table until the stage ends.</summary>
+    public async Task<Outcome> PlayAsync(Stage stage)
+    {
+        if (Rounds >= maxRounds)
+            return Outcome.OutOfRounds;
+        Begin(stage.Method);
+        var profile = Table.Profile;
+        var cycles = stage.CanCycle ? new CycleDetector(profile, Game.IsDiscrete) : null;
+        var (goal, deadline) = (double.PositiveInfinity, long.MaxValue);
+        for (int played = 1; Rounds < maxRounds; played++)
+        {
+            Control.Token.ThrowIfCancellationRequested();
+            var round = await Round.PlayAsync(Table, stage, Options.Tolerance, Control.Token);
+            double distance = Record(round, stage, profile, profile = Table.Profile);
+            if (round.AllContent && await TryCertifyAsync(profile))
+                return Outcome.Certified;
+            if (round.Steps.Count == 0 && stage.Step.Tau == 0)
+                return Outcome.Stuck;
+            if ((cycle = cycles?.Add(round, profile)) is not null)
+                return Outcome.Cycled;
+            if (distance < goal)
+                (goal, deadline) = (distance / 2, (long)played + stage.Patience);
+            if (played >= deadline || played >= stage.MostRounds)
+                return Outcome.Stalled;
+        }
+
+        return Outcome.OutOfRounds;
+    }
+
+    /// <summary>Notes that a stage begins. Stages of one method in a row count as one.</summary>
+    public void Begin(string method)
+    {
+        if (stages.Count == 0 || stages[^1].Method != method)
+            stages.Add(new StageResult(method, 0, 0));
+        Control.Report(new RunProgress(method, Rounds, null));
+    }
+
+    /// <summary>Counts complementary pivots to the current stage.</summary>
+    public void AddPivots(long pivots) => stages[^1] = stages[^1] with { Pivots = stages[^1].Pivots + pivots };
+
+    /// <summary>Plays a profile, and keeps it as the answer if the checker accepts it.</summary>
+    public async Task<bool> TryCertifyAsync(Profile profile)
+    {
+        var certificate = await Table.CertifyAsync(profile, Options.Tolerance, Control.Token);
+        certified = certificate.IsEquilibrium ? certificate : null;
+        return certificate.IsEquilibrium;
+    }
+
+    /// <summary>The result of a run whose last stage ended so.</summary>
+    public async Task<Result> FinishAsync(Outcome outcome) => outcome switch
+    {
+        Outcome.Certified when certified is not null => ResultOf(certified, Status.Failed),
+        Outcome.Cycled => ResultOf(await JudgeAsync(Table.Profile), Status.Cycle) is var result && result.Status == Status.Cycle
+            ? result with { Cycle = cycle }
+            : result,
+        Outcome.Stuck => await FailAsync("no agent can gain, yet the certificate does not reach the tolerance"),
+        _ => await StopAsync(LimitKind.Rounds),
+    };
+
+    /// <summary>The result of a run that a limit has cut short: the best profile seen, with its true regret.</summary>
+    public async Task<Result> StopAsync(LimitKind limit)
+    {
+        var result = ResultOf(await BestSeenAsync(), Status.Limit);
+        return result.Status == Status.Limit || limit == LimitKind.Interrupted ? result with { Limit = limit } : result;
+    }
+
+    /// <summary>The result of a run in which a solver has failed.</summary>
+    public async Task<Result> FailAsync(string reason)
+    {
+        var result = ResultOf(await BestSeenAsync(), Status.Failed);
+        return result.Status == Status.Failed ? result with { Reason = reason } : result;
+    }
+
+    /// <summary>The certificate as a result, with the counts of this run.</summary>
+    public Result ResultOf(Certificate certificate, Status otherwise) =>
+        certificate.ToResult(stages.Count > 0 ? stages[^1].Method : Stage.GaussSeidel, otherwise) with
+        {
+            Rounds = Rounds,
+            Stages = [.. stages],
+            Messages = Table.Messages - messagesBefore,
+            Trace = trace,
+        };
+
+    /// <summary>Counts a round, and returns how far from rest it found the agents.</summary>
+    private double Record(Round round, Stage stage, Profile before, Profile after)
+    {
+        Rounds++;
+        stages[^1] = stages[^1] with { Rounds = stages[^1].Rounds + 1 };
+        if (Options.Trace)
+            trace.Add(new RoundTrace(Rounds, stage.Method, round.Steps.Count, round.Movement, round.Regret, round.Welfare));
+        Control.Report(new RunProgress(stage.Method, Rounds, round.Regret));
+        double distance = IsDecentralized ? round.Movement / stage.Step.Share : round.Regret.GetValueOrDefault();
+        if (distance <= nearest.Distance)
+            nearest = (distance, before, after);
+        return distance;
+    }
+
+    private async Task<Certificate> BestSeenAsync()
+    {
+        if (IsDecentralized)
+            return await JudgeAsync(nearest.After);
+        Certificate? best = null;
+        foreach (var profile in new[] { nearest.After, nearest.Before, Table.Profile }.Distinct())
+        {
+            var certificate = await JudgeAsync(profile);
+            if (best is null || certificate.Regret < (best.Regret ?? double.PositiveInfinity))
+                best = certificate;
+        }
+
+        return best!;
+    }
+
+    /// <summary>The last check of a run, which may pass the time limit by a little. If it cannot finish, the regret stays unknown.</summary>
+    private async Task<Certificate> JudgeAsync(Profile profile)
+    {
+        try
+        {
+            return await Table.CertifyAsync(profile, Options.Tolerance, Control.GraceToken);
+        }
+        catch (Exception failure) when (failure is SolverException || Control.IsStop(failure))
+        {
+            return Table.Measure(profile);
+        }
+    }
+}

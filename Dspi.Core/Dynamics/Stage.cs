@@ -1,0 +1,41 @@
+namespace Dspi.Core.Dynamics;
+
+/// <summary>A stretch of rounds that are all played the same way.</summary>
+/// <param name="Method">Its name in results.</param>
+/// <param name="Step">How each agent moves.</param>
+/// <param name="Order">The seats in the order of their turns.</param>
+internal sealed record Stage(string Method, Step Step, ImmutableArray<int> Order)
+{
+    public const string GaussSeidel = "gauss-seidel";
+
+    /// <summary>The most rounds of this stage; the run's own limit holds too.</summary>
+    public int MostRounds { get; init; } = int.MaxValue;
+
+    /// <summary>The rounds within which the distance from rest must halve, or the stage has stalled.</summary>
+    public int Patience { get; init; } = int.MaxValue;
+
+    /// <summary>Whether all agents answer the same profile before any moves.</summary>
+    public bool IsSimultaneous { get; init; }
+
+    /// <summary>Whether the same profile means the same moves again, so that a repeat is a cycle.</summary>
+    public bool CanCycle => Step == Step.Best && !IsSimultaneous;
+}
+
+/// <summary>Why a stage ended.</summary>
+internal enum Outcome
+{
+    /// <summary>The checker accepted a profile.</summary>
+    Certified,
+
+    /// <summary>An end-of-round profile came back.</summary>
+    Cycled,
+
+    /// <summary>The stage used up its own rounds or its patience.</summary>
+    Stalled,
+
+    /// <summary>Nobody moves any more, yet the checker refuses the profile.</summary>
+    Stuck,
+
+    /// <summary>The run has played all the rounds that it may.</summary>
+    OutOfRounds,
+}

@@ -1,0 +1,115 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Dynamics;
+
+/// <summary>
+/// A game with an interdictor in each seat: all that a coordinator needs to play it. One table serves any number of
+/// runs, one at a time, and its agents stay warm between them.
+/// </summary>
+internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors) : IDisposable
+{
+    private readonly Board board = new(game);
+    private readonly (Turn Turn, Reply Reply)?[] lastExchange = new (Turn, Reply)?[game.Agents.Length];
+
+    public Game Game { get; } = game;
+
+    public Checker Checker { get; } = new(game.Network, game.Interdiction);
+
+    /// <summary>The moves as they stand.</summary>
+    public Profile Profile => board.Profile;
+
+    /// <summary>The requests and replies so far.</summary>
+    public long Messages { get; private set; }
+
+    /// <summary>A table whose agents all answer in this process.</summary>
+    public static Table InProcess(Game game, Engine engine)
+    {
+        if (game.Agents.FirstOrDefault(agent => agent.IsPrivate) is { } absent)
+            throw new InputException(Agent.PlaceOf(absent.Name), "it is private, so it plays only in its own silo; use --cluster");
+        return new Table(
+            game, [.. game.Agents.Select((agent, seat) => new Interdictor(game.Network, game.Interdiction, agent, seat, engine))]);
+    }
+
+    /// <summary>Replaces one agent's move, and returns the sum of the changes in its amounts.</summary>
+    public double Play(int seat, Move move) => board.Play(seat, move);
+
+    /// <summary>Replaces every move.</summary>
+    public void Play(Profile profile)
+    {
+        for (int seat = 0; seat < profile.Moves.Length; seat++)
+        {
+            if (!ReferenceEquals(board[seat], profile.Moves[seat]))
+                board.Play(seat, profile.Moves[seat]);
+        }
+    }
+
+    /// <summary>Asks an agent what it would do now. Its move is not played.</summary>
+    public async ValueTask<Reply> AskAsync(int seat, Step step, double tolerance, CancellationToken cancellation)
+    {
+        var turn = TurnOf(seat, step, tolerance);
+
+        // An agent whom nothing has touched would only repeat itself. A regularized step has a memory, so it would not.
+        if (turn.Loads.IsEmpty && step.Tau == 0 && lastExchange[seat] is var (asked, answered)
+            && ReferenceEquals(asked.Current, turn.Current) && asked.Step == step && asked.Tolerance == tolerance)
+        {
+            return answered;
+        }
+
+        var reply = await Exchange(seat, interdictors[seat].RespondAsync(turn, cancellation));
+        lastExchange[seat] = (turn, reply);
+        return reply;
+    }
+
+    /// <summary>Plays a profile and has the independent checker judge it.</summary>
+    public async Task<Certificate> CertifyAsync(Profile profile, double tolerance, CancellationToken cancellation)
+    {
+        Play(profile);
+        var results = new List<AgentResult>();
+        var (worstRegret, worstDeviation) = (0.0, (Deviation?)null);
+        foreach (var (seat, agent) in Game.Agents.Index())
+        {
+            var turn = TurnOf(seat, Step.Best, tolerance);
+            if (agent.IsPrivate)
+            {
+                bool content = await Exchange(seat, interdictors[seat].AttestAsync(turn, profile, cancellation));
+                results.Add(new AgentResult { Name = agent.Name, Move = turn.Current, Content = content });
+                continue;
+            }
+
+            var witness = await Exchange(seat, interdictors[seat].WitnessAsync(turn, cancellation));
+            var (result, deviation) = Checker.Check(agent, seat, profile, witness, tolerance, cancellation);
+            results.Add(result);
+            double regret = Precision.Regret(result.Value.GetValueOrDefault(), deviation?.Value ?? 0);
+            if (regret > worstRegret)
+                (worstRegret, worstDeviation) = (regret, deviation);
+        }
+
+        return new Certificate(results, worstDeviation);
+    }
+
+    /// <summary>The values under a profile, with no verdict on it.</summary>
+    public Certificate Measure(Profile profile) => new(
+        [.. Game.Agents.Select((agent, seat) => agent.IsPrivate
+            ? new AgentResult { Name = agent.Name, Move = profile.Moves[seat] }
+            : Checker.Measure(agent, seat, profile))],
+        null);
+
+    public void Dispose()
+    {
+        foreach (var interdictor in interdictors.OfType<IDisposable>())
+            interdictor.Dispose();
+    }
+
+    private Turn TurnOf(int seat, Step step, double tolerance) => new(board.NewsFor(seat), board[seat], step, tolerance);
+
+    private async ValueTask<T> Exchange<T>(int seat, ValueTask<T> call)
+    {
+        lastExchange[seat] = null;
+        Messages += 2;
+        var answer = await call;
+        board.MarkHeard(seat);
+        return answer;
+    }
+}

@@ -1,0 +1,20 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core;
+
+/// <summary>The library's entry points. They run on the caller's thread, and give the same answers as the tool.</summary>
+public static class GameSolver
+{
+    /// <summary>Looks for an equilibrium. A limit, or cancellation, returns the best profile so far.</summary>
+    /// <exception cref="InputException">An option is out of range or does not fit the game.</exception>
+    public static Result Solve(Game game, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        DirectRunner.Run(game, new SolveJob(options ?? new SolveOptions()), cancellation);
+
+    /// <summary>Recomputes the budgets, values and regret of any profile, and names the best deviation.</summary>
+    /// <exception cref="InputException">The profile does not fit the game.</exception>
+    public static Certificate Verify(
+        Game game, Profile profile, RunOptions? options = null, CancellationToken cancellation = default) =>
+        DirectRunner.Run(game, new VerifyJob(profile, options ?? new RunOptions()), cancellation);
+}

@@ -1,0 +1,15 @@
+using Dspi.Core.Responses.Continuous;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Responses;
+
+/// <summary>Picks the best-response solver for an engine and a kind of game.</summary>
+internal static class Responders
+{
+    public static IResponder For(AgentView view, Engine engine) => (view.IsDiscrete, engine) switch
+    {
+        (false, Engine.Native) => new NetworkSimplex(view),
+        (false, _) => new LinearResponder(view, LinearBackend.Glop),
+        _ => throw new InputException("interdiction", "discrete games cannot be solved yet"),
+    };
+}

@@ -1,0 +1,26 @@
+using Dspi.Core.Dynamics;
+using Dspi.Core.Games;
+
+namespace Dspi.Core.Runs;
+
+/// <summary>A computation on one game, as plain data, so that it can run here or be sent to a coordinator grain.</summary>
+internal abstract record Job
+{
+    /// <summary>The engine of the table's agents, and the time limit.</summary>
+    public abstract RunOptions Settings();
+
+    /// <summary>Refuses a job that does not fit the game, before anything is started for it.</summary>
+    public virtual void Check(Game game) => Settings().Check(game);
+
+    public abstract Task<object> RunUntypedAsync(Table table, RunControl control);
+}
+
+/// <inheritdoc/>
+internal abstract record Job<TResult> : Job
+    where TResult : class
+{
+    public abstract Task<TResult> RunAsync(Table table, RunControl control);
+
+    public sealed override async Task<object> RunUntypedAsync(Table table, RunControl control) =>
+        await RunAsync(table, control);
+}

@@ -1,0 +1,51 @@
+namespace Dspi.Core.Runs;
+
+/// <summary>How far a computation has come.</summary>
+/// <param name="Stage">What it is doing.</param>
+/// <param name="Rounds">The rounds, or other steps, so far.</param>
+/// <param name="Regret">The largest regret seen in the last round, if known.</param>
+internal readonly record struct RunProgress(string Stage, int Rounds, double? Regret);
+
+/// <summary>What stops a computation from outside, and where it reports its progress.</summary>
+internal sealed class RunControl : IDisposable
+{
+    /// <summary>How long the check of the best profile so far may take once a run has been stopped.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
+
+    private readonly CancellationToken interruption;
+    private readonly CancellationTokenSource stop;
+    private readonly CancellationTokenSource graceOver = new();
+    private readonly CancellationTokenRegistration startsGrace;
+    private readonly Action<RunProgress>? progress;
+
+    public RunControl(TimeSpan? timeLimit = null, Action<RunProgress>? progress = null, CancellationToken interruption = default)
+    {
+        (this.progress, this.interruption) = (progress, interruption);
+        stop = CancellationTokenSource.CreateLinkedTokenSource(interruption);
+        startsGrace = stop.Token.Register(() => graceOver.CancelAfter(Grace));
+        if (timeLimit is { } limit && limit < LongestTimer)
+            stop.CancelAfter(limit);
+    }
+
+    /// <summary>Cancelled by the time limit or by an interruption.</summary>
+    public CancellationToken Token => stop.Token;
+
+    /// <summary>Cancelled a little after <see cref="Token"/>: for checking what a stopped run returns.</summary>
+    public CancellationToken GraceToken => graceOver.Token;
+
+    /// <summary>Which of the two cancelled <see cref="Token"/>.</summary>
+    public LimitKind Limit => interruption.IsCancellationRequested ? LimitKind.Interrupted : LimitKind.Time;
+
+    /// <summary>Whether an exception only says that this control has stopped the computation.</summary>
+    public bool IsStop(Exception exception) => exception is OperationCanceledException && stop.IsCancellationRequested;
+
+    public void Report(RunProgress state) => progress?.Invoke(state);
+
+    public void Dispose()
+    {
+        startsGrace.Dispose();
+        stop.Dispose();
+        graceOver.Dispose();
+    }
+}
