@@ -32,7 +32,7 @@ internal sealed record AgentEntry(string Name, string Source, string Target, dou
         var costs = Cost is { } own ? loaded.CostsFrom(own)
             : CostByArc is null ? loaded.CostsOf(Name)
             : loaded.CostsBy(MappedCosts(loaded.Network));
-        return new Agent(loaded.Network, Name, Source, Target, Budget, costs);
+        return new Agent(loaded.Network, Name, loaded.NodeNamed(Source), loaded.NodeNamed(Target), Budget, costs);
     }
 
     public Func<int, double> MappedCosts(Network network)

@@ -70,7 +70,7 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
     {
         try
         {
-            return IsNumber ? Element.GetRawText() : IsText ? Element.GetString()!.Trim() : throw Expected("text");
+            return IsNumber ? Element.GetRawText() : IsText ? Words.Trim(Element.GetString()!) : throw Expected("text");
         }
         catch (InvalidOperationException)
         {
@@ -177,7 +177,7 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
     {
         try
         {
-            return property.Name.Trim();
+            return Words.Trim(property.Name);
         }
         catch (InvalidOperationException)
         {

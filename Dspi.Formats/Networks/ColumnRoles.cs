@@ -50,8 +50,9 @@ internal sealed class ColumnRoles
         // Routing data often calls the length a cost.
         if (rows.Find("cost") is not { } cost || (options.Cost?.Column is { } taken && rows.Find(taken) == cost))
         {
-            throw rows.File.Error(
-                $"no column is named as a length; among {rows.ColumnNames}, {ChooseLength} (1 counts the arcs)");
+            throw rows.Columns.Count == 0
+                ? rows.File.Error("its edges carry no data; pass --length 1 to count arcs")
+                : rows.Missing("length", $"{ChooseLength} (the number 1 counts arcs)", "length", "distance");
         }
 
         rows.File.Warn($"the column {Words.Quote(cost.Name)} is taken as the length; pass --length to choose");

@@ -12,8 +12,17 @@ internal sealed record EdgeTable(string Format, Table Rows, Column From, Column 
     /// <summary>The column that the format means as the length, if it has one.</summary>
     public Column? Length { get; init; }
 
-    /// <summary>Says whether each edge is one-way. Where it is empty or absent, the edge is.</summary>
-    public Column? Directed { get; init; }
+    /// <summary>Whether the edge of a row stands for two arcs.</summary>
+    public Func<int, bool> IsTwoWay { get; init; } = _ => false;
+
+    /// <summary>The column that tells so, if one does.</summary>
+    public Column? Direction { get; init; }
+
+    /// <summary>Whether a person may have typed the names of nodes, and so spelt one in two ways.</summary>
+    public bool IsTyped { get; init; }
+
+    /// <summary>Names for the nodes by their ids in the file, where the ids are mere counters.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     /// <summary>Whether a node is one that paths may not cross.</summary>
     public Func<string, bool>? IsZone { get; init; }

@@ -29,6 +29,9 @@ internal sealed class FileNetwork : LoadedNetwork
         {
             throw error.InFile(name);
         }
+
+        if (edges.IsTyped)
+            WarnOfLookalikes();
     }
 
     public EdgeTable Edges { get; }
@@ -40,6 +43,8 @@ internal sealed class FileNetwork : LoadedNetwork
     public override ImmutableArray<double> Costs { get; }
 
     public override bool IsInterdictable(int arc) => rows.Flag(Roles.Interdictable, rowOfArc[arc]) ?? true;
+
+    public override string NodeNamed(string name) => Network.FindNode(name) is null ? Label(name) : name;
 
     protected override Func<int, double> CostColumn(string name)
     {
@@ -63,7 +68,7 @@ internal sealed class FileNetwork : LoadedNetwork
         List<int> closed = [], blank = [];
         for (int row = 0; row < rows.RowCount; row++)
         {
-            string from = rows.Text(Edges.From, row), to = rows.Text(Edges.To, row);
+            string from = Label(rows.Text(Edges.From, row)), to = Label(rows.Text(Edges.To, row));
             double? length = lengthOf(row);
             if (length is null or double.PositiveInfinity)
             {
@@ -75,7 +80,7 @@ internal sealed class FileNetwork : LoadedNetwork
             double extension = extensionOf(row)
                 ?? (needsExtension ? throw rows.Error(row, $"the extension in {Roles.Extension} is empty") : 0);
             string id = Roles.Id is null ? $"{row + 1}" : rows.Text(Roles.Id, row);
-            bool oneWay = options.Directed ?? rows.Flag(Edges.Directed, row) ?? true;
+            bool oneWay = options.Directed ?? !Edges.IsTwoWay(row);
             AddArc(builder, row, from, to, length.Value, extension, id);
             if (!oneWay)
                 AddArc(builder, row, to, from, length.Value, extension, $"{id}r");
@@ -85,7 +90,10 @@ internal sealed class FileNetwork : LoadedNetwork
         WarnOf(blank, $"left out, for lack of a length in {Roles.Length}");
         foreach (var (name, x, y) in Edges.Places.Concat(options.Places))
             builder.Place(name, x, y);
-        return builder.Build();
+        var network = builder.Build();
+        if (options.Places.Count > 0 && network.Positions.All(position => position is null))
+            rows.File.Warn("none of the nodes that were given coordinates is in this network");
+        return network;
     }
 
     private void AddArc(NetworkBuilder builder, int row, string from, string to, double length, double extension, string id)
@@ -102,6 +110,22 @@ internal sealed class FileNetwork : LoadedNetwork
         catch (InputException error)
         {
             throw rows.Error(row, error.Cause);
+        }
+    }
+
+    private string Label(string id) => Edges.Labels.GetValueOrDefault(id, id);
+
+    /// <summary>"Mill" and "mill", or "7" and "7.0", are two nodes, but were hardly meant to be.</summary>
+    private void WarnOfLookalikes()
+    {
+        var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (string name in Network.NodeNames)
+        {
+            string plain = string.Concat((name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name).TrimStart('0').Split());
+            if (seen.TryAdd(plain, name) || (name.Length == 1 && seen[plain].Length == 1))
+                continue;
+            rows.File.Warn($"{Words.Quote(seen[plain])} and {Words.Quote(name)} are read as two nodes; is one misspelt?");
+            return;
         }
     }
 

@@ -19,6 +19,9 @@ internal abstract class LoadedNetwork
 
     public abstract bool IsInterdictable(int arc);
 
+    /// <summary>The network's name for a node that a file knows by two.</summary>
+    public virtual string NodeNamed(string name) => name;
+
     /// <summary>The costs of an agent that has its own. Arcs that nobody may interdict stay so.</summary>
     public ImmutableArray<double> CostsFrom(ColumnOrNumber source)
     {

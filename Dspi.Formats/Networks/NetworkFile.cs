@@ -1,9 +1,52 @@
+using Dspi.Core;
+using Dspi.Formats.Json;
 using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Networks;
 
-/// <summary>Reads a network file.</summary>
+/// <summary>Reads a network file of any format. Its content tells which, so a pipe or a wrong extension does no harm.</summary>
 internal static class NetworkFile
 {
-    public static FileNetwork Read(InputFile file, NetworkOptions options) => new(TntpReader.Read(file), options);
+    public static FileNetwork Read(InputFile file, NetworkOptions options)
+    {
+        var edges = ReadEdges(file, options);
+        if (!edges.IsTyped && (options.From ?? options.To) is not null)
+            throw file.Error($"a {edges.Format} file says itself where its edges start and end, so no column can be chosen for that");
+        if (options.FindPlaces && options.Places.Count == 0 && edges.Places.Count == 0)
+            edges = edges with { Places = PlacesBeside(file, options) };
+        return new FileNetwork(edges, options);
+    }
+
+    private static EdgeTable ReadEdges(InputFile file, NetworkOptions options)
+    {
+        bool Named(string extension) => Path.GetFileName(file.Name)?.Contains(extension, StringComparison.OrdinalIgnoreCase) == true;
+
+        if (JsonInput.LooksLikeJson(file))
+            throw file.Error("this is JSON, but a network file is CSV, TSV, GMNS, GraphML, TNTP or DIMACS");
+        if (file.Start is [(byte)'<', (byte)'?' or (byte)'!', ..])
+            return GraphMLReader.Read(file, options);
+        if (TntpReader.Recognizes(file) || file.Start is [(byte)'~', ..] || (Named(".tntp") && !Named(".tntp.csv")))
+            return TntpReader.Read(file);
+        if (file.Start is [(byte)'<', ..])
+            return GraphMLReader.Read(file, options);
+        return DimacsReader.Recognizes(file) ? DimacsReader.Read(file) : CsvEdgeReader.Read(file, options);
+    }
+
+    /// <summary>Each collection keeps coordinates in a file whose name follows from the network's.</summary>
+    private static List<NodePlace> PlacesBeside(InputFile file, NetworkOptions options)
+    {
+        string name = Path.GetFileName(file.Name) ?? "";
+        (string Network, string Nodes)[] customs = [("_net.tntp", "_node.tntp"), ("link.csv", "node.csv"), ("edges.csv", "nodes.csv"), (".gr", ".co")];
+        string? sibling = customs.Select(custom => name.Replace(custom.Network, custom.Nodes))
+            .FirstOrDefault(other => other != name && File.Exists(file.Resolve(other)));
+        try
+        {
+            return sibling is null ? [] : NodeFile.Read(file.OpenBeside(sibling), options.DecimalMark);
+        }
+        catch (InputException error)
+        {
+            file.Warn($"the coordinates beside it are not used: {error.Message}");
+            return [];
+        }
+    }
 }

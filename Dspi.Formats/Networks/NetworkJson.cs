@@ -16,15 +16,17 @@ internal static class NetworkJson
     /// <param name="json">The object, or just the name of a network file.</param>
     /// <param name="discrete">Whether extensions are needed.</param>
     /// <param name="nodes">Nodes that were listed beside the object rather than in it.</param>
-    public static LoadedNetwork Read(JsonInput json, bool discrete, JsonInput? nodes = null)
+    /// <param name="findPlaces">Whether to look for a node file beside a network file.</param>
+    public static LoadedNetwork Read(JsonInput json, bool discrete, JsonInput? nodes = null, bool findPlaces = false)
     {
+        var options = new NetworkOptions { Discrete = discrete, FindPlaces = findPlaces };
         if (json.IsText)
-            return NetworkFile.Read(json.File.OpenBeside(json.Name()), new NetworkOptions { Discrete = discrete });
+            return NetworkFile.Read(json.File.OpenBeside(json.Name()), options with { Places = PlacesOf(ReadNodes(nodes, null, null)) });
 
         var fields = json.Fields(["arcs", "file", "nodes", "length", "cost", "extension", .. FileKeys]);
         if (nodes is not null)
             fields.Forbid("is given both in the network and beside it", "nodes");
-        var options = new NetworkOptions
+        options = options with
         {
             Length = ColumnOrNumber.From(fields["length"]),
             Cost = ColumnOrNumber.From(fields["cost"]),
@@ -34,7 +36,6 @@ internal static class NetworkJson
             Id = fields["id"]?.Name(),
             Directed = fields["directed"]?.Boolean(),
             DecimalMark = fields["decimal"]?.OneOf("point", "comma") switch { null => null, "point" => '.', _ => ',' },
-            Discrete = discrete,
         };
         string? encoding = fields["encoding"]?.Name();
         var listed = ReadNodes(nodes ?? fields["nodes"], options.DecimalMark, encoding);
@@ -42,15 +43,15 @@ internal static class NetworkJson
             return ReadInline(fields, listed, options);
 
         fields.Forbid("cannot stand beside \"file\"; a network has one or the other", "arcs");
-        if (listed.Exists(node => node.IsZone))
-            throw json.Error("a list of nodes can mark zones only beside \"arcs\"");
-        return NetworkFile.Read(
-            json.File.OpenBeside(file.Name(), encoding),
-            options with { Places = [.. listed.Select(node => node.Place).OfType<NodePlace>()] });
+        return NetworkFile.Read(json.File.OpenBeside(file.Name(), encoding), options with { Places = PlacesOf(listed) });
     }
 
     public static double Cost(JsonInput json) =>
         json.Number() is var cost && Limits.FaultOfCost(cost) is { } fault ? throw json.Error(fault) : cost;
+
+    private static List<NodePlace> PlacesOf(List<ListedNode> nodes) => nodes.Find(node => node.IsZone) is { IsZone: true } zone
+        ? throw new InputException($"node {Words.Quote(zone.Name)}", "a list of nodes can mark zones only beside \"arcs\"")
+        : [.. nodes.Select(node => node.Place).OfType<NodePlace>()];
 
     private static InlineNetwork ReadInline(JsonFields fields, List<ListedNode> nodes, NetworkOptions defaults)
     {

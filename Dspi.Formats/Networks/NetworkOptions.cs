@@ -27,6 +27,9 @@ internal sealed record NetworkOptions
     /// <summary>Coordinates by node name, which win over the file's own.</summary>
     public IReadOnlyList<NodePlace> Places { get; init; } = [];
 
+    /// <summary>Whether to look for a node file beside the network, as is worth doing for a picture.</summary>
+    public bool FindPlaces { get; init; }
+
     /// <summary>Whether the game is discrete, and so needs extensions.</summary>
     public bool Discrete { get; init; }
 }

@@ -1,20 +1,68 @@
+using Dspi.Formats.Tables;
 using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Networks;
 
-/// <summary>Reads coordinates from a TNTP node file.</summary>
+/// <summary>Reads coordinates from a node CSV, a TNTP node file or a DIMACS <c>.co</c> file.</summary>
 internal static class NodeFile
 {
+    private static readonly string[] Ids = ["node", "nodeid", "id", "osmid"];
+    private static readonly string[] Names = ["name", "nodename", "label", "place", "junction"];
+    private static readonly string[] Xs = ["x", "xcoord", "xcoordinate", "easting"];
+    private static readonly string[] Ys = ["y", "ycoord", "ycoordinate", "northing"];
+    private static readonly string[] Longitudes = ["lon", "lng", "long", "longitude"];
+    private static readonly string[] Latitudes = ["lat", "latitude"];
+
     public static List<NodePlace> Read(InputFile file, char? decimalMark)
     {
-        var places = new List<NodePlace>();
-        foreach (var (_, text) in file.Lines())
+        var (rows, name, x, y) = DimacsReader.Recognizes(file) ? ReadDimacs(file) : ReadTable(file, decimalMark);
+        var (east, north) = (rows.NumberReader(x), rows.NumberReader(y));
+        var places = new Dictionary<string, NodePlace>();
+        for (int row = 0; row < rows.RowCount; row++)
         {
-            string[] cells = TntpReader.Values(text).ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            if (cells is [var name, var x, var y] && Numbers.Parse(x) is { } east && Numbers.Parse(y) is { } north)
-                places.Add(new NodePlace(name, east, north));
+            if (x[row].IsEmpty && y[row].IsEmpty)
+                continue;
+            var place = new NodePlace(rows.Text(name, row), east(row) ?? double.NaN, north(row) ?? double.NaN);
+            if (!double.IsFinite(place.X + place.Y))
+                throw rows.Error(row, "a node needs two finite coordinates");
+            if (!places.TryAdd(place.Name, place) && places[place.Name] != place)
+                throw rows.Error(row, $"the node {Words.Quote(place.Name)} is listed twice");
         }
 
-        return places;
+        return places.Count > 0 ? [.. places.Values] : throw file.Error("it holds no coordinates");
+    }
+
+    private static (Table, Column, Column, Column) ReadTable(InputFile file, char? decimalMark)
+    {
+        // The node files of TNTP part their values by runs of tabs and spaces, and close each row with a semicolon.
+        bool isTntp = file.Name?.Contains(".tntp", StringComparison.OrdinalIgnoreCase) == true;
+        var csv = new CsvTable(
+            file, cells => cells.Length > 2 && cells.Select(Table.BareName).Intersect([.. Xs, .. Longitudes]).Any(), decimalMark,
+            isTntp ? ' ' : null);
+        var rows = csv.Rows;
+        if (!csv.HasHeader && rows.Columns is [var first, var second, var third])
+            return (rows, first, second, third);
+
+        Column Find(string role, string[] usual, string[] others) =>
+            rows.FindUsual(role, "keep one", usual) ?? rows.FindUsual(role, "keep one", others)
+            ?? throw rows.Missing(role, $"name one \"{usual[0]}\"", others);
+
+        return (rows, Find("node", Ids, Names), Find("x coordinate", Xs, Longitudes), Find("y coordinate", Ys, Latitudes));
+    }
+
+    private static (Table, Column, Column, Column) ReadDimacs(InputFile file)
+    {
+        var rows = new Table(file);
+        Column[] columns = [rows.AddColumn("node"), rows.AddColumn("x"), rows.AddColumn("y")];
+        foreach (var (line, words) in DimacsReader.Statements(file).Skip(1))
+        {
+            if (words is not ["v" or "V", _, _, _])
+                throw file.Error(line, "a node must read \"v NODE X Y\"");
+            int row = rows.AddRow(line);
+            foreach (var (column, word) in columns.Zip(words[1..]))
+                column.TrySet(row, word);
+        }
+
+        return (rows, columns[0], columns[1], columns[2]);
     }
 }

@@ -1,3 +1,4 @@
+using Dspi.Core.Games;
 using Dspi.Formats.Tables;
 using Dspi.Formats.Text;
 
@@ -6,8 +7,15 @@ namespace Dspi.Formats.Networks;
 /// <summary>Reads the link files of the Transportation Networks for Research collection.</summary>
 internal static class TntpReader
 {
+    private const int LinesSniffed = 20;
+
     /// <summary>Headers vary from file to file, but these columns always come first and in this order.</summary>
     private static readonly string[] FixedColumns = ["init_node", "term_node", "capacity", "length", "free_flow_time"];
+
+    /// <summary>Whether one of the format's tags opens a line near the top.</summary>
+    public static bool Recognizes(InputFile file) => file.Lines().Take(LinesSniffed).Any(line =>
+        line.Text.TrimStart() is ['<', ..] tag && Words.Fold(tag.Split('>')[0]) is "numberofzones" or "numberofnodes"
+            or "numberoflinks" or "firstthrunode" or "endofmetadata");
 
     public static EdgeTable Read(InputFile file)
     {
@@ -19,7 +27,6 @@ internal static class TntpReader
         long? declaredLinks = null;
         string header = "";
         var cells = new List<Range>();
-        int width = 0;
         foreach (var (line, text) in file.Lines())
         {
             var content = text.AsSpan().Trim();
@@ -27,6 +34,8 @@ internal static class TntpReader
             {
                 firstThruNode = Tag(file, line, content, "firstthrunode") ?? firstThruNode;
                 declaredLinks = Tag(file, line, content, "numberoflinks") ?? declaredLinks;
+                if (declaredLinks > Limits.Arcs)
+                    throw file.Error(line, $"{declaredLinks:N0} links are more than the limit of {Limits.Arcs:N0}");
             }
             else if (content is ['~', ..])
             {
@@ -34,15 +43,14 @@ internal static class TntpReader
             }
             else if (Values(content) is { IsEmpty: false } values)
             {
-                Split(values, width, cells);
                 if (table.RowCount == 0)
-                    width = AddFurtherColumns(table, header, cells.Count);
-                AddLink(table, line, values, cells, width);
+                    AddFurtherColumns(table, line, header, values);
+                Split(values, table.Columns.Count, cells);
+                AddLink(table, line, values, cells);
             }
         }
 
-        if (declaredLinks is { } declared && declared != table.RowCount && table.RowCount > 0)
-            file.Warn($"its header says {declared} links, but it has {table.RowCount}; is the file cut short?");
+        table.CheckCount(declaredLinks, "link");
         return new EdgeTable("TNTP", table, table.Columns[0], table.Columns[1])
         {
             Length = table.Columns[4],
@@ -76,31 +84,33 @@ internal static class TntpReader
                 cells.Add(cell);
         }
 
-        int byTabs = values.Count('\t') + 1;
-        bool hasGap = width == 0 ? byTabs > cells.Count && byTabs <= cells.Count + 2 : cells.Count < width && byTabs == width;
-        if (!hasGap)
+        if (cells.Count >= width || values.Count('\t') + 1 != width)
             return;
         cells.Clear();
         foreach (var cell in values.Split('\t'))
             cells.Add(cell);
     }
 
-    private static int AddFurtherColumns(Table table, string header, int width)
+    /// <summary>The first link sets the width, and the comment above it names the columns if it is as wide.</summary>
+    private static void AddFurtherColumns(Table table, int line, string header, ReadOnlySpan<char> firstLink)
     {
+        if (firstLink.StartsWith("origin", StringComparison.OrdinalIgnoreCase) || firstLink.StartsWith("node", StringComparison.OrdinalIgnoreCase))
+            throw table.File.Error(line, "this TNTP file lists trips or nodes; the network is in the one that ends in _net.tntp");
         string[] names = header.Split(
             header.Trim().Contains('\t') ? ['\t', '~', ';'] : [' ', '~', ';'],
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        for (int index = FixedColumns.Length; index < width; index++)
+        var cells = new List<Range>();
+        Split(firstLink, names.Length, cells);
+        for (int index = FixedColumns.Length; index < cells.Count; index++)
         {
-            bool named = names.Length == width && table.Find(names[index]) is null;
+            bool named = names.Length == cells.Count && table.Find(names[index]) is null;
             table.AddColumn(named ? names[index] : $"column_{index + 1}");
         }
-
-        return Math.Max(width, FixedColumns.Length);
     }
 
-    private static void AddLink(Table table, int line, ReadOnlySpan<char> values, List<Range> cells, int width)
+    private static void AddLink(Table table, int line, ReadOnlySpan<char> values, List<Range> cells)
     {
+        int width = table.Columns.Count;
         int row = table.AddRow(line);
         if (cells.Count != width)
             throw table.Error(row, $"the link has {Words.Count(cells.Count, "value")}, but {width} are expected");

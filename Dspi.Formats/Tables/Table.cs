@@ -72,6 +72,20 @@ internal sealed class Table(InputFile file)
             : found.FirstOrDefault();
     }
 
+    /// <summary>The error for a role that no column has a usual name for.</summary>
+    public InputException Missing(string role, string remedy, params string[] usualNames)
+    {
+        string[] near = [.. usualNames.Where(name => name.Length > 3).Select(name => Spelling.DidYouMean(name, columns.Select(column => column.Name)))];
+        return File.Error($"none of its columns, {ColumnNames}, is named as the {role}; {remedy}{Array.Find(near, hint => hint != "")}");
+    }
+
+    /// <summary>Warns if the file's header promised another number of rows.</summary>
+    public void CheckCount(long? declared, string noun)
+    {
+        if (declared is { } count && count != RowCount && RowCount > 0)
+            File.Warn($"its header says {Words.Count(count, noun)}, but it has {RowCount:N0}; is the file cut short?");
+    }
+
     public static string BareName(string header) => Words.Fold(header.Split('(', '[')[0]);
 
     /// <summary>A cell that must not be empty.</summary>

@@ -11,6 +11,9 @@ internal static class Words
     /// <summary>A header or key with only its letters and digits, in lower case: "From node" is "fromnode".</summary>
     public static string Fold(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>Text without the spaces around it, those of no width included.</summary>
+    public static string Trim(string text) => text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim();
+
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length > LongestQuoted ? $"\"{text[..LongestQuoted]}…\"" : $"\"{text}\"";
 

@@ -1,0 +1,89 @@
+using Dspi.Formats.Tables;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Networks;
+
+/// <summary>Reads an edge list from a spreadsheet, a GIS or a script. A GMNS link table is one of them.</summary>
+internal static class CsvEdgeReader
+{
+    /// <summary>The usual names of the two end columns, folded. Each may also end in "node", "id" and the like.</summary>
+    private static readonly string[] FromNames = UsualNames("from", "source", "src", "tail", "start", "init", "origin", "u", "i", "a", "node1", "nodea");
+    private static readonly string[] ToNames = UsualNames("to", "target", "dst", "dest", "head", "end", "term", "destination", "v", "j", "b", "node2", "nodeb");
+
+    public static EdgeTable Read(InputFile file, NetworkOptions options)
+    {
+        static bool Has(string[] cells, string? chosen, string[] usual) =>
+            cells.Any(cell => chosen is null ? usual.Contains(Table.BareName(cell)) : Words.Fold(cell) == Words.Fold(chosen));
+
+        var csv = new CsvTable(
+            file, cells => Has(cells, options.From, FromNames) && Has(cells, options.To, ToNames) && !cells.Any(IsNumber),
+            options.DecimalMark);
+        var rows = csv.Rows;
+        var (from, to) = (End(csv, options.From, "from", FromNames), End(csv, options.To, "to", ToNames));
+        if (from == to)
+            throw file.Error($"the column {Words.Quote(from.Name)} cannot hold both ends of the edges");
+
+        Column? length = null;
+        if (!csv.HasHeader && options.From is null)
+        {
+            length = rows.Columns.Count == 3 && options.Length is null ? rows.Columns[2] : null;
+            file.Warn($"it has no header, so its columns are taken as from, to{(length is null ? " and others" : " and length")}");
+        }
+
+        string format = rows.Find("from_node_id") == from ? "GMNS" : csv.Separator switch { '\t' => "TSV", ' ' => "edge list", _ => "CSV" };
+        var edges = new EdgeTable(format, rows, from, to) { Length = length, IsTyped = true };
+        return options.Directed is null ? WithDirections(edges) : edges;
+    }
+
+    private static bool IsNumber(string cell) => Numbers.Parse(cell) is not null;
+
+    private static string[] UsualNames(params string[] stems) =>
+    [
+        .. stems.SelectMany(stem => (string[])
+            [stem, $"{stem}node", $"{stem}id", $"{stem}nodeid", $"{stem}vertex", $"{stem}junction", $"node{stem}"]),
+    ];
+
+    private static Column End(CsvTable csv, string? chosen, string end, string[] usualNames)
+    {
+        string role = $"node that an edge leads {end}", remedy = $"name it with --{end}-column, or \"{end}\" in a game file";
+        var rows = csv.Rows;
+        if (chosen is not null)
+            return rows.Require(chosen, role);
+        if (!csv.HasHeader)
+            return rows.Columns[end == "from" ? 0 : 1];
+
+        // A name of one letter counts only when no column has a fuller one, since "b" is also a parameter of traffic.
+        return rows.FindUsual(role, remedy, Array.FindAll(usualNames, name => name.Length > 1))
+            ?? rows.FindUsual(role, remedy, usualNames)
+            ?? throw rows.Missing(role, remedy, usualNames);
+    }
+
+    private static EdgeTable WithDirections(EdgeTable edges)
+    {
+        const string Role = "direction", Remedy = "keep one, or pass --directed or --undirected";
+        var rows = edges.Rows;
+        if (rows.FindUsual(Role, Remedy, "directed", "isdirected") is { } directed)
+            return edges with { Direction = directed, IsTwoWay = row => rows.Flag(directed, row) == false };
+        if (rows.FindUsual(Role, Remedy, "twoway", "bidirectional", "undirected", "bothways") is { } twoWay)
+            return edges with { Direction = twoWay, IsTwoWay = row => rows.Flag(twoWay, row) == true };
+
+        // Gephi's edge tables.
+        if (rows.Find("type") is { } type && Enumerable.Range(0, rows.RowCount).Any(row => IsUndirected(type[row])))
+            return edges with { Direction = type, IsTwoWay = row => IsUndirected(type[row]) };
+
+        // OSMnx marks a two-way street as not one-way, but lists both of its directions.
+        if (rows.FindUsual(Role, Remedy, "oneway") is not { } oneWay)
+            return edges;
+        var marked = edges with { Direction = oneWay, IsTwoWay = row => rows.Flag(oneWay, row) == false };
+        return ListsBothWays(marked) ? edges : marked;
+    }
+
+    private static bool IsUndirected(ReadOnlySpan<char> type) => type.Equals("undirected", StringComparison.OrdinalIgnoreCase);
+
+    private static bool ListsBothWays(EdgeTable edges)
+    {
+        var pairs = Enumerable.Range(0, edges.Rows.RowCount).Where(edges.IsTwoWay)
+            .Select(row => (From: edges.From[row].ToString(), To: edges.To[row].ToString())).ToHashSet();
+        return pairs.All(pair => pairs.Contains((pair.To, pair.From)));
+    }
+}

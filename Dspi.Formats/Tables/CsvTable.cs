@@ -1,0 +1,108 @@
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Tables;
+
+/// <summary>
+/// Reads a table as a spreadsheet or a script saved it. The separator and the header are found together: the header is
+/// the first row that, under some separator, has the columns that the caller looks for. Failing that, it is the first
+/// row as wide as most are, and if that row holds numbers, the table has no header.
+/// </summary>
+internal sealed class CsvTable
+{
+    private const int RowsSampled = 60;
+
+    private static readonly char[] Separators = [',', ';', '\t', '|', ' '];
+
+    /// <param name="file">The file.</param>
+    /// <param name="isHeader">Whether these cells name the columns that the caller needs.</param>
+    /// <param name="decimalMark">The user's word on the decimal mark, if any.</param>
+    /// <param name="knownSeparator">The separator, if the format fixes it.</param>
+    public CsvTable(InputFile file, Func<string[], bool> isHeader, char? decimalMark, char? knownSeparator = null)
+    {
+        if (file.Start.IsEmpty)
+            throw file.Error("the file is empty");
+        var samples = ((knownSeparator ?? StatedSeparator(file)) is { } stated ? [stated] : Separators)
+            .Select(separator => new Sample(separator, [.. CsvRecords.Read(file, separator, int.MaxValue).Take(RowsSampled)]))
+            .ToList();
+        var named = samples.Select(sample => sample.Find(isHeader)).OfType<Top>().ToList();
+        var top = named.Where(found => found.Separator != ' ').MaxBy(found => found.Width) ?? Likeliest(samples, named)
+            ?? throw file.Error("this is neither a game file nor a table with several columns");
+        Separator = top.Separator;
+        HasHeader = named.Contains(top) || !top.Cells.Any(cell => Numbers.Parse(cell.Replace(',', '.')) is not null);
+
+        Rows = new Table(file);
+        Fill(file, top);
+        Rows.NumbersOf = new SpreadsheetNumbers(Rows, Separator, decimalMark).ReaderOf;
+    }
+
+    public Table Rows { get; }
+
+    public char Separator { get; }
+
+    /// <summary>Whether the file names its columns. If not, they are <c>column_1</c> and so on.</summary>
+    public bool HasHeader { get; }
+
+    /// <summary>Excel's first line <c>sep=;</c>.</summary>
+    private static char? StatedSeparator(InputFile file) =>
+        file.Lines().First().Text.TrimStart('"').ToLowerInvariant() is ['s', 'e', 'p', '=', var stated, ..]
+        && Separators.Contains(stated) ? stated : null;
+
+    /// <summary>A title can pass for a header between spaces, so spaces part cells only if nothing else does.</summary>
+    private static Top? Likeliest(List<Sample> samples, List<Top> namedBySpaces)
+    {
+        var usual = samples.Select(sample => sample.FirstOfUsualWidth()).OfType<Top>().ToList();
+        return usual.Where(found => found.Separator != ' ').MaxBy(found => (found.Width, found.Separator != ','))
+            ?? namedBySpaces.FirstOrDefault() ?? usual.FirstOrDefault();
+    }
+
+    private static bool IsComment(string[] cells, int width) =>
+        cells[0] is ['#' or '%', ..] && (cells[0] is [_] or [_, ' ', ..] || cells.Length == 1 || cells.Length > width);
+
+    private void Fill(InputFile file, Top top)
+    {
+        using var records = CsvRecords.Read(file, Separator, top.Line).SkipWhile(record => record.Line < top.Line).GetEnumerator();
+        string[] header = HasHeader && records.MoveNext() ? records.Current.Cells : top.Cells;
+        for (int index = 0; index < header.Length; index++)
+            Rows.AddColumn(HasHeader ? header[index].TrimStart('#') : $"column_{index + 1}");
+
+        while (records.MoveNext())
+        {
+            var (line, cells) = records.Current;
+            if (IsComment(cells, header.Length))
+                continue;
+            if (cells.Length > header.Length || (Separator == ' ' && cells.Length < header.Length))
+            {
+                string hint = Separator == ',' ? "; put quotes around a name or number that holds a comma" : "";
+                throw file.Error(
+                    line, $"the row has {Words.Count(cells.Length, "cell")}, but the table has {header.Length} columns{hint}");
+            }
+
+            int row = Rows.AddRow(line);
+            for (int index = 0; index < cells.Length; index++)
+                Rows.Columns[index].TrySet(row, cells[index]);
+        }
+    }
+
+    /// <summary>The row that a table starts with.</summary>
+    private sealed record Top(char Separator, int Line, string[] Cells)
+    {
+        public int Width => Cells.Length;
+    }
+
+    /// <summary>The first rows of a file under one separator.</summary>
+    private sealed record Sample(char Separator, List<(int Line, string[] Cells)> Records)
+    {
+        public Top? Find(Func<string[], bool> fits) => Records.Where(record => record.Cells[0] != "#" || Separator != ' ')
+            .Where(record => fits(record.Cells)).Select(record => new Top(Separator, record.Line, record.Cells))
+            .FirstOrDefault();
+
+        public Top? FirstOfUsualWidth()
+        {
+            static bool IsData(string[] cells) => cells[0] is not ['#' or '%', ..];
+
+            int usual = Records.Where(record => IsData(record.Cells)).CountBy(record => record.Cells.Length)
+                .DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
+            return usual < 2 ? null : Find(cells => IsData(cells) && cells.Length >= usual);
+        }
+    }
+}
