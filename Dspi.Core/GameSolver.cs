@@ -1,5 +1,6 @@
 using Dspi.Core.Certificates;
 using Dspi.Core.Games;
+using Dspi.Core.Planning;
 using Dspi.Core.Runs;
 
 namespace Dspi.Core;
@@ -17,4 +18,15 @@ public static class GameSolver
     public static Certificate Verify(
         Game game, Profile profile, RunOptions? options = null, CancellationToken cancellation = default) =>
         DirectRunner.Run(game, new VerifyJob(profile, options ?? new RunOptions()), cancellation);
+
+    /// <summary>Finds the profile of highest welfare, with a bound. A limit returns the best plan so far.</summary>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    public static Result Plan(Game game, PlanOptions? options = null, CancellationToken cancellation = default) =>
+        DirectRunner.Run(game, new PlanJob(options ?? new PlanOptions()), cancellation);
+
+    /// <summary>Measures what the equilibria lose against the planners.</summary>
+    /// <exception cref="InputException">An option is out of range or does not fit the game.</exception>
+    public static Efficiency MeasureEfficiency(
+        Game game, EfficiencyOptions? options = null, CancellationToken cancellation = default) =>
+        DirectRunner.Run(game, new EfficiencyJob(options ?? new EfficiencyOptions()), cancellation);
 }

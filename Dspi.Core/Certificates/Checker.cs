@@ -48,7 +48,7 @@ internal sealed class Checker(Network network, InterdictionKind interdiction)
         return (result, content ? null : Confirm(agent, seat, profile, witness.Response, value));
     }
 
-    private static double Spending(Agent agent, Move move)
+    public static double Spending(Agent agent, Move move)
     {
         double spent = 0;
         foreach (var purchase in move.Purchases)

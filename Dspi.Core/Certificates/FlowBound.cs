@@ -20,7 +20,7 @@ internal sealed class FlowBound(Network network)
     {
         Array.Clear(weightOn);
         double weight = 0, weightedLength = 0, steepest = 0, untouchable = double.PositiveInfinity;
-        foreach (var path in paths.Where(path => IsSound(path, agent)))
+        foreach (var path in paths.Where(path => path.IsSound(network, agent)))
         {
             double length = 0, cheapest = double.PositiveInfinity;
             foreach (int arc in path.Arcs)
@@ -38,19 +38,5 @@ internal sealed class FlowBound(Network network)
         }
 
         return weight > 0 ? Math.Min(untouchable, (weightedLength + (agent.Budget * steepest)) / weight) : untouchable;
-    }
-
-    private bool IsSound(WeightedPath path, Agent agent)
-    {
-        int at = agent.Source;
-        foreach (int arc in path.Arcs)
-        {
-            if ((uint)arc >= network.ArcCount || network.Tails[arc] != at)
-                return false;
-            at = network.Heads[arc];
-        }
-
-        // Weights outside this range could overflow, or vanish in a product.
-        return at == agent.Target && path.Weight is > 1e-150 and < 1e150;
     }
 }

@@ -1,0 +1,53 @@
+using Dspi.Core.Games;
+
+namespace Dspi.Core.Certificates;
+
+/// <summary>
+/// The independent check of a plan: its budgets, and in a continuous game a bound on the welfare of any plan.
+/// <para>
+/// Give each agent a unit of flow on any paths whatever. Its value is at most the mean length of those paths. A unit
+/// of money on an arc raises the sum of the means by the arc's flow over its cost. So no plan beats the present sum
+/// plus each budget times the largest such quotient. Poor flows give a poor bound, never a wrong one.
+/// </para>
+/// </summary>
+internal static class PlanCheck
+{
+    public static bool IsAffordable(Game game, Profile plan, bool pooled)
+    {
+        double[] spent = [.. game.Agents.Zip(plan.Moves, Checker.Spending)];
+        return pooled
+            ? Precision.IsAffordable(spent.Sum(), game.Agents.Sum(agent => agent.Budget))
+            : game.Agents.Zip(spent).All(pair => Precision.IsAffordable(pair.Second, pair.First.Budget));
+    }
+
+    /// <summary>The bound from one list of weighted paths for each agent; infinite if a list has no sound path.</summary>
+    public static double Bound(Game game, IReadOnlyList<ImmutableArray<WeightedPath>> flows, bool pooled)
+    {
+        var network = game.Network;
+        double[] flowOn = new double[network.ArcCount];
+        foreach (var (seat, agent) in game.Agents.Index())
+        {
+            var sound = flows[seat].Where(path => path.IsSound(network, agent)).ToList();
+            if (sound.Count == 0)
+                return double.PositiveInfinity;
+            double total = sound.Sum(path => path.Weight);
+            foreach (var path in sound)
+            {
+                foreach (int arc in path.Arcs)
+                    flowOn[arc] += path.Weight / total;
+            }
+        }
+
+        double means = 0;
+        double[] steepest = new double[game.Agents.Length];
+        for (int arc = 0; arc < flowOn.Length; arc++)
+        {
+            means += flowOn[arc] * network.Lengths[arc];
+            for (int seat = 0; flowOn[arc] > 0 && seat < steepest.Length; seat++)
+                steepest[seat] = Math.Max(steepest[seat], flowOn[arc] / game.Agents[seat].Costs[arc]);
+        }
+
+        double steepestOfAll = steepest.Max();
+        return means + game.Agents.Select((agent, seat) => agent.Budget * (pooled ? steepestOfAll : steepest[seat])).Sum();
+    }
+}

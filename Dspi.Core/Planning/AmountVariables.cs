@@ -1,0 +1,54 @@
+using Dspi.Core.Games;
+using Dspi.Core.Responses;
+
+namespace Dspi.Core.Planning;
+
+/// <summary>The buyers' continuous amounts and budgets in a linear program. An arc gets variables when first asked for.</summary>
+internal sealed class AmountVariables
+{
+    private readonly LinearProgram program;
+    private readonly ImmutableArray<Buyer> buyers;
+    private readonly double[] costUnits;
+    private readonly int[] budgetRows;
+    private readonly Dictionary<int, int> totals = [];
+    private readonly List<(int Arc, int Variable)>[] amounts;
+
+    public AmountVariables(LinearProgram program, Game game, ImmutableArray<Buyer> buyers)
+    {
+        (this.program, this.buyers) = (program, buyers);
+        costUnits = [.. buyers.Select(buyer => Scale.PowerNear(Scale.Median(buyer.Costs)))];
+        double affordable = buyers.Select((buyer, index) => buyer.Budget / costUnits[index]).Sum();
+        Unit = Scale.PowerNear(Math.Max(Scale.Median(game.Network.Lengths), affordable / game.Network.ArcCount));
+        budgetRows = [.. buyers.Select((buyer, index) => program.AtMost(buyer.Budget / costUnits[index] / Unit))];
+        amounts = [.. buyers.Select(_ => new List<(int, int)>())];
+    }
+
+    /// <summary>The length that counts as 1 in the program, whose tolerances are absolute.</summary>
+    public double Unit { get; }
+
+    /// <summary>The variable for what all buyers add to an arc.</summary>
+    public int On(int arc)
+    {
+        if (totals.TryGetValue(arc, out int total))
+            return total;
+        var parts = new List<int>();
+        for (int buyer = 0; buyer < buyers.Length; buyer++)
+        {
+            if (double.IsInfinity(buyers[buyer].Costs[arc]) || buyers[buyer].Budget == 0)
+                continue;
+            parts.Add(program.AddVariable(0, double.PositiveInfinity));
+            program.Set(budgetRows[buyer], parts[^1], buyers[buyer].Costs[arc] / costUnits[buyer]);
+            amounts[buyer].Add((arc, parts[^1]));
+        }
+
+        if (parts.Count == 1)
+            return totals[arc] = parts[0];
+        total = program.AddVariable(0, double.PositiveInfinity);
+        program.Exactly(0, [(total, -1), .. parts.Select(part => (part, 1.0))]);
+        return totals[arc] = total;
+    }
+
+    /// <summary>Each buyer's move in the last solution.</summary>
+    public Move[] Read() => [.. buyers.Select((buyer, index) => Draft.Affordable(
+        buyer, amounts[index].Select(amount => new ArcAmount(amount.Arc, program[amount.Variable] * Unit))))];
+}
