@@ -1,1 +1,24 @@
+using Dspi.Benchmarks;
+
+// Each benchmark prints a Markdown table, and takes the arguments that follow its name.
+(string Name, string Measures, Func<string[], Task> Run)[] benchmarks =
+[
+    ("responses", "continuous best responses: native against GLOP and CLP", ResponseBenchmark.RunAsync),
+];
+
+var chosen = benchmarks.Where(benchmark => args is ["all"] || benchmark.Name == args.FirstOrDefault()).ToList();
+if (chosen.Count == 0)
+{
+    Console.Error.WriteLine("Name a benchmark, or all:");
+    foreach (var (name, measures, _) in benchmarks)
+        Console.Error.WriteLine($"  {name,-16}{measures}");
+    return 2;
+}
+
+foreach (var (name, measures, run) in chosen)
+{
+    Console.WriteLine($"\n### {name}: {measures}\n");
+    await run(args[1..]);
+}
+
 return 0;

@@ -1,1 +1,5 @@
-return 0;
+using Dspi.Client;
+
+using var interruption = new CancellationTokenSource();
+using var ctrlC = Interruptions.Watch(interruption);
+return await Cli.RunAsync(args, Terminal.OfProcess(interruption.Token));

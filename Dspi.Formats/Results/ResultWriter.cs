@@ -52,7 +52,7 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
         json.WriteNumber("pivots", stage.Pivots);
     }
 
-    private void WriteAgent(AgentResult agent)
+    public void WriteAgent(AgentResult agent)
     {
         json.WriteString("name", agent.Name);
         json.WriteFigure("baseline", agent.Baseline);
@@ -74,7 +74,7 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
         WriteMove("interdiction", entry.Move);
     }
 
-    private void WriteStep(CycleStep step)
+    public void WriteStep(CycleStep step)
     {
         json.WriteString("agent", game.Agents[step.Agent].Name);
         json.WriteFigure("value", step.Value);

@@ -1,0 +1,134 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Dynamics;
+using Dspi.Core.Games;
+using Dspi.Core.Responses;
+using Dspi.Core.Responses.Continuous;
+using Dspi.Core.Runs;
+using Dspi.Core.Sampling;
+
+namespace Dspi.Benchmarks;
+
+/// <summary>Records the calls of plain rounds, and replays the same calls through each solver, set-up included.</summary>
+internal static class ResponseBenchmark
+{
+    /// <summary>Relative: the solvers' values must agree this well, or the comparison means nothing.</summary>
+    private const double Agreement = 1e-6;
+
+    public static async Task RunAsync(string[] arguments)
+    {
+        (string Name, int Rounds, Func<Game[]> Games)[] kinds =
+        [
+            ("random, 10 nodes, 3 agents, density 0.5", 60, Seeds(new RandomRecipe(10, 3, 0.5))),
+            ("random, 25 nodes, 7 agents, density 0.75", 60, Seeds(new RandomRecipe(25, 7, 0.75))),
+            ("ladder, 50 agents", 60, Seeds(new LadderRecipe(50))),
+            ("grid, side 30, 5 agents, budget 300", 6, Seeds(new GridRecipe(30, 5, 300))),
+            ("grid, side 70, 4 agents, budget 500", 6, Seeds(new GridRecipe(70, 4, 500))),
+            .. Bench.RoadGames.Select(name => (name, 60, (Func<Game[]>)(() => [Bench.Load(name)]))),
+        ];
+        bool nativeOnly = arguments.Contains("--native-only");
+        var ratios = new List<double>();
+        Bench.Header("Game", "Arcs", "Calls", "native, µs", "GLOP, µs", "CLP, µs", "Ratio");
+        foreach (var (name, rounds, games) in kinds.Where(kind => Bench.Wants([.. arguments.Except(["--native-only"])], kind.Name)))
+        {
+            var recordings = new List<Recording>();
+            foreach (var game in games())
+                recordings.Add(await Recording.OfAsync(game, rounds));
+            int calls = recordings.Sum(recording => recording.Calls.Count);
+            double native = Microseconds(view => new NetworkSimplex(view), double.PositiveInfinity);
+            double glop = nativeOnly ? double.NaN : Microseconds(view => new LinearResponder(view, LinearBackend.Glop), double.PositiveInfinity);
+            double clp = nativeOnly ? double.NaN : Microseconds(view => new LinearResponder(view, LinearBackend.Clp), glop);
+            ratios.Add(Math.Min(glop, clp) / native);
+            Bench.Row(name, recordings[0].Game.Network.ArcCount, calls, native, glop, double.IsInfinity(clp) ? "slower" : clp, ratios[^1]);
+
+            // A solver that has already lost to another by a second is stopped, and counts as infinitely slow.
+            double Microseconds(Func<AgentView, IResponder> create, double toBeat)
+            {
+                double allowed = 1 + (toBeat * calls / 1e6);
+                using var limit = double.IsFinite(allowed) ? new CancellationTokenSource(TimeSpan.FromSeconds(allowed + 1.5)) : null;
+                try
+                {
+                    return 1e6 * Bench.Fastest(() => recordings.ForEach(recording => recording.Replay(create, limit?.Token ?? default))) / calls;
+                }
+                catch (OperationCanceledException)
+                {
+                    return double.PositiveInfinity;
+                }
+            }
+        }
+
+        Bench.Row("geometric mean", "", "", "", "", "", Bench.GeometricMean(ratios));
+    }
+
+    private static Func<Game[]> Seeds(Recipe recipe) => () => [.. Enumerable.Range(1, 5).Select(seed => recipe.Generate(seed))];
+
+    private sealed record Recording(Game Game, List<(int Seat, ImmutableArray<ArcAmount> Loads, double Best)> Calls)
+    {
+        public static async Task<Recording> OfAsync(Game game, int rounds)
+        {
+            var recording = new Recording(game, []);
+            using var table = new Table(game, [.. game.Agents.Select((_, seat) => new Recorder(recording, seat))]);
+            using var control = new RunControl();
+            await new SolveJob(new SolveOptions { Method = Method.GaussSeidel, MaxRounds = rounds }).RunAsync(table, control);
+            return recording;
+        }
+
+        public void Replay(Func<AgentView, IResponder> create, CancellationToken limit)
+        {
+            var views = Game.Agents.Select(agent => new AgentView(Game.Network, Game.Interdiction, agent)).ToArray();
+            var responders = new IResponder?[views.Length];
+            try
+            {
+                foreach (var (seat, loads, best) in Calls)
+                {
+                    views[seat].Apply(loads.AsSpan());
+                    responders[seat]?.Update(loads.AsSpan());
+                    double value = (responders[seat] ??= create(views[seat])).Respond(limit);
+                    if (Math.Abs(value - best) > Agreement * best)
+                        throw new InvalidOperationException($"{Game.Name}: a solver gave {value} for {best}");
+                }
+            }
+            finally
+            {
+                Array.ForEach(responders, responder => responder?.Dispose());
+            }
+        }
+    }
+
+    /// <summary>Records each call that brings news, and so makes the agent solve.</summary>
+    private sealed class Recorder(Recording recording, int seat) : IInterdictor, IDisposable
+    {
+        private readonly Interdictor agent = new(
+            recording.Game.Network, recording.Game.Interdiction, recording.Game.Agents[seat], seat, Engine.Native);
+
+        private readonly Dictionary<int, ArcAmount> unrecorded = [];
+        private bool hasSolved;
+
+        public async ValueTask<Reply> RespondAsync(Turn turn, CancellationToken cancellation)
+        {
+            var reply = await agent.RespondAsync(turn, cancellation);
+            Remember(turn);
+            if (!hasSolved || unrecorded.Count > 0)
+                recording.Calls.Add((seat, [.. unrecorded.Values], reply.BestResponse.GetValueOrDefault()));
+            hasSolved = true;
+            unrecorded.Clear();
+            return reply;
+        }
+
+        public ValueTask<Witness> WitnessAsync(Turn turn, CancellationToken cancellation)
+        {
+            Remember(turn);
+            return agent.WitnessAsync(turn, cancellation);
+        }
+
+        public ValueTask<bool> AttestAsync(Turn turn, Profile profile, CancellationToken cancellation) =>
+            agent.AttestAsync(turn, profile, cancellation);
+
+        public void Dispose() => agent.Dispose();
+
+        private void Remember(Turn turn)
+        {
+            foreach (var load in turn.Loads)
+                unrecorded[load.Arc] = load;
+        }
+    }
+}

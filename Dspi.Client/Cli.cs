@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Dspi.Client.Commands;
+using Dspi.Client.Views;
+using Dspi.Core;
+
+namespace Dspi.Client;
+
+/// <summary>The <c>dspi</c> command: parses, runs a subcommand, and turns every failure into a message and a code.</summary>
+internal static class Cli
+{
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("Finds and proves equilibria of decentralized shortest-path interdiction games.")
+        {
+            new SolveCommand(terminal),
+            new VerifyCommand(terminal),
+            new GenerateCommand(terminal),
+        };
+
+        // A name that starts with @ is a name, not a file of further arguments.
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
+            return Fail(terminal, $"{parsed.Errors[0].Message.ReplaceLineEndings(" ")} See 'dspi {command}--help'.", ExitCode.BadInput);
+        }
+
+        try
+        {
+            int code = await InvokeAsync(parsed, terminal);
+            return terminal.Interruption.IsCancellationRequested ? ExitCode.Interrupted : code;
+        }
+        catch (InputException failure)
+        {
+            return Fail(terminal, failure.Message, ExitCode.BadInput);
+        }
+        catch (OperationCanceledException) when (terminal.Interruption.IsCancellationRequested)
+        {
+            return Fail(terminal, "interrupted", ExitCode.Interrupted);
+        }
+        catch (Exception failure) when (failure is SurroundingsException or IOException or OutOfMemoryException)
+        {
+            return Fail(terminal, failure is OutOfMemoryException ? "there is not enough memory" : failure.Message, ExitCode.Surroundings);
+        }
+        catch (SolverException failure)
+        {
+            return Fail(terminal, failure.Message, ExitCode.Unsettled);
+        }
+    }
+
+    private static async Task<int> InvokeAsync(ParseResult parsed, Terminal terminal)
+    {
+        using var help = terminal.OpenText();
+        var configuration = new InvocationConfiguration
+        {
+            Output = help,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        return await parsed.InvokeAsync(configuration);
+    }
+
+    private static int Fail(Terminal terminal, string message, int code)
+    {
+        terminal.Error.WriteLine($"dspi: {Display.Safe(message)}");
+        return code;
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Dspi.Client.Hosting;
+using Dspi.Client.Input;
+using Dspi.Client.Views;
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+
+namespace Dspi.Client.Commands;
+
+/// <summary>A command that computes something about one game.</summary>
+internal abstract class GameCommand : Command
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print one JSON document and nothing else" };
+    private readonly GameInput gameInput;
+    private readonly Venue venue;
+
+    protected GameCommand(string name, string description, Terminal terminal)
+        : base(name, description)
+    {
+        Terminal = terminal;
+        Add(json);
+        RunInput = new RunInput(this);
+        venue = new Venue(this);
+        gameInput = new GameInput(this);
+        SetAction((parsed, _) => RunAsync(parsed, gameInput.Load(parsed, terminal)));
+    }
+
+    protected Terminal Terminal { get; }
+
+    protected RunInput RunInput { get; }
+
+    protected bool WantsJson(ParseResult parsed) => parsed.GetValue(json);
+
+    /// <summary>Computes, prints, and returns the exit code.</summary>
+    protected abstract Task<int> RunAsync(ParseResult parsed, Game game);
+
+    /// <summary>Checks a job before any silo starts, then runs it where the command line says.</summary>
+    protected async Task<TResult> ComputeAsync<TResult>(ParseResult parsed, Game game, Job<TResult> job)
+        where TResult : class
+    {
+        job.Check(game);
+        await using var runner = await venue.OpenAsync(parsed, Terminal);
+        using var progress = Terminal.ErrorIsScreen ? new ProgressLine(Terminal.Error) : null;
+        return await runner.RunAsync(game, job, progress is null ? null : progress.Show, Terminal.Interruption);
+    }
+}

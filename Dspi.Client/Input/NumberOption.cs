@@ -1,0 +1,29 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Numerics;
+using Dspi.Core;
+
+namespace Dspi.Client.Input;
+
+/// <summary>An option that takes a finite number. A comma is refused: it could be a decimal mark or a separator.</summary>
+internal sealed class NumberOption<T> : Option<string>
+    where T : struct, INumber<T>
+{
+    public NumberOption(string name, string helpName, string description)
+        : base(name)
+    {
+        Description = description;
+        HelpName = helpName;
+    }
+
+    /// <summary>The number given, or null if the option is absent.</summary>
+    public T? Read(ParseResult parsed)
+    {
+        if (parsed.GetValue(this) is not { } typed)
+            return null;
+        if (T.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number))
+            return number;
+        string wanted = typeof(T) == typeof(double) ? "a number such as 0.5 or 1e-6" : "a whole number within range";
+        throw new InputException(Name, $"\"{typed}\" is not {wanted}");
+    }
+}

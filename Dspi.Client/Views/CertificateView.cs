@@ -1,0 +1,56 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+using static Dspi.Client.Views.Display;
+
+namespace Dspi.Client.Views;
+
+/// <summary>The checker's verdict for a person: each agent's figures, then who should deviate and how.</summary>
+internal sealed class CertificateView(Terminal terminal, Game game)
+{
+    private const int MostArcs = 12;
+
+    public void Show(Certificate certificate)
+    {
+        var table = new TextTable().Words("Agent").Figures("Value", "Best response", "Spent", "Budget").Words("Content");
+        foreach (var (agent, result) in game.Agents.Zip(certificate.Agents))
+        {
+            table.AddRow(
+                agent.Name, Number(result.Value), Number(result.BestResponse), Number(result.Spent),
+                Number(agent.IsPrivate ? null : agent.Budget), result.Content switch { true => "yes", false => "no", null => "-" });
+        }
+
+        table.Print(terminal);
+        terminal.Say(Verdict(certificate));
+    }
+
+    private string Verdict(Certificate certificate)
+    {
+        if (certificate.IsEquilibrium)
+        {
+            return certificate.Regret is { } regret
+                ? $"Equilibrium, certified: welfare {Number(certificate.Welfare)}, regret {Share(regret)}."
+                : "Equilibrium, certified: every agent is content.";
+        }
+
+        foreach (var (agent, result) in game.Agents.Zip(certificate.Agents))
+        {
+            if (result.Spent is { } spent && !Precision.IsAffordable(spent, agent.Budget))
+            {
+                return double.IsFinite(spent)
+                    ? $"Not an equilibrium: {agent.Name} spends {spent}, which is more than its budget of {agent.Budget}."
+                    : $"Not an equilibrium: {agent.Name} buys an arc that it may not interdict.";
+            }
+        }
+
+        if (certificate.Deviation is var (seat, move, value))
+            return Advice(certificate.Agents[seat], move, value);
+        return certificate.Agents.FirstOrDefault(agent => agent is { Content: false, Value: null }) is { } discontent
+            ? $"Not certified: the check in {discontent.Name}'s own silo refuses the profile."
+            : "Undecided: the check found no better move, but could not rule one out.";
+    }
+
+    private string Advice(AgentResult agent, Move move, double value) =>
+        $"Not an equilibrium: {agent.Name} can go from {Number(agent.Value)} to {Number(value)} "
+        + $"(regret {Share(Precision.Regret(agent.Value.GetValueOrDefault(), value))}) by buying {Purchases(move, game, MostArcs)}.";
+}

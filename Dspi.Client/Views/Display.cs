@@ -1,0 +1,38 @@
+using System.Globalization;
+using Dspi.Core.Games;
+
+namespace Dspi.Client.Views;
+
+/// <summary>Names, numbers and moves as a person reads them in a terminal.</summary>
+internal static class Display
+{
+    /// <summary>The text with every character that a terminal would obey, or reorder by, written as its code.</summary>
+    public static string Safe(string text) =>
+        text.Any(IsUnsafe) ? string.Concat(text.Select(c => IsUnsafe(c) ? $"\\u{(int)c:x4}" : $"{c}")) : text;
+
+    /// <summary>Six significant digits, or a dash for what is not known.</summary>
+    public static string Number(double? value) => value switch
+    {
+        null => "-",
+        >= 1e5 and < 1e15 => value.Value.ToString("F0", CultureInfo.InvariantCulture),
+        _ => value.Value.ToString("g6", CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>A small share, such as a regret, to two digits.</summary>
+    public static string Share(double value) =>
+        value.ToString(value is > 0 and < 1e-3 ? "0.#e0" : "g2", CultureInfo.InvariantCulture);
+
+    /// <summary>The largest purchases of a move, and how many more there are.</summary>
+    public static string Purchases(Move move, Game game, int most)
+    {
+        var shown = move.Purchases.OrderByDescending(bought => bought.Amount).Take(most).Select(bought =>
+            game.Network.ArcId(bought.Arc) + (game.IsDiscrete ? "" : $" +{Number(Round(bought.Amount))}"));
+        int more = move.Purchases.Length - most;
+        return move.Purchases.IsEmpty ? "nothing" : string.Join(", ", shown) + (more > 0 ? $" and {more} more" : "");
+    }
+
+    private static double Round(double amount) =>
+        double.Parse(amount.ToString("g3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private static bool IsUnsafe(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+}

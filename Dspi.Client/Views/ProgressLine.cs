@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using Dspi.Core.Runs;
+
+namespace Dspi.Client.Views;
+
+/// <summary>One line on a screen that shows how far a run has come, and at the end how long it took.</summary>
+internal sealed class ProgressLine : IDisposable
+{
+    private const string ClearLine = "\r\e[K";
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
+
+    private readonly TextWriter screen;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private readonly Timer timer;
+    private RunProgress latest = new("starting", 0, null);
+
+    public ProgressLine(TextWriter screen)
+    {
+        this.screen = screen;
+        timer = new Timer(_ => Draw(), null, Interval, Interval);
+    }
+
+    public void Show(RunProgress progress)
+    {
+        lock (gate)
+            latest = progress;
+    }
+
+    public void Dispose()
+    {
+        timer.Dispose();
+        lock (gate)
+        {
+            clock.Stop();
+            screen.WriteLine($"{ClearLine}Took {clock.Elapsed.TotalSeconds:F2} s.");
+        }
+    }
+
+    private void Draw()
+    {
+        lock (gate)
+        {
+            string regret = latest.Regret is { } seen ? $", regret {Display.Share(seen)}" : "";
+            if (clock.IsRunning)
+                screen.Write($"{ClearLine}{clock.Elapsed.TotalSeconds:F1} s  {latest.Stage}, round {latest.Rounds}{regret}  (Ctrl-C stops)");
+        }
+    }
+}

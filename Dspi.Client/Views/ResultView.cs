@@ -1,0 +1,76 @@
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+using Dspi.Formats.Text;
+using static Dspi.Client.Views.Display;
+
+namespace Dspi.Client.Views;
+
+/// <summary>A result for a person: a table of agents, then the verdict in one sentence.</summary>
+internal sealed class ResultView(Terminal terminal, Game game)
+{
+    private const int MainArcs = 3;
+
+    public void Show(Result result, SolveOptions options)
+    {
+        ShowAgents(result.Agents);
+        if (result.Cycle is not null)
+            ShowCycle(result.Cycle);
+        if (result.Stages.Count > 1)
+            terminal.Say($"Stages: {string.Join(", ", result.Stages.Select(stage => $"{stage.Method} ({Work(stage.Rounds, stage.Pivots)})"))}.");
+        if (game.HasPrivateAgents)
+            terminal.Say($"Private agents ran the check in their own silos; the run took {Words.Count(result.Messages, "message")}.");
+        terminal.Say(Verdict(result, options));
+    }
+
+    public void ShowAgents(IReadOnlyList<AgentResult> agents)
+    {
+        var table = new TextTable().Words("Agent").Figures("Before", "After", "Spent").Words("Main arcs");
+        foreach (var (agent, result) in game.Agents.Zip(agents))
+        {
+            string spent = agent.IsPrivate ? "-" : $"{Number(result.Spent)} of {Number(agent.Budget)}";
+            string arcs = result.Mix is null
+                ? Purchases(result.Move, game, MainArcs)
+                : string.Join("; ", result.Mix.Select(entry => $"{entry.Probability:P1}: {Purchases(entry.Move, game, MainArcs)}"));
+            table.AddRow(agent.Name, Number(result.Baseline), Number(result.Value), spent, arcs);
+        }
+
+        table.Print(terminal);
+    }
+
+    private static string Work(int rounds, long pivots) =>
+        pivots == 0 ? Words.Count(rounds, "round")
+        : rounds == 0 ? Words.Count(pivots, "pivot")
+        : $"{Words.Count(rounds, "round")} and {Words.Count(pivots, "pivot")}";
+
+    private static string Verdict(Result result, SolveOptions options)
+    {
+        string work = Work(result.Rounds, result.Stages.Sum(stage => stage.Pivots));
+        string regret = result.Regret is { } known ? $"regret {Share(known)}" : "unknown regret";
+        string welfare = result.Welfare is null ? "" : $"welfare {Number(result.Welfare)}, ";
+        return result.Status switch
+        {
+            Status.Equilibrium when result.Regret is null => $"Equilibrium, certified after {work}: every agent is content.",
+            Status.Equilibrium => $"Equilibrium, certified after {work}: {welfare}{regret} (tolerance {Share(options.Tolerance)}).",
+            Status.NoEquilibrium => "No pure equilibrium exists: proved.",
+            Status.Cycle => $"No equilibrium found: the responses cycle after {work}, which does not prove that none exists.",
+            Status.Limit => $"No equilibrium found: {Stop(result.Limit)} after {work}; the best profile seen has {welfare}{regret}.",
+            _ => $"No equilibrium found: {result.Reason}; the best profile seen has {welfare}{regret}.",
+        };
+    }
+
+    private static string Stop(LimitKind? limit) => limit switch
+    {
+        LimitKind.Rounds => "reached the limit on rounds",
+        LimitKind.Time => "ran out of time",
+        LimitKind.Interrupted => "interrupted",
+        _ => "gave up",
+    };
+
+    private void ShowCycle(IReadOnlyList<CycleStep> cycle)
+    {
+        var table = new TextTable().Figures("Step").Words("Agent", "Moves to").Figures("Value");
+        foreach (var (index, step) in cycle.Index())
+            table.AddRow($"{index + 1}", game.Agents[step.Agent].Name, Purchases(step.Move, game, 2 * MainArcs), Number(step.Value));
+        table.Print(terminal);
+    }
+}

@@ -1,0 +1,33 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Games;
+using Dspi.Formats.Json;
+
+namespace Dspi.Formats.Results;
+
+/// <summary>Writes the checker's verdict on a profile, as <c>dspi verify --json</c> prints it.</summary>
+internal static class CertificateWriter
+{
+    public static void Write(Certificate certificate, Game game, Stream stream) => JsonOutput.Write(stream, json =>
+    {
+        var parts = new ResultWriter(game, json);
+        json.WriteStartObject();
+        json.WriteString("format", "dspi-certificate/1");
+        json.WriteBoolean("equilibrium", certificate.IsEquilibrium);
+        json.WriteFigure("welfare", certificate.Welfare);
+        json.WriteFigure("regret", certificate.Regret);
+        json.WriteObjects("agents", certificate.Agents, parts.WriteAgent);
+        json.WritePropertyName("deviation");
+        if (certificate.Deviation is var (agent, move, value))
+        {
+            json.WriteStartObject();
+            parts.WriteStep(new(agent, move, value));
+            json.WriteEndObject();
+        }
+        else
+        {
+            json.WriteNullValue();
+        }
+
+        json.WriteEndObject();
+    });
+}
