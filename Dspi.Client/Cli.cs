@@ -15,6 +15,8 @@ internal static class Cli
             new SolveCommand(terminal),
             new VerifyCommand(terminal),
             new GenerateCommand(terminal),
+            new InspectCommand(terminal),
+            new ExportCommand(terminal),
         };
 
         // A name that starts with @ is a name, not a file of further arguments.

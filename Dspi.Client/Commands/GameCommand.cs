@@ -11,6 +11,7 @@ namespace Dspi.Client.Commands;
 internal abstract class GameCommand : Command
 {
     private readonly Option<bool> json = new("--json") { Description = "Print one JSON document and nothing else" };
+    private readonly Option<string> report = new("--report") { Description = "Also write a page with a map and charts", HelpName = "FILE.html" };
     private readonly GameInput gameInput;
     private readonly Venue venue;
 
@@ -18,16 +19,19 @@ internal abstract class GameCommand : Command
         : base(name, description)
     {
         Terminal = terminal;
-        Add(json);
+        this.AddOptions(json, report);
         RunInput = new RunInput(this);
         venue = new Venue(this);
         gameInput = new GameInput(this);
-        SetAction((parsed, _) => RunAsync(parsed, gameInput.Load(parsed, terminal)));
+        SetAction((parsed, _) => LoadAndRunAsync(parsed));
     }
 
     protected Terminal Terminal { get; }
 
     protected RunInput RunInput { get; }
+
+    /// <summary>The page to write, if the command line asks for one.</summary>
+    protected ReportFile? Report { get; private set; }
 
     protected bool WantsJson(ParseResult parsed) => parsed.GetValue(json);
 
@@ -42,5 +46,13 @@ internal abstract class GameCommand : Command
         await using var runner = await venue.OpenAsync(parsed, Terminal);
         using var progress = Terminal.ErrorIsScreen ? new ProgressLine(Terminal.Error) : null;
         return await runner.RunAsync(game, job, progress is null ? null : progress.Show, Terminal.Interruption);
+    }
+
+    private Task<int> LoadAndRunAsync(ParseResult parsed)
+    {
+        var page = OutputFile.Read(parsed, report);
+        var game = gameInput.Load(parsed, Terminal, findPlaces: page is not null);
+        Report = page is null ? null : new ReportFile(page, game, game.Name ?? gameInput.FileName(parsed));
+        return RunAsync(parsed, game);
     }
 }

@@ -36,13 +36,14 @@ internal sealed class SolveCommand : GameCommand
     protected override async Task<int> RunAsync(ParseResult parsed, Game game)
     {
         var traceFile = OutputFile.Read(parsed, trace);
-        var options = ReadOptions(parsed, game) with { Trace = traceFile is not null };
+        var options = ReadOptions(parsed, game) with { Trace = traceFile is not null || Report is not null };
         var result = await ComputeAsync(parsed, game, new SolveJob(options));
         if (WantsJson(parsed))
             ResultFile.Write(result, game, Terminal.Output);
         else
             new ResultView(Terminal, game).Show(result, options);
         traceFile?.WriteText(text => TraceCsv.Write(result.Trace, text));
+        Report?.WriteAgainstPlanner(ResultView.Verdict(result, options), result, options, Terminal.Interruption);
         return ExitCode.Of(result.Status is Status.Equilibrium or Status.NoEquilibrium && result.Proved != false);
     }
 

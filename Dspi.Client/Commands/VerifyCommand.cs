@@ -3,6 +3,7 @@ using Dspi.Client.Views;
 using Dspi.Core.Games;
 using Dspi.Core.Runs;
 using Dspi.Formats;
+using Dspi.Formats.Reports;
 using Dspi.Formats.Results;
 
 namespace Dspi.Client.Commands;
@@ -22,6 +23,7 @@ internal sealed class VerifyCommand : GameCommand
             CertificateWriter.Write(certificate, game, Terminal.Output);
         else
             new CertificateView(Terminal, game).Show(certificate);
+        Report?.Write(new CertificateView(Terminal, game).Verdict(certificate), Scene.Of(certificate.ToResult("verify", Status.Failed)));
         return ExitCode.Of(certificate.IsEquilibrium);
     }
 }

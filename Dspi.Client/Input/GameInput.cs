@@ -1,15 +1,56 @@
 using System.CommandLine;
+using Dspi.Core;
 using Dspi.Core.Games;
-using Dspi.Formats;
+using Dspi.Formats.Games;
+using Dspi.Formats.Json;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Text;
 
 namespace Dspi.Client.Input;
 
-/// <summary>The GAME argument of a command.</summary>
+/// <summary>The GAME argument of a command: a game file, or a network file with options that add the agents.</summary>
 internal sealed class GameInput
 {
-    private readonly Argument<string> path = new("GAME") { Description = "A game file" };
+    private const string StandardInput = "-";
 
-    public GameInput(Command command) => command.Add(path);
+    private readonly Argument<string> path;
+    private readonly NetworkInput network;
 
-    public Game Load(ParseResult parsed, Terminal terminal) => GameFile.Load(parsed.GetRequiredValue(path), terminal.Warn);
+    public GameInput(Command command, string name = "GAME")
+    {
+        path = new(name) { Description = "A game file, or a network file (CSV, GMNS, GraphML, TNTP, DIMACS); - reads standard input" };
+        command.Add(path);
+        network = new NetworkInput(command);
+    }
+
+    /// <summary>A title for a game that has no name.</summary>
+    public string FileName(ParseResult parsed) =>
+        parsed.GetRequiredValue(path) is not StandardInput and var given ? Path.GetFileName(given) : "A game";
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="terminal">Its streams.</param>
+    /// <param name="findPlaces">Whether to look for coordinates beside a network file.</param>
+    public Game Load(ParseResult parsed, Terminal terminal, bool findPlaces = false)
+    {
+        var (file, game, _) = Read(parsed, terminal.Input, terminal.Warn, findPlaces);
+        return game ?? throw file.Error(
+            "this network needs agents to be a game; add --agent NAME,SOURCE,TARGET,BUDGET or --agents FILE.csv");
+    }
+
+    /// <summary>Reads the file; the game is null for a network that was given no agents.</summary>
+    public (InputFile File, Game? Game, LoadedNetwork Network) Read(
+        ParseResult parsed, Stream input, Action<string> warn, bool findPlaces)
+    {
+        string given = parsed.GetRequiredValue(path);
+        if (given.Length == 0)
+            throw new InputException(path.Name, "the name of the file is empty");
+        var file = given == StandardInput
+            ? InputFile.Read(input, "standard input", warn, network.Encoding(parsed))
+            : InputFile.Open(given, warn, network.Encoding(parsed));
+        bool isGame = JsonInput.LooksLikeJson(file) || given.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+        if (isGame)
+            network.RefuseWithGameFile(parsed, file);
+        var (game, loaded) = isGame ? GameReader.Read(file, findPlaces) : network.Read(parsed, file, findPlaces, warn);
+        return (file, game, loaded);
+    }
 }

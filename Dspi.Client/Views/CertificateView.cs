@@ -24,7 +24,7 @@ internal sealed class CertificateView(Terminal terminal, Game game)
         terminal.Say(Verdict(certificate));
     }
 
-    private string Verdict(Certificate certificate)
+    public string Verdict(Certificate certificate)
     {
         if (certificate.IsEquilibrium)
         {

@@ -42,7 +42,7 @@ internal sealed class ResultView(Terminal terminal, Game game)
         : rounds == 0 ? Words.Count(pivots, "pivot")
         : $"{Words.Count(rounds, "round")} and {Words.Count(pivots, "pivot")}";
 
-    private static string Verdict(Result result, SolveOptions options)
+    public static string Verdict(Result result, SolveOptions options)
     {
         string work = Work(result.Rounds, result.Stages.Sum(stage => stage.Pivots));
         string regret = result.Regret is { } known ? $"regret {Share(known)}" : "unknown regret";

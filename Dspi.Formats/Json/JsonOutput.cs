@@ -47,6 +47,15 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    /// <summary>Writes a list of finite numbers.</summary>
+    public static void WriteNumbers(this Utf8JsonWriter json, string key, IEnumerable<double> numbers)
+    {
+        json.WriteStartArray(key);
+        foreach (double number in numbers)
+            json.WriteNumberValue(number);
+        json.WriteEndArray();
+    }
+
     /// <summary>Writes a list of objects, each by its members.</summary>
     public static void WriteObjects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeMembers)
     {

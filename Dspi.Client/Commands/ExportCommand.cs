@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Dspi.Client.Input;
+using Dspi.Core;
+using Dspi.Formats;
+using Dspi.Formats.Exports;
+using Dspi.Formats.Results;
+
+namespace Dspi.Client.Commands;
+
+internal sealed class ExportCommand : Command
+{
+    private readonly Choice<Target> to = new(
+        "--to", "The format", ("graphml", Target.GraphML), ("csv", Target.Csv), ("json", Target.Json))
+    { Required = true };
+
+    private readonly Option<string> result = new("--result")
+    {
+        Description = "Add the moves in a result file, and what they do to each arc",
+        HelpName = "RESULT",
+    };
+
+    private readonly GameInput input;
+    private readonly Terminal terminal;
+
+    public ExportCommand(Terminal terminal)
+        : base("export", "Print a game, or a result by arc, for another tool")
+    {
+        this.terminal = terminal;
+        this.AddOptions(to, result);
+        input = new GameInput(this);
+        SetAction(Export);
+    }
+
+    private enum Target
+    {
+        GraphML,
+        Csv,
+        Json,
+    }
+
+    private void Export(ParseResult parsed)
+    {
+        var target = to.Read(parsed);
+        string? resultPath = parsed.GetValue(result);
+        if (resultPath is not null && target is not (Target.GraphML or Target.Csv))
+            throw new InputException(result.Name, "it goes with --to graphml or --to csv");
+        var game = input.Load(parsed, terminal, findPlaces: true);
+        var outcome = resultPath is null ? null : new Outcome(game, ResultFile.ReadMixes(resultPath, game));
+        using var text = terminal.OpenText();
+        switch (target)
+        {
+            case Target.GraphML:
+                GraphMLWriter.Write(game, outcome, terminal.Output);
+                break;
+            case Target.Csv:
+                ArcCsvWriter.Write(game, outcome, text);
+                break;
+            case Target.Json:
+                GameFile.Write(game, terminal.Output);
+                break;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Dspi.Client.Input;
+using Dspi.Client.Views;
+using Dspi.Formats.Inspection;
+using Dspi.Formats.Json;
+
+namespace Dspi.Client.Commands;
+
+internal sealed class InspectCommand : Command
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print one JSON document and nothing else" };
+    private readonly GameInput input;
+    private readonly Terminal terminal;
+
+    public InspectCommand(Terminal terminal)
+        : base("inspect", "Show what was read from a file, which columns were used, and what looks wrong")
+    {
+        this.terminal = terminal;
+        Add(json);
+        input = new GameInput(this, "FILE");
+        SetAction(Inspect);
+    }
+
+    private void Inspect(ParseResult parsed)
+    {
+        var warnings = new List<string>();
+        var (file, game, network) = input.Read(parsed, terminal.Input, warnings.Add, findPlaces: true);
+        var survey = new FileSurvey(file, network, game, warnings);
+        if (parsed.GetValue(json))
+            JsonOutput.Write(terminal.Output, survey.Write);
+        else
+            SurveyView.Show(survey, terminal);
+    }
+}

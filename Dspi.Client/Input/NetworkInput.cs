@@ -1,0 +1,96 @@
+using System.CommandLine;
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Formats.Games;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Text;
+
+namespace Dspi.Client.Input;
+
+/// <summary>The options that make a game of a network file.</summary>
+internal sealed class NetworkInput
+{
+    private const string ColumnOrNumberHelp = "COLUMN|NUMBER";
+
+    private readonly Option<string[]> agent = new("--agent")
+    {
+        Description = "With a network file: an agent; repeat it for each",
+        HelpName = "NAME,SOURCE,TARGET,BUDGET",
+    };
+
+    private readonly Option<string> agents = Text("--agents", "FILE.csv", "With a network file: a table of agents");
+    private readonly Option<string> length = Text("--length", ColumnOrNumberHelp, "Each arc's length");
+    private readonly Option<string> cost = Text("--cost", ColumnOrNumberHelp, "What interdicting each arc costs (default 1)");
+    private readonly Option<string> extension = Text("--extension", ColumnOrNumberHelp, "What discrete interdiction adds to each arc");
+    private readonly Option<bool> discrete = new("--discrete") { Description = "Make a game of 0/1 interdiction" };
+    private readonly Option<string> coordinates = Text("--coordinates", "FILE", "A table of nodes with x and y, for pictures");
+    private readonly Option<bool> directed = new("--directed") { Description = "Read every edge as one-way" };
+    private readonly Option<bool> undirected = new("--undirected") { Description = "Read every edge as two-way" };
+    private readonly Option<string> fromColumn = Text("--from-column", "COLUMN", "The nodes that edges leave");
+    private readonly Option<string> toColumn = Text("--to-column", "COLUMN", "The nodes that edges enter");
+    private readonly Option<string> idColumn = Text("--id-column", "COLUMN", "The arcs' ids (default: their positions)");
+    private readonly Choice<char> decimalMark = new("--decimal", "The decimal mark in tables", ("point", '.'), ("comma", ','));
+    private readonly Option<string> encoding = Text("--encoding", "NAME", "The code page of files that are not Unicode");
+
+    public NetworkInput(Command command) => command.AddOptions([.. NetworkOnly, encoding]);
+
+    private Option[] NetworkOnly =>
+        [agent, agents, length, cost, extension, discrete, coordinates, directed, undirected, fromColumn, toColumn, idColumn, decimalMark];
+
+    public string? Encoding(ParseResult parsed) => parsed.GetValue(encoding);
+
+    /// <summary>A game file says all of this itself, and an option that changed nothing would mislead.</summary>
+    public void RefuseWithGameFile(ParseResult parsed, InputFile file)
+    {
+        if (NetworkOnly.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+            throw file.Error($"{given.Name} goes with a network file, but this is a game file; set it in the file");
+    }
+
+    /// <summary>The network, and its game if any agent is given.</summary>
+    public (Game? Game, LoadedNetwork Network) Read(ParseResult parsed, InputFile file, bool findPlaces, Action<string> warn)
+    {
+        InputFile Open(string path) => InputFile.Open(path, warn, Encoding(parsed));
+
+        var entries = Array.ConvertAll(parsed.GetValue(agent) ?? [], AgentTable.Parse);
+        var options = ReadOptions(parsed) with { FindPlaces = findPlaces };
+        if (parsed.GetValue(coordinates) is { } nodePath)
+            options = options with { Places = NodeFile.Read(Open(nodePath), options.DecimalMark) };
+        var loaded = NetworkFile.Read(file, options);
+        var all = parsed.GetValue(agents) is { } path ? AgentTable.Read(Open(path), loaded, options.DecimalMark) : [];
+        try
+        {
+            all.AddRange(entries.Select(entry => entry.On(loaded)));
+            var kind = options.Discrete ? InterdictionKind.Discrete : InterdictionKind.Continuous;
+            return (all.Count == 0 ? null : new Game(loaded.Network, all, kind), loaded);
+        }
+        catch (InputException fault)
+        {
+            throw fault.InFile(file.Name!);
+        }
+    }
+
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
+
+    private NetworkOptions ReadOptions(ParseResult parsed)
+    {
+        ColumnOrNumber? Source(Option<string> option) => parsed.GetValue(option) is { } text ? ColumnOrNumber.Parse(text) : null;
+
+        if (parsed.GetValue(directed) && parsed.GetValue(undirected))
+            throw new InputException(directed.Name, $"it cannot be combined with {undirected.Name}");
+        if (parsed.GetValue(extension) is not null && !parsed.GetValue(discrete))
+            throw new InputException(extension.Name, $"only a discrete game has extensions; add {discrete.Name}");
+        return new NetworkOptions
+        {
+            Length = Source(length),
+            Cost = Source(cost),
+            Extension = Source(extension),
+            From = parsed.GetValue(fromColumn),
+            To = parsed.GetValue(toColumn),
+            Id = parsed.GetValue(idColumn),
+            Directed = parsed.GetValue(directed) ? true : parsed.GetValue(undirected) ? false : null,
+            DecimalMark = decimalMark.Read(parsed),
+            Discrete = parsed.GetValue(discrete),
+        };
+    }
+}

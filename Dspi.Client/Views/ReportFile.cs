@@ -1,0 +1,36 @@
+using Dspi.Client.Input;
+using Dspi.Core.Games;
+using Dspi.Core.Planning;
+using Dspi.Core.Runs;
+using Dspi.Formats.Reports;
+
+namespace Dspi.Client.Views;
+
+/// <summary>The page that <c>--report</c> asks for.</summary>
+internal sealed class ReportFile(OutputFile file, Game game, string title)
+{
+    /// <summary>The planner is only a yardstick here, so a report does not wait long for it.</summary>
+    private static readonly TimeSpan PlannerTime = TimeSpan.FromSeconds(10);
+
+    /// <summary>Writes a page of one or more results. It opens on the first.</summary>
+    public void Write(string verdict, params IReadOnlyList<Scene> scenes) =>
+        file.Write(stream => GameReport.Write(game, title, verdict, scenes, stream));
+
+    /// <summary>Writes a page of a solve's result beside the pooled planner's, unless the agents keep their data apart.</summary>
+    public void WriteAgainstPlanner(string verdict, Result result, SolveOptions options, CancellationToken interruption)
+    {
+        List<Scene> scenes = [Scene.Of(result)];
+        if (!game.HasPrivateAgents && !options.Decentralized && !interruption.IsCancellationRequested)
+        {
+            var planOptions = new PlanOptions
+            {
+                Engine = options.Engine,
+                Tolerance = options.Tolerance,
+                TimeLimit = options.TimeLimit < PlannerTime ? options.TimeLimit : PlannerTime,
+            };
+            scenes.Add(Scene.Of(DirectRunner.Run(game, new PlanJob(planOptions), interruption)));
+        }
+
+        Write(verdict, scenes);
+    }
+}

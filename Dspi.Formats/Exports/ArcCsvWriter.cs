@@ -1,0 +1,31 @@
+using Dspi.Core.Games;
+using Dspi.Formats.Results;
+using static Dspi.Formats.Tables.CsvOutput;
+
+namespace Dspi.Formats.Exports;
+
+/// <summary>Writes a row for each arc. With coordinates it adds a WKT line, which a GIS takes as the geometry.</summary>
+internal static class ArcCsvWriter
+{
+    public static void Write(Game game, Outcome? outcome, TextWriter text)
+    {
+        var network = game.Network;
+        var figures = ArcFigures.All(game, outcome);
+        bool placed = !network.Positions.IsEmpty;
+        WriteRow(text, ["id", "from", "to", .. figures.Select(figure => Cell(figure.Name)), .. placed ? ["WKT"] : (string[])[]]);
+        for (int arc = 0; arc < network.ArcCount; arc++)
+        {
+            int tail = network.Tails[arc], head = network.Heads[arc];
+            string[] cells =
+            [
+                Cell(network.ArcId(arc)), Cell(network.NodeNames[tail]), Cell(network.NodeNames[head]),
+                .. figures.Select(figure => Cell(figure.Of(arc))),
+            ];
+            WriteRow(text, placed ? cells.Append(Cell(Line(network.Positions[tail], network.Positions[head]))) : cells);
+        }
+    }
+
+    private static string Line(Position? start, Position? end) => start is var (x1, y1) && end is var (x2, y2)
+        ? $"LINESTRING ({Cell(x1)} {Cell(y1)}, {Cell(x2)} {Cell(y2)})"
+        : "";
+}

@@ -1,0 +1,139 @@
+using System.Text.Json;
+using Dspi.Core.Certificates;
+using Dspi.Core.Games;
+using Dspi.Formats.Json;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Inspection;
+
+/// <summary>The least, middle and largest of some numbers.</summary>
+internal sealed record Spread(double Least, double Median, double Most)
+{
+    public static Spread? Of(IEnumerable<double> values) =>
+        values.Where(double.IsFinite).Order().ToArray() is [var least, ..] sorted
+            ? new Spread(least, sorted[sorted.Length / 2], sorted[^1])
+            : null;
+}
+
+/// <summary>What was read from a game or network file, from which columns, and what looks wrong.</summary>
+internal sealed class FileSurvey
+{
+    private readonly Network network;
+
+    /// <param name="file">The file that the user named.</param>
+    /// <param name="loaded">Its network.</param>
+    /// <param name="game">Its game; null for a network with no agents.</param>
+    /// <param name="warnings">What the readers warned of.</param>
+    public FileSurvey(InputFile file, LoadedNetwork loaded, Game? game, IEnumerable<string> warnings)
+    {
+        network = loaded.Network;
+        Game = game;
+        var source = loaded as FileNetwork;
+        var connectivity = new Connectivity(network);
+        File = source?.Edges.Rows.File ?? file;
+        Format = source?.Edges.Format ?? "game file";
+        Columns = [.. source?.Edges.Rows.Columns.Select(column => column.Name).Where(name => name != "") ?? []];
+        Used = source is null ? [] : Roles(source, game?.IsDiscrete == true);
+        Nodes = connectivity.Nodes.Count;
+        Edges = source?.Edges.Rows.RowCount ?? network.ArcCount;
+        Placed = network.Positions.IsEmpty ? 0 : connectivity.Nodes.Count(node => network.Positions[node] is not null);
+        Lengths = Spread.Of(network.Lengths);
+        Costs = Spread.Of(game?.Agents.Select(agent => agent.Costs).Distinct().SelectMany(costs => costs) ?? loaded.Costs);
+        var search = new PlainDijkstra(network);
+        Baselines = [.. game?.Agents.Select(agent => agent.IsPrivate ? (double?)null : search.Distance(agent, network.Lengths.AsSpan())) ?? []];
+        Warnings = [.. warnings, .. Findings.In(network, connectivity), .. game is null ? [] : Findings.In(game)];
+    }
+
+    public Game? Game { get; }
+
+    /// <summary>The file that holds the arcs.</summary>
+    public InputFile File { get; }
+
+    public string Format { get; }
+
+    public IReadOnlyList<string> Columns { get; }
+
+    public IReadOnlyList<(string Role, ColumnOrNumber Source)> Used { get; }
+
+    /// <summary>The number of nodes, with a zone counted once.</summary>
+    public int Nodes { get; }
+
+    public int Zones => network.NodeCount - Nodes;
+
+    public int Edges { get; }
+
+    public int Arcs => network.ArcCount;
+
+    /// <summary>How many nodes have coordinates.</summary>
+    public int Placed { get; }
+
+    public Spread? Lengths { get; }
+
+    public Spread? Costs { get; }
+
+    /// <summary>By agent, its adversary's shortest path when nobody acts.</summary>
+    public IReadOnlyList<double?> Baselines { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteString("format", "dspi-inspection/1");
+        json.WriteString("file", File.Name);
+        json.WriteString("fileFormat", Format);
+        json.WriteString("encoding", File.EncodingName);
+        json.WriteTexts("columns", Columns);
+        json.WriteStartObject("used");
+        foreach (var (role, source) in Used)
+        {
+            if (source.Column is null)
+                json.WriteFigure(role, source.Number);
+            else
+                json.WriteString(role, source.Column);
+        }
+
+        json.WriteEndObject();
+        foreach (var (key, count) in new[] { ("nodes", Nodes), ("zones", Zones), ("placedNodes", Placed), ("edges", Edges), ("arcs", Arcs) })
+            json.WriteNumber(key, count);
+        Write(json, "lengths", Lengths);
+        Write(json, "costs", Costs);
+        json.WriteString("interdiction", Game is null ? null : Words.Kebab(Game.Interdiction));
+        json.WriteObjects("agents", Game?.Agents.Zip(Baselines) ?? [], pair => Write(json, pair.First, pair.Second));
+        json.WriteTexts("warnings", Warnings);
+        json.WriteEndObject();
+    }
+
+    private static List<(string, ColumnOrNumber)> Roles(FileNetwork source, bool discrete)
+    {
+        static ColumnOrNumber? Named(Tables.Column? column) => column is null ? null : new(column.Name, 0);
+
+        var (edges, roles) = (source.Edges, source.Roles);
+        (string Role, ColumnOrNumber? Source)[] all =
+        [
+            ("from", Named(edges.From)), ("to", Named(edges.To)), ("length", roles.Length), ("cost", roles.Cost),
+            ("extension", discrete || roles.Extension != default ? roles.Extension : null), ("id", Named(roles.Id)),
+            ("direction", Named(edges.Direction)), ("interdictable", Named(roles.Interdictable)),
+        ];
+        return [.. all.Where(part => part.Source is not null).Select(part => (part.Role, part.Source!.Value))];
+    }
+
+    private static void Write(Utf8JsonWriter json, string key, Spread? spread)
+    {
+        json.WriteStartObject(key);
+        json.WriteFigure("least", spread?.Least);
+        json.WriteFigure("median", spread?.Median);
+        json.WriteFigure("most", spread?.Most);
+        json.WriteEndObject();
+    }
+
+    private void Write(Utf8JsonWriter json, Agent agent, double? baseline)
+    {
+        json.WriteString("name", agent.Name);
+        json.WriteString("source", agent.IsPrivate ? null : network.NodeNames[agent.Source]);
+        json.WriteString("target", agent.IsPrivate ? null : network.NodeNames[agent.Target]);
+        json.WriteFigure("budget", agent.IsPrivate ? null : agent.Budget);
+        json.WriteFigure("baseline", baseline);
+    }
+}

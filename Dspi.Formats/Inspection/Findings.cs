@@ -1,0 +1,63 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Games;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Inspection;
+
+/// <summary>What is valid in a network or a game, but often a mistake.</summary>
+internal static class Findings
+{
+    private const int Examples = 3;
+
+    /// <summary>A length this many times the median is more likely a code for "closed" than a length.</summary>
+    private const double OutlierRatio = 1e4;
+
+    public static IEnumerable<string> In(Network network, Connectivity connectivity)
+    {
+        var arcs = Enumerable.Range(0, network.ArcCount);
+        string? Arcs(IEnumerable<int> found, string what) => Mention([.. found.Select(network.ArcId)], "arc", what);
+        string? Nodes(IEnumerable<int> found, string what) => Mention([.. found.Select(node => network.NodeNames[node])], "node", what);
+
+        var parts = connectivity.Parts();
+        var pairs = new HashSet<(int, int)>();
+        double[] positive = [.. network.Lengths.Where(length => length > 0).Order()];
+        double outlier = positive.Length == 0 ? double.PositiveInfinity : positive[positive.Length / 2] * OutlierRatio;
+        string?[] findings =
+        [
+            Nodes(parts.Skip(1).SelectMany(part => part), $"cut off from the largest of {parts.Count} parts"),
+            Nodes(connectivity.DeadEnds, "that no arc leaves"),
+            Nodes(connectivity.Unreachable, "that no arc enters"),
+            Arcs(arcs.Where(arc => connectivity.TailOf(arc) == connectivity.HeadOf(arc)), "from a node to itself"),
+            Arcs(arcs.Where(arc => !pairs.Add((network.Tails[arc], network.Heads[arc]))), "parallel to an earlier one"),
+            Arcs(arcs.Where(arc => network.Lengths[arc] == 0), "of length 0"),
+            Arcs(arcs.Where(arc => network.Lengths[arc] > outlier), $"over {OutlierRatio:N0} times the median length"),
+            arcs.Any(arc => pairs.Contains((network.Heads[arc], network.Tails[arc])))
+                ? null
+                : "no arc has a reverse; if each edge is a two-way road, pass --undirected",
+            network.Positions.IsEmpty ? null : Nodes(connectivity.Nodes.Where(node => network.Positions[node] is null), "without coordinates"),
+        ];
+        return findings.OfType<string>();
+    }
+
+    public static IEnumerable<string> In(Game game)
+    {
+        var search = new PlainDijkstra(game.Network);
+        foreach (var agent in game.Agents.Where(agent => !agent.IsPrivate))
+        {
+            string who = Agent.PlaceOf(agent.Name);
+            double[] outOfReach = [.. game.Network.Lengths.Select((length, arc) => CanBuy(game, agent, arc) ? double.PositiveInfinity : length)];
+            if (agent.Budget == 0)
+                yield return $"{who} has no budget";
+            else if (!Precision.IsGain(search.Distance(agent, game.Network.Lengths.AsSpan()), Math.Min(search.Distance(agent, outOfReach), double.MaxValue)))
+                yield return $"{who} can do nothing alone: it can lengthen no arc on one of its adversary's shortest paths";
+        }
+    }
+
+    private static bool CanBuy(Game game, Agent agent, int arc) => game.IsDiscrete
+        ? Precision.IsAffordable(agent.Costs[arc], agent.Budget) && game.Network.Extensions[arc] > 0
+        : double.IsFinite(agent.Costs[arc]);
+
+    private static string? Mention(List<string> names, string noun, string what) => names.Count == 0
+        ? null
+        : $"{Words.Count(names.Count, noun)} {what}: {Words.List(names.Take(Examples))}{(names.Count > Examples ? ", …" : "")}";
+}

@@ -1,0 +1,51 @@
+using Dspi.Core.Games;
+using Microsoft.Msagl.Core.Geometry;
+using Microsoft.Msagl.Core.Geometry.Curves;
+using Microsoft.Msagl.Core.Layout;
+using Microsoft.Msagl.Layout.MDS;
+
+namespace Dspi.Formats.Reports;
+
+/// <summary>
+/// Places the nodes of a network that has no coordinates, by MSAGL's multidimensional scaling: distances on the page
+/// follow the number of arcs between nodes. For a road network that comes close to its map.
+/// </summary>
+internal static class Layout
+{
+    /// <summary>Refining takes time and memory in the square of the nodes, so larger networks keep the first estimate.</summary>
+    private const int MostRefined = 1_000;
+    private const int Refinements = 60;
+    private const int Landmarks = 30;
+
+    public static Position[] Of(int nodeCount, IEnumerable<(int Tail, int Head)> arcs)
+    {
+        var graph = new GeometryGraph();
+        Node[] nodes = [.. Enumerable.Range(0, nodeCount).Select(_ => new Node(CurveFactory.CreateRectangle(1, 1, new Point())))];
+        foreach (var node in nodes)
+            graph.Nodes.Add(node);
+        foreach (var (low, high) in arcs.Select(arc => (Math.Min(arc.Tail, arc.Head), Math.Max(arc.Tail, arc.Head))).Distinct())
+        {
+            if (low != high)
+                graph.Edges.Add(new Edge(nodes[low], nodes[high]));
+        }
+
+        var settings = new MdsLayoutSettings
+        {
+            PivotNumber = Landmarks,
+            IterationsWithMajorization = nodeCount <= MostRefined ? Refinements : 0,
+            RemoveOverlaps = false,
+            RunInParallel = false,
+        };
+        new MdsGraphLayout(settings, graph).Run();
+        var points = Array.ConvertAll(nodes, node => new Position(node.Center.X, node.Center.Y));
+        return Spread(points) ? points : OnCircle(nodeCount);
+    }
+
+    /// <summary>Scaling can fail on a tiny or very regular network, and leave nodes nowhere or on top of each other.</summary>
+    private static bool Spread(Position[] points) => points.All(point => double.IsFinite(point.X + point.Y))
+        && (points.Length > MostRefined
+            || points.DistinctBy(point => (Math.Round(point.X / 10), Math.Round(point.Y / 10))).Count() > points.Length * 0.8);
+
+    private static Position[] OnCircle(int count) =>
+        [.. Enumerable.Range(0, count).Select(node => new Position(-double.CosPi(2.0 * node / count), double.SinPi(2.0 * node / count)))];
+}

@@ -1,0 +1,93 @@
+// The charts and tables under a game's map.
+"use strict";
+
+const agentName = index => [swatch(index), data.agents[index].name];
+const untouchedWelfare = scene => scene.welfare === null ? null : d3.sum(scene.agents, agent => agent.baseline);
+const isOpenPlan = scene => scene.isPlan && scene.status !== "optimal";
+
+function welfareCard() {
+  const MOST_BARS = 8;
+  const known = data.scenes.filter(scene => scene.welfare !== null);
+  if (known.length === 0) return null;
+  const bars = [
+    { label: "Nobody acts", welfare: untouchedWelfare(known[0]), fill: GREY },
+    ...known.slice(0, MOST_BARS).map(scene => ({ ...scene, fill: scene.isPlan ? "#44546a" : COLOURS[0] })),
+  ];
+  const reach = bar => isOpenPlan(bar) && Number.isFinite(bar.bound) ? Math.min(bar.bound, 3 * d3.max(bars, other => other.welfare)) : bar.welfare;
+  const open = bars.some(isOpenPlan) ? " The planner did not finish; its optimum lies in the range given." : "";
+  return card("Welfare", `The sum of all adversaries' shortest paths.${open}`, chart({
+    marginLeft: 190,
+    marginRight: bars.some(isOpenPlan) ? 110 : 56,
+    x: { grid: true, label: null, domain: [0, d3.max(bars, reach) || 1], ticks: 5 },
+    y: { label: null, domain: bars.map(bar => bar.label), tickSize: 0, padding: 0.35 },
+    marks: [
+      Plot.barX(bars, { y: "label", x: reach, fill: "fill", fillOpacity: 0.3 }),
+      Plot.barX(bars, { y: "label", x: "welfare", fill: "fill" }),
+      Plot.text(bars, {
+        y: "label", x: reach, dx: 6, textAnchor: "start",
+        text: bar => number(bar.welfare) + (isOpenPlan(bar) ? ` to ${number(bar.bound)}` : ""),
+      }),
+    ],
+  }));
+}
+
+function regretCard() {
+  const FLOOR = 1e-10;
+  const trace = data.scenes[0].trace.filter(round => round.regret !== null);
+  if (trace.length === 0) return null;
+  const stages = [...new Set(trace.map(round => round.stage))];
+  const height = round => Math.max(round.regret, FLOOR);
+  const rounds = trace.at(-1).round;
+  return card("Regret by round", "The largest share of its best response that an agent forwent at its turn.", chart({
+    marginLeft: 52,
+    x: { label: "Round", tickFormat: ",d", ticks: rounds <= 12 ? d3.range(1, rounds + 1) : 8, inset: 12 },
+    y: {
+      type: "log", domain: [FLOOR, 1], ticks: [FLOOR, 1e-8, 1e-6, 1e-4, 1e-2, 1], grid: true, label: null,
+      tickFormat: value => value === FLOOR ? "≈ 0" : number(value),
+    },
+    color: { domain: stages, range: COLOURS, legend: stages.length > 1 },
+    marks: [
+      Plot.line(trace, { x: "round", y: height, stroke: "stage", z: null, marker: trace.length <= 60 ? "circle" : null }),
+      Plot.tip(trace, Plot.pointerX({
+        x: "round", y: height, title: round => `Round ${round.round}, ${round.stage}\nRegret ${number(round.regret, 2)}`,
+      })),
+    ],
+  }));
+}
+
+function cycleCard() {
+  const { cycle } = data.scenes[0];
+  return cycle.length > 0 && card(
+    "The cycle", "Each step is a best response to the one before, and the last leads back to the first.",
+    table(cycle, [
+      ["Step", (_, index) => `${index + 1}`],
+      ["Agent", step => agentName(step.agent), true],
+      ["Moves to", step => step.arcs.join(", ") || "nothing", true],
+      ["Its value then", step => number(step.value)],
+    ]));
+}
+
+function agentsCard(scene) {
+  return card("Agents", `${scene.label}: each adversary's shortest path, and what its agent spends.`, table(scene.agents, [
+    ["Agent", (_, index) => agentName(index), true],
+    ["Before", agent => number(agent.baseline)],
+    ["After", agent => number(agent.value)],
+    ...scene.regret === null ? [] : [["Best response", agent => number(agent.bestResponse)]],
+    ["Spent", agent => number(agent.spent)],
+    ["Budget", (_, index) => number(data.agents[index].budget)],
+  ]));
+}
+
+function purchasesCard(scene, purchases) {
+  const MOST_ROWS = 200;
+  const which = purchases.length > MOST_ROWS ? `the ${MOST_ROWS} largest of ${purchases.length}` : "largest first";
+  return purchases.length > 0 && card("Purchases", `${scene.label}: ${which}.`, table(purchases.slice(0, MOST_ROWS), [
+    ["Agent", purchase => agentName(purchase.agent), true],
+    ["Arc", purchase => data.arcs.id[purchase.arc], true],
+    ["From, to", purchase => endsOf(purchase.arc), true],
+    ...scene.mixed ? [["Chance", purchase => d3.format(".1~%")(purchase.amount)]] : [],
+    [scene.mixed ? "Expected" : "Adds", purchase => number(purchase.added, 3)],
+  ]));
+}
+
+const endsOf = arc => `${data.nodes.name[data.arcs.from[arc]]} → ${data.nodes.name[data.arcs.to[arc]]}`;
