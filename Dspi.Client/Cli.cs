@@ -14,6 +14,9 @@ internal static class Cli
         {
             new SolveCommand(terminal),
             new VerifyCommand(terminal),
+            new EquilibriaCommand(terminal),
+            new PlanCommand(terminal),
+            new EfficiencyCommand(terminal),
             new GenerateCommand(terminal),
             new InspectCommand(terminal),
             new ExportCommand(terminal),

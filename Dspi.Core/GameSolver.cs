@@ -2,6 +2,7 @@ using Dspi.Core.Certificates;
 using Dspi.Core.Games;
 using Dspi.Core.Planning;
 using Dspi.Core.Runs;
+using Dspi.Core.Selection;
 
 namespace Dspi.Core;
 
@@ -18,6 +19,19 @@ public static class GameSolver
     public static Certificate Verify(
         Game game, Profile profile, RunOptions? options = null, CancellationToken cancellation = default) =>
         DirectRunner.Run(game, new VerifyJob(profile, options ?? new RunOptions()), cancellation);
+
+    /// <summary>Checks a mixed profile of a discrete game with two agents: one list of moves for each agent.</summary>
+    /// <exception cref="InputException">The mixes do not fit the game, or the game does not allow mixing.</exception>
+    public static Certificate VerifyMixed(
+        Game game, IReadOnlyList<IReadOnlyList<MixEntry>> mixes, RunOptions? options = null,
+        CancellationToken cancellation = default) =>
+        DirectRunner.Run(game, new VerifyMixedJob(mixes, options ?? new RunOptions()), cancellation);
+
+    /// <summary>Lists the pure equilibria of a discrete game, and says whether they are all there are.</summary>
+    /// <exception cref="InputException">The game is continuous, or an option is out of range.</exception>
+    public static EquilibriumList ListEquilibria(
+        Game game, ListOptions? options = null, CancellationToken cancellation = default) =>
+        DirectRunner.Run(game, new EquilibriaJob(options ?? new ListOptions()), cancellation);
 
     /// <summary>Finds the profile of highest welfare, with a bound. A limit returns the best plan so far.</summary>
     /// <exception cref="InputException">An option is out of range.</exception>

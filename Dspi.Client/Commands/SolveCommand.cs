@@ -43,7 +43,7 @@ internal sealed class SolveCommand : GameCommand
         else
             new ResultView(Terminal, game).Show(result, options);
         traceFile?.WriteText(text => TraceCsv.Write(result.Trace, text));
-        Report?.WriteAgainstPlanner(ResultView.Verdict(result, options), result, options, Terminal.Interruption);
+        Report?.WriteAgainstPlanner(new ResultView(Terminal, game).Verdict(result, options), result, options, Terminal.Interruption);
         return ExitCode.Of(result.Status is Status.Equilibrium or Status.NoEquilibrium && result.Proved != false);
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dspi.Client.Views;
+using Dspi.Core.Certificates;
 using Dspi.Core.Games;
 using Dspi.Core.Runs;
 using Dspi.Formats;
@@ -17,8 +18,11 @@ internal sealed class VerifyCommand : GameCommand
 
     protected override async Task<int> RunAsync(ParseResult parsed, Game game)
     {
-        var profile = ResultFile.ReadProfile(parsed.GetRequiredValue(resultPath), game);
-        var certificate = await ComputeAsync(parsed, game, new VerifyJob(profile, RunInput.Read(parsed, new RunOptions())));
+        var mixes = ResultFile.ReadMixes(parsed.GetRequiredValue(resultPath), game);
+        var options = RunInput.Read(parsed, new RunOptions());
+        var certificate = await ComputeAsync<Certificate>(parsed, game, mixes.All(mix => mix.Count == 1)
+            ? new VerifyJob(new Profile(mixes.Select(mix => mix[0].Move)), options)
+            : new VerifyMixedJob(mixes, options));
         if (WantsJson(parsed))
             CertificateWriter.Write(certificate, game, Terminal.Output);
         else

@@ -35,7 +35,8 @@ internal sealed class CertificateView(Terminal terminal, Game game)
 
         foreach (var (agent, result) in game.Agents.Zip(certificate.Agents))
         {
-            if (result.Spent is { } spent && !Precision.IsAffordable(spent, agent.Budget))
+            if ((result.Mix?.Where(entry => entry.Probability > 0).Max(entry => entry.Move.CostTo(agent)) ?? result.Spent) is { } spent
+                && !Precision.IsAffordable(spent, agent.Budget))
             {
                 return double.IsFinite(spent)
                     ? $"Not an equilibrium: {agent.Name} spends {spent}, which is more than its budget of {agent.Budget}."

@@ -16,10 +16,12 @@ internal sealed class ResultView(Terminal terminal, Game game)
         if (result.Cycle is not null)
             ShowCycle(result.Cycle);
         if (result.Stages.Count > 1)
-            terminal.Say($"Stages: {string.Join(", ", result.Stages.Select(stage => $"{stage.Method} ({Work(stage.Rounds, stage.Pivots)})"))}.");
+            terminal.Say($"Stages: {string.Join(", ", result.Stages.Select(stage => $"{stage.Method}{WorkOf(stage)}"))}.");
         if (game.HasPrivateAgents)
             terminal.Say($"Private agents ran the check in their own silos; the run took {Words.Count(result.Messages, "message")}.");
         terminal.Say(Verdict(result, options));
+        if (options.Select is { } extreme && result.Status != Status.NoEquilibrium)
+            terminal.Say(Selection(result, extreme));
     }
 
     public void ShowAgents(IReadOnlyList<AgentResult> agents)
@@ -37,12 +39,14 @@ internal sealed class ResultView(Terminal terminal, Game game)
         table.Print(terminal);
     }
 
+    private static string WorkOf(StageResult stage) => stage is { Rounds: 0, Pivots: 0 } ? "" : $" ({Work(stage.Rounds, stage.Pivots)})";
+
     private static string Work(int rounds, long pivots) =>
         pivots == 0 ? Words.Count(rounds, "round")
         : rounds == 0 ? Words.Count(pivots, "pivot")
         : $"{Words.Count(rounds, "round")} and {Words.Count(pivots, "pivot")}";
 
-    public static string Verdict(Result result, SolveOptions options)
+    public string Verdict(Result result, SolveOptions options)
     {
         string work = Work(result.Rounds, result.Stages.Sum(stage => stage.Pivots));
         string regret = result.Regret is { } known ? $"regret {Share(known)}" : "unknown regret";
@@ -50,6 +54,8 @@ internal sealed class ResultView(Terminal terminal, Game game)
         return result.Status switch
         {
             Status.Equilibrium when result.Regret is null => $"Equilibrium, certified after {work}: every agent is content.",
+            Status.Equilibrium when options.Mixed => $"Mixed equilibrium, certified: expected {welfare}and no agent can gain.",
+            Status.Equilibrium when game.IsDiscrete => $"Equilibrium, certified after {work}: {welfare}and no agent can gain.",
             Status.Equilibrium => $"Equilibrium, certified after {work}: {welfare}{regret} (tolerance {Share(options.Tolerance)}).",
             Status.NoEquilibrium => "No pure equilibrium exists: proved.",
             Status.Cycle => $"No equilibrium found: the responses cycle after {work}, which does not prove that none exists.",
@@ -58,7 +64,15 @@ internal sealed class ResultView(Terminal terminal, Game game)
         };
     }
 
-    private static string Stop(LimitKind? limit) => limit switch
+    private static string Selection(Result result, Extreme extreme)
+    {
+        var (end, side) = extreme == Extreme.Best ? ("best", "above") : ("worst", "below");
+        return result.Proved == true
+            ? $"It is the {end} equilibrium: proved."
+            : $"The {end} is not proved ({result.Reason ?? Stop(result.Limit)}); no equilibrium has a welfare {side} {Number(result.Bound)}.";
+    }
+
+    public static string Stop(LimitKind? limit) => limit switch
     {
         LimitKind.Rounds => "reached the limit on rounds",
         LimitKind.Time => "ran out of time",

@@ -12,6 +12,7 @@ internal sealed class Checker(Network network, InterdictionKind interdiction)
 {
     private readonly PlainDijkstra dijkstra = new(network);
     private readonly FlowBound flowBound = new(network);
+    private readonly DiscreteAnswers discreteAnswers = new(network);
     private readonly Dictionary<Agent, double> baselines = [];
     private readonly double[] lengths = new double[network.ArcCount];
 
@@ -41,6 +42,8 @@ internal sealed class Checker(Network network, InterdictionKind interdiction)
         cancellation.ThrowIfCancellationRequested();
         var measured = Measure(agent, seat, profile);
         double value = measured.Value.GetValueOrDefault();
+        if (IsDiscrete)
+            return CheckDiscrete(agent, seat, profile, measured, witness, cancellation);
         double bound = flowBound.Of(agent, LengthsWith(profile, seat, Move.Empty), witness.Paths);
         bool affordable = IsAllowed(agent, measured.Move);
         bool content = affordable && double.IsFinite(bound) && Precision.Regret(value, bound) <= tolerance;
@@ -54,6 +57,17 @@ internal sealed class Checker(Network network, InterdictionKind interdiction)
         foreach (var purchase in move.Purchases)
             spent += purchase.Amount * agent.Costs[purchase.Arc];
         return spent;
+    }
+
+    private (AgentResult, Deviation?) CheckDiscrete(
+        Agent agent, int seat, Profile profile, AgentResult measured, Witness witness, CancellationToken cancellation)
+    {
+        double value = measured.Value.GetValueOrDefault();
+        bool affordable = IsAllowed(agent, measured.Move);
+        var (move, best) = discreteAnswers.Find(
+            agent, LengthsWith(profile, seat, Move.Empty), affordable ? measured.Move : Move.Empty, witness, cancellation);
+        bool gains = Precision.IsGain(value, best);
+        return (measured with { BestResponse = best, Content = affordable && !gains }, gains ? new Deviation(seat, move, best) : null);
     }
 
     private bool IsAllowed(Agent agent, Move move) =>

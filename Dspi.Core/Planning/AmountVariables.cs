@@ -16,9 +16,10 @@ internal sealed class AmountVariables
     public AmountVariables(LinearProgram program, Game game, ImmutableArray<Buyer> buyers)
     {
         (this.program, this.buyers) = (program, buyers);
-        costUnits = [.. buyers.Select(buyer => Scale.PowerNear(Scale.Median(buyer.Costs)))];
+        costUnits = [.. buyers.Select(buyer => Scale.Typical(buyer.Costs.AsSpan()))];
         double affordable = buyers.Select((buyer, index) => buyer.Budget / costUnits[index]).Sum();
-        Unit = Scale.PowerNear(Math.Max(Scale.Median(game.Network.Lengths), affordable / game.Network.ArcCount));
+        double length = game.Network.Lengths.Max() > 0 ? Scale.Typical(game.Network.Lengths.AsSpan()) : 0;
+        Unit = Scale.PowerNear(Math.Max(length, affordable / game.Network.ArcCount));
         budgetRows = [.. buyers.Select((buyer, index) => program.AtMost(buyer.Budget / costUnits[index] / Unit))];
         amounts = [.. buyers.Select(_ => new List<(int, int)>())];
     }

@@ -1,6 +1,7 @@
 using Dspi.Core.Dynamics;
 using Dspi.Core.Games;
 using Dspi.Core.Runs;
+using Dspi.Core.Selection;
 
 namespace Dspi.Core.Planning;
 
@@ -16,9 +17,19 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
         using var shares = new TimeShares(Options.Solve.TimeLimit, control.Token);
         var sample = await Sample.DrawAsync(table, Options, control);
         var planner = new Planner(table, Options.Solve, control);
-        var own = planner.Plan(PlanBudgets.Own, sample.Best?.ToProfile(), shares.Next(2));
-        var pooled = planner.Plan(PlanBudgets.Pooled, own.ToProfile(), shares.Next(1));
-        var (status, reason) = Judge(sample, [own, pooled], control);
+        int searches = Options.Exact && sample.LastMiss?.Status != Status.NoEquilibrium ? 2 : 0;
+        var own = planner.Plan(PlanBudgets.Own, sample.Best?.ToProfile(), shares.Next(searches + 2));
+        var pooled = planner.Plan(PlanBudgets.Pooled, own.ToProfile(), shares.Next(searches + 1));
+        var (worst, best) = (sample.Worst ?? sample.LastMiss, sample.Best);
+        if (searches > 0 && worst is not null)
+        {
+            var search = new ExactSearch(table, Options.Solve, control) { OwnPlan = own };
+            best = await search.FindAsync(Extreme.Best, best ?? worst, shares.Next(2));
+            worst = await search.FindAsync(Extreme.Worst, sample.Worst ?? best, shares.Next(1));
+        }
+
+        var (status, reason) = Judge(sample, worst, [own, pooled, .. searches > 0 ? new[] { worst, best }.OfType<Result>() : []], control);
+        (worst, best) = (IfEquilibrium(worst), IfEquilibrium(best) ?? IfEquilibrium(worst));
         return new Efficiency
         {
             Status = status,
@@ -26,8 +37,13 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
             Limit = status == EfficiencyStatus.Limit ? control.Limit : null,
             PooledPlan = pooled,
             OwnPlan = own,
-            WorstEquilibrium = sample.Worst,
-            BestEquilibrium = sample.Best,
+            WorstEquilibrium = worst,
+            BestEquilibrium = best,
+            Exact = worst?.Proved == true && best?.Proved == true,
+            WorstInterval = worst is { Bound: { } low, Welfare: { } high } ? new Interval(Math.Min(low, high), high) : null,
+            BestInterval = searches > 0 && best?.Welfare is { } reached
+                ? new Interval(reached, Math.Max(reached, (best == worst ? own : best).Bound ?? double.PositiveInfinity))
+                : null,
             Starts = sample.Starts,
             Certified = sample.Certified,
             Escalated = sample.Escalated,
@@ -35,17 +51,24 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
         };
     }
 
-    private static (EfficiencyStatus, string?) Judge(Sample sample, Result[] parts, RunControl control)
+    private static Result? IfEquilibrium(Result? result) => result?.Status == Status.Equilibrium ? result : null;
+
+    /// <param name="sample">The sampled runs.</param>
+    /// <param name="worst">The worst equilibrium, or else the last result that found none.</param>
+    /// <param name="parts">The plans and the exact searches.</param>
+    /// <param name="control">What may have cut them short.</param>
+    private static (EfficiencyStatus, string?) Judge(Sample sample, Result? worst, Result[] parts, RunControl control)
     {
-        if (Array.Find(parts, part => part.Status == Status.Failed) is { } failed)
+        if (Array.Find(parts, part => part.Reason is not null && part.Status != Status.NoEquilibrium) is { } failed)
             return (EfficiencyStatus.Failed, $"{failed.Method}: {failed.Reason}");
         if (sample.IsCutShort || parts.Any(part => part.Limit is not null))
-            return (EfficiencyStatus.Limit, control.Limit == LimitKind.Time ? "the time limit was reached" : "it was interrupted");
-        if (sample.LastMiss is { Status: Status.NoEquilibrium } proof)
-            return (EfficiencyStatus.NoEquilibrium, proof.Reason);
-        return sample.Certified > 0
-            ? (EfficiencyStatus.Measured, null)
-            : (EfficiencyStatus.NoneFound, $"no run ended in an equilibrium; the last {Describe(sample.LastMiss)}");
+            return (EfficiencyStatus.Limit, control.Limit.Describe());
+        return worst?.Status switch
+        {
+            Status.Equilibrium => (EfficiencyStatus.Measured, null),
+            Status.NoEquilibrium => (EfficiencyStatus.NoEquilibrium, $"no pure equilibrium exists, {worst.Reason}"),
+            _ => (EfficiencyStatus.NoneFound, $"no run ended in an equilibrium; the last {Describe(worst)}"),
+        };
     }
 
     private static string Describe(Result? miss) => miss?.Status switch

@@ -1,6 +1,8 @@
 using Dspi.Core.Certificates;
 using Dspi.Core.Dynamics;
 using Dspi.Core.Games;
+using Dspi.Core.Responses;
+using Dspi.Core.Responses.Discrete;
 using Dspi.Core.Runs;
 
 namespace Dspi.Core.Planning;
@@ -8,46 +10,94 @@ namespace Dspi.Core.Planning;
 /// <summary>Maximises welfare. The checker measures every plan, and only its distance from a bound makes it optimal.</summary>
 internal sealed class Planner(Table table, RunOptions options, RunControl control)
 {
-    private readonly Game game = table.Game;
-
     /// <summary>The best plan found. Cancellation and solver failures end in a result, not an exception.</summary>
     /// <param name="budgets">What the planner may spend.</param>
     /// <param name="known">A profile within the agents' own budgets, which the plan will be no worse than.</param>
     /// <param name="cancellation">The control's token, or one that comes sooner.</param>
     public Result Plan(PlanBudgets budgets, Profile? known, CancellationToken cancellation)
     {
-        bool pooled = budgets == PlanBudgets.Pooled;
-        string method = pooled ? "pooled-planner" : "own-budget-planner";
+        string method = budgets == PlanBudgets.Pooled ? "pooled-planner" : "own-budget-planner";
         control.Report(new RunProgress(method, 0, null));
-        var purse = new Purse(game, budgets);
-        var best = table.Measure(known ?? Profile.Zero(game));
-        double bound = PlanCheck.Bound(game, [.. best.Agents.Select(OnItsPath)], pooled);
+        var attempt = new Attempt(table, budgets, known ?? Profile.Zero(table.Game), options);
         string reason = "the solver's plan and its bound do not meet within the tolerance";
         try
         {
-            using var planner = new CompactPlanner(game, purse.Buyers);
-            if (planner.Solve(cancellation) is { } draft)
-                Take(purse.Deal(draft.Purchases), PlanCheck.Bound(game, draft.Flows, pooled));
+            if (table.Game.IsDiscrete)
+                attempt.SolveDiscrete(cancellation);
+            else
+                attempt.SolveContinuous(cancellation);
         }
-        catch (SolverException failure)
+        catch (Exception failure) when (failure is SolverException or OperationCanceledException)
         {
             reason = failure.Message;
         }
 
-        var result = best.ToResult(method, Status.Optimal) with { Bound = Math.Max(bound, best.Welfare.GetValueOrDefault()) };
-        return IsOptimal() ? result
+        var result = attempt.ToResult(method);
+        return attempt.IsOptimal ? result
             : cancellation.IsCancellationRequested ? result with { Status = Status.Limit, Limit = control.Limit }
             : result with { Status = Status.Failed, Reason = reason };
+    }
 
-        bool IsOptimal() => double.IsFinite(bound) && Precision.Regret(best.Welfare.GetValueOrDefault(), bound) <= options.Tolerance;
+    /// <summary>The best checked plan so far, and the lowest bound.</summary>
+    private sealed class Attempt(Table table, PlanBudgets budgets, Profile start, RunOptions options)
+    {
+        private readonly Game game = table.Game;
+        private readonly Purse purse = new(table.Game, budgets);
+        private Certificate best = table.Measure(start);
+        private double bound = double.PositiveInfinity;
 
-        void Take(Profile plan, double itsBound)
+        public bool IsOptimal => double.IsFinite(bound) && Precision.Regret(Welfare, bound) <= options.Tolerance;
+
+        private double Welfare => best.Welfare.GetValueOrDefault();
+
+        private bool IsPooled => budgets == PlanBudgets.Pooled;
+
+        public Result ToResult(string method) => best.ToResult(method, Status.Optimal) with { Bound = Math.Max(bound, Welfare) };
+
+        public void SolveContinuous(CancellationToken cancellation)
         {
+            bound = PlanCheck.Bound(game, [.. best.Agents.Select(OnItsPath)], IsPooled);
+            if (options.Engine == Engine.Native && !IsOptimal)
+                Take(new PathPlanner(game, purse.Buyers).Solve(cancellation));
+            foreach (string backend in new[] { LinearProgram.Glop, LinearProgram.Clp })
+            {
+                if (IsOptimal || cancellation.IsCancellationRequested)
+                    return;
+                using var compact = new CompactPlanner(game, purse.Buyers, backend);
+                Take(compact.Solve(cancellation));
+            }
+        }
+
+        public void SolveDiscrete(CancellationToken cancellation)
+        {
+            var lift = Lift.OfWelfare(game, purse.Buyers);
+            lift.Offer(purse.Collect(start));
+            try
+            {
+                new LiftMip(lift, options.Engine == Engine.Native ? Coverage.Generated : Coverage.Whole)
+                    .Solve(Math.Min(options.Tolerance, Precision.DefaultTolerance) / 2, cancellation);
+            }
+            finally
+            {
+                lift.Trim();
+                Take(lift.Best, lift.Bound);
+            }
+        }
+
+        private static ImmutableArray<WeightedPath> OnItsPath(AgentResult agent) => [new WeightedPath([.. agent.Path ?? []], 1)];
+
+        private void Take(Draft? draft)
+        {
+            if (draft is not null)
+                Take(draft.Purchases, PlanCheck.Bound(game, draft.Flows, IsPooled));
+        }
+
+        private void Take(IReadOnlyList<Move> purchases, double itsBound)
+        {
+            var plan = purse.Deal(purchases);
             bound = Math.Min(bound, itsBound);
-            if (PlanCheck.IsAffordable(game, plan, pooled) && table.Measure(plan) is var measured && measured.Welfare > best.Welfare)
+            if (PlanCheck.IsAffordable(game, plan, IsPooled) && table.Measure(plan) is var measured && measured.Welfare >= Welfare)
                 best = measured;
         }
     }
-
-    private static ImmutableArray<WeightedPath> OnItsPath(AgentResult agent) => [new WeightedPath([.. agent.Path ?? []], 1)];
 }

@@ -1,4 +1,5 @@
 using Dspi.Core.Responses.Continuous;
+using Dspi.Core.Responses.Discrete;
 using Dspi.Core.Runs;
 
 namespace Dspi.Core.Responses;
@@ -10,6 +11,6 @@ internal static class Responders
     {
         (false, Engine.Native) => new NetworkSimplex(view),
         (false, _) => new LinearResponder(view, LinearBackend.Glop),
-        _ => throw new InputException("interdiction", "discrete games cannot be solved yet"),
+        _ => new DiscreteResponder(view, engine),
     };
 }

@@ -1,4 +1,5 @@
 using Dspi.Core.Dynamics;
+using Dspi.Core.Selection;
 
 namespace Dspi.Core.Runs;
 
@@ -7,6 +8,15 @@ internal sealed record SolveJob(SolveOptions Options) : Job<Result>
 {
     public override RunOptions Settings() => Options;
 
-    public override Task<Result> RunAsync(Table table, RunControl control) =>
-        EquilibriumSearch.RunAsync(table, Options, control);
+    public override async Task<Result> RunAsync(Table table, RunControl control)
+    {
+        if (Options.Mixed)
+            return await MixedSearch.RunAsync(table, Options, control);
+        var first = table.Game.IsDiscrete
+            ? await DiscreteEscalation.RunAsync(table, Options, control)
+            : await EquilibriumSearch.RunAsync(table, Options, control);
+        return Options.Select is { } extreme
+            ? await new ExactSearch(table, Options, control).FindAsync(extreme, first, control.Token)
+            : first;
+    }
 }

@@ -1,0 +1,46 @@
+using Dspi.Core.Planning;
+using Dspi.Core.Runs;
+using Dspi.Formats.Text;
+using static Dspi.Client.Views.Display;
+
+namespace Dspi.Client.Views;
+
+/// <summary>The loss of efficiency for a person: four welfares and how sure each is, then the prices.</summary>
+internal sealed class EfficiencyView(Terminal terminal)
+{
+    public void Show(Efficiency efficiency)
+    {
+        var table = new TextTable().Words("Outcome").Figures("Welfare").Words("Standing");
+        table.AddRow("Planner, pooled budgets", Number(efficiency.Planner), Standing(efficiency.PooledPlan));
+        table.AddRow("Planner, own budgets", Number(efficiency.Coordinated), Standing(efficiency.OwnPlan));
+        table.AddRow("Best equilibrium", Number(efficiency.Best), Standing(efficiency, efficiency.BestEquilibrium, efficiency.BestInterval));
+        table.AddRow("Worst equilibrium", Number(efficiency.Worst), Standing(efficiency, efficiency.WorstEquilibrium, efficiency.WorstInterval));
+        table.Print(terminal);
+        terminal.Say($"{efficiency.Certified:N0} of {Words.Count(efficiency.Starts, "start")} ended in a certified equilibrium.");
+        if (efficiency.Worst is not null)
+            ShowPrices(efficiency);
+        if (efficiency.Reason is { } reason)
+            terminal.Say(efficiency.Status == EfficiencyStatus.NoEquilibrium ? "No pure equilibrium exists: proved." : $"Not settled: {reason}.");
+    }
+
+    private static string Standing(Result plan) => plan.Status == Status.Optimal ? "optimal" : $"the optimum is at most {Number(plan.Bound)}";
+
+    private static string Standing(Efficiency efficiency, Result? equilibrium, Interval? interval) =>
+        equilibrium is null ? efficiency.Status == EfficiencyStatus.NoEquilibrium ? "none exists" : "none found"
+        : equilibrium.Proved == true ? "proved"
+        : interval is null ? "sampled"
+        : $"the true one lies {Between(interval)}";
+
+    private static string Between(Interval interval) =>
+        Number(interval.Low) == Number(interval.High) ? $"at {Number(interval.Low)}" : $"between {Number(interval.Low)} and {Number(interval.High)}";
+
+    private static string Price(Efficiency efficiency, double? price, Interval? interval, string sampled) =>
+        efficiency is { Exact: true, PooledPlan.Status: Status.Optimal } ? $"{Number(price)}, proved"
+        : interval is not null ? Between(interval)
+        : $"{Number(price)}, {sampled}";
+
+    private void ShowPrices(Efficiency efficiency) => terminal.Say(
+        $"Price of anarchy: {Price(efficiency, efficiency.PriceOfAnarchy, efficiency.PriceOfAnarchyInterval, "a lower bound from the sample")}.",
+        $"  Lack of coordination accounts for a factor of {Number(efficiency.CoordinationLoss)}, and lack of pooling for {Number(efficiency.PoolingLoss)}.",
+        $"Price of stability: {Price(efficiency, efficiency.PriceOfStability, efficiency.PriceOfStabilityInterval, efficiency.PooledPlan.Status == Status.Optimal ? "an upper bound from the sample" : "from the sample")}.");
+}

@@ -1,0 +1,22 @@
+using Dspi.Core.Games;
+using Dspi.Core.Planning;
+using Dspi.Core.Runs;
+using static Dspi.Client.Views.Display;
+
+namespace Dspi.Client.Views;
+
+/// <summary>A plan for a person: who buys what, then the welfare and its bound.</summary>
+internal sealed class PlanView(Terminal terminal, Game game)
+{
+    public void Show(Result plan, PlanBudgets budgets)
+    {
+        new ResultView(terminal, game).ShowAgents(plan.Agents);
+        if (game.Agents.Zip(plan.Agents).Any(pair => !Precision.IsAffordable(pair.Second.Spent ?? 0, pair.First.Budget)))
+            terminal.Say("Each arc is bought through the agent for whom it is cheapest, so one may spend more than its own budget.");
+        string kind = budgets == PlanBudgets.Pooled ? "pooled budgets" : "own budgets";
+        terminal.Say(plan.Status == Status.Optimal
+            ? $"Optimal plan with {kind}: welfare {Number(plan.Welfare)}, bound {Number(plan.Bound)}."
+            : $"Not proved optimal ({plan.Reason ?? ResultView.Stop(plan.Limit)}): the best plan found with {kind} "
+                + $"has welfare {Number(plan.Welfare)}, and none has more than {Number(plan.Bound)}.");
+    }
+}

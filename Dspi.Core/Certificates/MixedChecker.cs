@@ -1,0 +1,66 @@
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Certificates;
+
+/// <summary>The independent check of a mixed profile of two agents: no single move may gain on an expected value.</summary>
+internal sealed class MixedChecker(Game game)
+{
+    private readonly PlainDijkstra dijkstra = new(game.Network);
+
+    /// <summary>The expected values and spending, with no verdict.</summary>
+    public Certificate Measure(IReadOnlyList<IReadOnlyList<MixEntry>> mixes) =>
+        new([.. game.Agents.Select((_, seat) => Measure(seat, mixes))], null);
+
+    public Certificate Check(IReadOnlyList<IReadOnlyList<MixEntry>> mixes, CancellationToken cancellation)
+    {
+        var results = new List<AgentResult>();
+        var (worstRegret, worstDeviation) = (0.0, (Deviation?)null);
+        foreach (var (seat, agent) in game.Agents.Index())
+        {
+            var measured = Measure(seat, mixes);
+            double value = measured.Value.GetValueOrDefault();
+            bool affordable = Played(mixes[seat]).All(entry => Precision.IsAffordable(Checker.Spending(agent, entry.Move), agent.Budget));
+            var bound = BoundFor(seat, mixes);
+            var (move, best) = bound.Find((Move.Empty, affordable ? value : bound.ValueOf(Move.Empty)), null, cancellation);
+            bool gains = Precision.IsGain(value, best);
+            results.Add(measured with { BestResponse = best, Content = affordable && !gains });
+            if (gains && Precision.Regret(value, best) > worstRegret)
+                (worstRegret, worstDeviation) = (Precision.Regret(value, best), new Deviation(seat, move, best));
+        }
+
+        return new Certificate(results, worstDeviation);
+    }
+
+    /// <summary>The moves that can come up, with probabilities that add up to 1 as nearly as they can.</summary>
+    private static List<MixEntry> Played(IReadOnlyList<MixEntry> mix)
+    {
+        double total = mix.Sum(entry => entry.Probability);
+        return [.. mix.Where(entry => entry.Probability > 0).Select(entry => entry with { Probability = entry.Probability / total })];
+    }
+
+    private AgentResult Measure(int seat, IReadOnlyList<IReadOnlyList<MixEntry>> mixes)
+    {
+        var (agent, bound, played) = (game.Agents[seat], BoundFor(seat, mixes), Played(mixes[seat]));
+        return new AgentResult
+        {
+            Name = agent.Name,
+            Move = Move.Empty,
+            Mix = mixes[seat],
+            Baseline = dijkstra.Distance(agent, game.Network.Lengths.AsSpan()),
+            Value = played.Sum(entry => entry.Probability * bound.ValueOf(entry.Move)),
+            Spent = played.Sum(entry => entry.Probability * Checker.Spending(agent, entry.Move)),
+        };
+    }
+
+    private DiscreteBound BoundFor(int seat, IReadOnlyList<IReadOnlyList<MixEntry>> mixes) =>
+        new(game.Network, dijkstra, game.Agents[seat], [.. Played(mixes[1 - seat]).Select(ScenarioOf)]);
+
+    private Scenario ScenarioOf(MixEntry entry)
+    {
+        double[] lengths = [.. game.Network.Lengths];
+        foreach (var (arc, _) in entry.Move.Purchases)
+            lengths[arc] += game.Network.Extensions[arc];
+        return new Scenario(entry.Probability, lengths);
+    }
+}

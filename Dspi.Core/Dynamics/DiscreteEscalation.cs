@@ -1,0 +1,54 @@
+using Dspi.Core.Runs;
+using Dspi.Core.Selection;
+
+namespace Dspi.Core.Dynamics;
+
+/// <summary>
+/// The stages of a discrete game. Plain rounds either stop or cycle. A cycle proves nothing, so <c>auto</c> tries other
+/// orders, and then the exact search, which finds an equilibrium or proves that there is none. That search needs every
+/// agent's data, so a decentralized run ends with the cycle.
+/// </summary>
+internal static class DiscreteEscalation
+{
+    private const string OtherOrders = "other-orders";
+    private const int MostOtherOrders = 8;
+
+    /// <summary>Rounds must stop or cycle long before this, which only bounds the memory of the cycle detector.</summary>
+    private const int MostRounds = 100_000;
+
+    public static async Task<Result> RunAsync(Table table, SolveOptions options, RunControl control)
+    {
+        var run = new Run(table, options, control, MostRounds);
+        var rounds = await PlayAsync(run);
+        return rounds.Status == Status.Cycle && options.Method == Method.Auto && !run.IsDecentralized
+            ? await new ExactSearch(table, options, control).FindAsync(null, rounds, control.Token)
+            : rounds;
+    }
+
+    private static async Task<Result> PlayAsync(Run run)
+    {
+        try
+        {
+            var outcome = await run.PlayAsync(new Stage(Stage.GaussSeidel, Step.Best, run.Order));
+            var tried = new List<ImmutableArray<int>> { run.Order };
+            for (int draw = 0; draw < MostOtherOrders && outcome == Outcome.Cycled && run.Options.Method == Method.Auto; draw++)
+            {
+                var order = run.RandomOrder();
+                if (tried.Exists(earlier => earlier.SequenceEqual(order)))
+                    continue;
+                tried.Add(order);
+                outcome = await run.PlayAsync(new Stage(OtherOrders, Step.Best, order));
+            }
+
+            return await run.FinishAsync(outcome);
+        }
+        catch (OperationCanceledException stop) when (run.Control.IsStop(stop))
+        {
+            return await run.StopAsync(run.Control.Limit);
+        }
+        catch (SolverException failure)
+        {
+            return await run.FailAsync(failure.Message);
+        }
+    }
+}

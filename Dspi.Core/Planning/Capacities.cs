@@ -1,0 +1,125 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Dspi.Core.Responses;
+
+namespace Dspi.Core.Planning;
+
+/// <summary>
+/// The rows "an arc's flow is at most a buyer's price of money times its cost there", and the room left in each. Only
+/// arcs that some path has used have rows. They are numbered as they come, and called links.
+/// </summary>
+internal sealed class Capacities
+{
+    /// <summary>About the room that each row gets for free, a different amount for each, so that no two block at once.</summary>
+    private const double Perturbation = 1e-9;
+
+    /// <summary>A row that fills more slowly than this only seems to fill, by rounding.</summary>
+    public const double SmallestRate = 1e-9;
+
+    private readonly ImmutableArray<Buyer> buyers;
+    private readonly double[] costUnits;
+    private readonly int[] linkAfter;
+    private readonly List<int> arcs = [];
+
+    /// <summary>By buyer and link. Where a buyer may not act, its cost is 0 and its room infinite.</summary>
+    private readonly double[][] costs;
+
+    /// <summary>Likewise. A tight row is in the basis and cannot block, so its room is infinite too.</summary>
+    private readonly double[][] room;
+
+    public Capacities(int arcCount, ImmutableArray<Buyer> buyers)
+    {
+        this.buyers = buyers;
+        linkAfter = new int[arcCount];
+        costUnits = [.. buyers.Select(buyer => Scale.Typical(buyer.Costs.AsSpan()))];
+        costs = [.. buyers.Select(_ => Array.Empty<double>())];
+        room = [.. costs];
+    }
+
+    public int Count => arcs.Count;
+
+    /// <summary>By link, how fast its flow rises in the present pivot.</summary>
+    public double[] FlowRates { get; private set; } = [];
+
+    public int ArcOf(int link) => arcs[link];
+
+    /// <summary>A buyer's budget, in units of its typical cost.</summary>
+    public double Budget(int buyer) => buyers[buyer].Budget / costUnits[buyer];
+
+    /// <summary>A buyer's cost on a link, likewise.</summary>
+    public double Cost(int buyer, int link) => costs[buyer][link];
+
+    public ref double Room(int buyer, int link) => ref room[buyer][link];
+
+    /// <summary>The room that a row has with no flow and no price.</summary>
+    public static double FreeRoom(int buyer, int link) =>
+        Perturbation * (1 + ((uint)((link * 7919) + buyer + 1) * 2654435769u / (double)uint.MaxValue));
+
+    /// <summary>The link of an arc. A new one has no flow, and the room that these prices of money give it.</summary>
+    public int LinkOf(int arc, ReadOnlySpan<double> moneyPrices)
+    {
+        if (linkAfter[arc] > 0)
+            return linkAfter[arc] - 1;
+        int link = Count;
+        if (link == FlowRates.Length)
+            Reserve(Math.Max(128, 2 * link));
+        for (int buyer = 0; buyer < buyers.Length; buyer++)
+        {
+            double cost = buyers[buyer].Costs[arc] / costUnits[buyer];
+            if (double.IsFinite(cost))
+                (costs[buyer][link], room[buyer][link]) = (cost, FreeRoom(buyer, link) + (cost * moneyPrices[buyer]));
+        }
+
+        arcs.Add(arc);
+        linkAfter[arc] = Count;
+        return link;
+    }
+
+    /// <summary>How fast a row fills in the present pivot.</summary>
+    public double Rate(int buyer, int link, double priceRate) => FlowRates[link] - (costs[buyer][link] * priceRate);
+
+    /// <summary>The link whose row fills first, if one does within a step, which is then shortened to match; or -1.</summary>
+    public int FirstToFill(int buyer, double priceRate, ref double step)
+    {
+        var flowRates = Vectors(FlowRates);
+        var ownCosts = Vectors(costs[buyer]);
+        var rooms = Vectors(room[buyer]);
+        int first = -1;
+        for (int i = 0; i < flowRates.Length; i++)
+        {
+            var rates = flowRates[i] - (ownCosts[i] * priceRate);
+            if (!Vector.LessThanAny(rooms[i], rates * step))
+                continue;
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                if (rates[lane] > SmallestRate && Math.Max(0, rooms[i][lane]) < rates[lane] * step)
+                    (first, step) = ((i * Vector<double>.Count) + lane, Math.Max(0, rooms[i][lane]) / rates[lane]);
+            }
+        }
+
+        return first;
+    }
+
+    /// <summary>Fills a buyer's rows by a step of the present pivot.</summary>
+    public void Advance(int buyer, double priceRate, double step)
+    {
+        var flowRates = Vectors(FlowRates);
+        var ownCosts = Vectors(costs[buyer]);
+        var rooms = Vectors(room[buyer]);
+        for (int i = 0; i < rooms.Length; i++)
+            rooms[i] -= (flowRates[i] - (ownCosts[i] * priceRate)) * step;
+    }
+
+    private Span<Vector<double>> Vectors(double[] byLink) =>
+        MemoryMarshal.Cast<double, Vector<double>>(byLink.AsSpan())[..((Count + Vector<double>.Count - 1) / Vector<double>.Count)];
+
+    private void Reserve(int capacity)
+    {
+        FlowRates = FlowRates.Resized(capacity);
+        for (int buyer = 0; buyer < buyers.Length; buyer++)
+        {
+            (costs[buyer], room[buyer]) = (costs[buyer].Resized(capacity), room[buyer].Resized(capacity));
+            room[buyer].AsSpan(Count).Fill(double.PositiveInfinity);
+        }
+    }
+}

@@ -1,0 +1,337 @@
+using System.Runtime.InteropServices;
+using Dspi.Core.Responses;
+
+namespace Dspi.Core.Planning;
+
+/// <summary>A variable of the planner's flow problem: the flow on one of an agent's paths, or a buyer's price of money.</summary>
+/// <param name="Owner">The agent or the buyer.</param>
+/// <param name="Links">The path's links; null for a price.</param>
+/// <param name="Cost">The path's bare length, or the buyer's budget.</param>
+internal sealed record Column(int Owner, int[]? Links, double Cost)
+{
+    public bool IsBasic { get; set; }
+}
+
+/// <summary>
+/// A basis of the planner's flow problem, and its pivots. Of the capacity rows it holds only the tight ones, one for
+/// each amount bought, after one row for each agent's unit of flow. A row joins when it fills and leaves when its slack
+/// enters, so the basis is about as large as the plan, whatever the size of the network.
+/// </summary>
+internal sealed class PlanBasis
+{
+    private readonly int agents;
+    private readonly BasisInverse inverse = new();
+    private readonly List<Column> basic = [];
+
+    /// <summary>The buyer and link of each row, with nothing at the agents' rows.</summary>
+    private readonly List<(int Buyer, int Link)> rows = [];
+    private readonly List<(int Variable, double Entry)> entries = [];
+    private readonly double[] moneyPrices;
+    private readonly double[] priceRates;
+
+    /// <summary>A link's tight rows are a chain: the first by link, the next by row. 0, an agent's row, ends it.</summary>
+    private int[] firstRow = [];
+    private int[] nextRow = [];
+    private double[] values = [];
+    private double[] direction = [];
+    private double[] prices = [];
+
+    public PlanBasis(int arcCount, int agents, ImmutableArray<Buyer> buyers)
+    {
+        (this.agents, Capacities) = (agents, new Capacities(arcCount, buyers));
+        (moneyPrices, priceRates) = (new double[buyers.Length], new double[buyers.Length]);
+        Money = [.. buyers.Select((_, buyer) => new Column(buyer, null, Capacities.Budget(buyer)))];
+    }
+
+    public Capacities Capacities { get; }
+
+    /// <summary>Each buyer's price of money.</summary>
+    public Column[] Money { get; }
+
+    public int Size => inverse.Size;
+
+    public IEnumerable<(Column Column, double Value)> Solution => basic.Zip(values);
+
+    /// <summary>The length that an agent's paths with flow all have under the present plan.</summary>
+    public double ValueOf(int agent) => prices[agent];
+
+    /// <summary>What a tight row stands for in the present plan. It is also the reduced cost of the row's slack.</summary>
+    public (int Buyer, int Link, double Amount) Purchase(int row) => (rows[row].Buyer, rows[row].Link, -prices[row]);
+
+    public Column PathOf(int agent, ReadOnlySpan<int> arcs, ReadOnlySpan<double> lengths)
+    {
+        int[] links = new int[arcs.Length];
+        double length = 0;
+        for (int i = 0; i < arcs.Length; i++)
+            (links[i], length) = (Capacities.LinkOf(arcs[i], moneyPrices), length + lengths[arcs[i]]);
+        if (firstRow.Length < Capacities.Count)
+            firstRow = firstRow.Resized(Capacities.FlowRates.Length);
+        return new Column(agent, links, length);
+    }
+
+    /// <summary>Sends each agent's unit along one path, and raises each price of money until that flow fits.</summary>
+    public void Start(Column[] paths)
+    {
+        foreach (var path in paths)
+        {
+            entries.Clear();
+            AddRow(default, 1);
+            (basic[^1], path.IsBasic, prices[path.Owner]) = (path, true, path.Cost);
+        }
+
+        Refine(isPerturbed: true);
+        foreach (var money in Money)
+        {
+            int buyer = money.Owner;
+            var (link, price) = Enumerable.Range(0, Capacities.Count)
+                .Select(link => (link, Price: -Capacities.Room(buyer, link) / Capacities.Cost(buyer, link))).MaxBy(row => row.Price);
+            if (price <= 0)
+                continue;
+            Aim(money);
+            FindRates(money);
+            Exchange(money, money.Cost, Tighten(buyer, link), price);
+        }
+    }
+
+    public double ReducedCost(Column column)
+    {
+        double cost = column.Cost;
+        if (column.Links is null)
+        {
+            for (int row = agents; row < Size; row++)
+                cost += rows[row].Buyer == column.Owner ? prices[row] * Capacities.Cost(column.Owner, rows[row].Link) : 0;
+            return cost;
+        }
+
+        foreach (int link in column.Links)
+        {
+            for (int row = firstRow[link]; row != 0; row = nextRow[row])
+                cost -= prices[row];
+        }
+
+        return cost - prices[column.Owner];
+    }
+
+    /// <summary>Brings in a path or a price.</summary>
+    public void Enter(Column column)
+    {
+        double reducedCost = ReducedCost(column);
+        Aim(column);
+        FindRates(column);
+        var (leaving, step) = FindLeaving();
+        Exchange(column, reducedCost, leaving, step);
+    }
+
+    /// <summary>Brings in the slack of a tight row, so that its amount is no longer bought.</summary>
+    public void Loosen(int row)
+    {
+        inverse[row].AsSpan(0, inverse.Width).CopyTo(direction);
+        FindRates(null);
+        var (slack, step) = FindLeaving();
+        Exchange(null, -prices[row], slack, step);
+        Capacities.Room(rows[row].Buyer, rows[row].Link) = step;
+
+        int last = Size - 1;
+        Unchain(row);
+        if (row != last)
+            Unchain(last);
+        inverse.Shrink(row, slack);
+        (rows[row], prices[row], basic[slack], values[slack]) = (rows[last], prices[last], basic[last], values[last]);
+        rows.RemoveAt(last);
+        basic.RemoveAt(last);
+        values[last] = 0;
+        if (row != last)
+            Chain(row);
+    }
+
+    /// <summary>Takes the drift of the updates out of the values, the prices and the room, by one step of refinement.</summary>
+    public void Refine(bool isPerturbed)
+    {
+        double[] residuals = new double[Size];
+        Array.Fill(residuals, 1, 0, agents);
+        double[] flows = Flows(residuals);
+        for (int row = agents; row < Size; row++)
+            residuals[row] = RoomAt(rows[row].Buyer, rows[row].Link, flows, isPerturbed);
+        for (int row = 0; row < Size; row++)
+            BasisInverse.AddMultiple(values.AsSpan(0, inverse.Width), inverse[row], residuals[row]);
+
+        flows = Flows(residuals);
+        for (int buyer = 0; buyer < Money.Length; buyer++)
+        {
+            for (int link = 0; link < Capacities.Count; link++)
+            {
+                if (double.IsFinite(Capacities.Room(buyer, link)))
+                    Capacities.Room(buyer, link) = RoomAt(buyer, link, flows, isPerturbed);
+            }
+        }
+
+        for (int variable = 0; variable < Size; variable++)
+            residuals[variable] = ReducedCost(basic[variable]);
+        for (int row = 0; row < Size; row++)
+        {
+            double correction = 0;
+            double[] vector = inverse[row];
+            for (int variable = 0; variable < residuals.Length; variable++)
+                correction += vector[variable] * residuals[variable];
+            prices[row] += correction;
+        }
+    }
+
+    private double RoomAt(int buyer, int link, double[] flows, bool isPerturbed) =>
+        (isPerturbed ? Capacities.FreeRoom(buyer, link) : 0) + (Capacities.Cost(buyer, link) * moneyPrices[buyer]) - flows[link];
+
+    /// <summary>The flow on each link. It reads the prices of money again, and takes each agent's flow off its entry.</summary>
+    private double[] Flows(double[] byAgent)
+    {
+        double[] flows = new double[Capacities.Count];
+        Array.Clear(moneyPrices);
+        foreach (var (column, value) in Solution)
+        {
+            if (column.Links is null)
+                moneyPrices[column.Owner] = value;
+            else
+                byAgent[column.Owner] -= value;
+            foreach (int link in column.Links ?? [])
+                flows[link] += value;
+        }
+
+        return flows;
+    }
+
+    /// <summary>Finds how fast each basic variable falls as a column enters.</summary>
+    private void Aim(Column column)
+    {
+        var sum = direction.AsSpan(0, inverse.Width);
+        if (column.Links is null)
+        {
+            sum.Clear();
+            for (int row = agents; row < Size; row++)
+            {
+                if (rows[row].Buyer == column.Owner)
+                    BasisInverse.AddMultiple(sum, inverse[row], -Capacities.Cost(column.Owner, rows[row].Link));
+            }
+
+            return;
+        }
+
+        inverse[column.Owner].AsSpan(0, sum.Length).CopyTo(sum);
+        foreach (int link in column.Links)
+        {
+            for (int row = firstRow[link]; row != 0; row = nextRow[row])
+                BasisInverse.AddMultiple(sum, inverse[row], 1);
+        }
+    }
+
+    /// <summary>Finds how fast the links' flows and the prices of money rise along the direction.</summary>
+    private void FindRates(Column? entering)
+    {
+        double[] flowRates = Capacities.FlowRates;
+        Array.Clear(flowRates, 0, Capacities.Count);
+        Array.Clear(priceRates);
+        var columns = CollectionsMarshal.AsSpan(basic);
+        for (int variable = 0; variable < columns.Length; variable++)
+        {
+            if (direction[variable] != 0)
+                Add(columns[variable], -direction[variable]);
+        }
+
+        if (entering is not null)
+            Add(entering, 1);
+
+        void Add(Column column, double rate)
+        {
+            if (column.Links is not { } links)
+            {
+                priceRates[column.Owner] = rate;
+                return;
+            }
+
+            foreach (int link in links)
+                flowRates[link] += rate;
+        }
+    }
+
+    /// <summary>The ratio test. If a row fills first, it joins the basis, and its slack is the variable that leaves.</summary>
+    private (int Variable, double Step) FindLeaving()
+    {
+        var (leaving, step) = (-1, double.MaxValue);
+        for (int variable = 0; variable < Size; variable++)
+        {
+            if (direction[variable] > Capacities.SmallestRate && Math.Max(0, values[variable]) < direction[variable] * step)
+                (leaving, step) = (variable, Math.Max(0, values[variable]) / direction[variable]);
+        }
+
+        var full = (Buyer: -1, Link: -1);
+        for (int buyer = 0; buyer < Money.Length; buyer++)
+        {
+            if (Capacities.FirstToFill(buyer, priceRates[buyer], ref step) is var link and >= 0)
+                full = (buyer, link);
+        }
+
+        leaving = full.Link >= 0 ? Tighten(full.Buyer, full.Link) : leaving;
+        return leaving >= 0 ? (leaving, step) : throw new SolverException("the planner's simplex lost its accuracy");
+    }
+
+    /// <summary>Adds a capacity row to the basis, and returns the variable of its slack.</summary>
+    private int Tighten(int buyer, int link)
+    {
+        entries.Clear();
+        var columns = CollectionsMarshal.AsSpan(basic);
+        for (int variable = 0; variable < columns.Length; variable++)
+        {
+            if (columns[variable].Links.AsSpan().Contains(link))
+                entries.Add((variable, 1));
+            else if (ReferenceEquals(columns[variable], Money[buyer]))
+                entries.Add((variable, -Capacities.Cost(buyer, link)));
+        }
+
+        AddRow((buyer, link), Capacities.Room(buyer, link));
+        Chain(Size - 1);
+        Capacities.Room(buyer, link) = double.PositiveInfinity;
+        direction.AsSpan((Size - 1)..inverse.Width).Clear();
+        direction[Size - 1] = Capacities.Rate(buyer, link, priceRates[buyer]);
+        return Size - 1;
+    }
+
+    private void AddRow((int Buyer, int Link) row, double slack)
+    {
+        inverse.Grow(CollectionsMarshal.AsSpan(entries));
+        if (values.Length < inverse.Capacity)
+        {
+            (values, direction) = (values.Resized(inverse.Capacity), direction.Resized(inverse.Capacity));
+            (prices, nextRow) = (prices.Resized(inverse.Capacity), nextRow.Resized(inverse.Capacity));
+        }
+
+        rows.Add(row);
+        basic.Add(Slack);
+        (values[Size - 1], prices[Size - 1]) = (slack, 0);
+    }
+
+    /// <summary>Stands for a slack in the moment that it is basic.</summary>
+    private Column Slack { get; } = new(-1, [], 0);
+
+    private void Exchange(Column? entering, double reducedCost, int leaving, double step)
+    {
+        BasisInverse.AddMultiple(values.AsSpan(0, inverse.Width), direction, -step);
+        for (int buyer = 0; buyer < Money.Length; buyer++)
+        {
+            Capacities.Advance(buyer, priceRates[buyer], step);
+            moneyPrices[buyer] += priceRates[buyer] * step;
+        }
+
+        inverse.Replace(leaving, direction, reducedCost, prices);
+        basic[leaving].IsBasic = false;
+        (basic[leaving], values[leaving]) = (entering ?? Slack, step);
+        basic[leaving].IsBasic = true;
+    }
+
+    private void Chain(int row) => (nextRow[row], firstRow[rows[row].Link]) = (firstRow[rows[row].Link], row);
+
+    private void Unchain(int row)
+    {
+        ref int pointer = ref firstRow[rows[row].Link];
+        while (pointer != row)
+            pointer = ref nextRow[pointer];
+        pointer = nextRow[row];
+    }
+}

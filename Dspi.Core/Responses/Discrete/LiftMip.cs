@@ -1,0 +1,197 @@
+using Dspi.Core.Games;
+
+namespace Dspi.Core.Responses.Discrete;
+
+/// <summary>The arcs on which a <see cref="LiftMip"/> has rows.</summary>
+internal enum Coverage
+{
+    /// <summary>All of them: the paper's compact model.</summary>
+    Whole,
+
+    /// <summary>Those on a path that is shorter than the trip's ceiling.</summary>
+    Corridor,
+
+    /// <summary>Those on the paths that have been shortest under some solution so far.</summary>
+    Generated,
+}
+
+/// <summary>
+/// Solves a <see cref="Lift"/> as the paper's mixed-integer program: maximise the targets' potentials, with no arc's
+/// potential difference above its length afterwards, within the budgets.
+/// <para>
+/// The solver's tolerances never reach the answer. Each solution is valued by shortest-path searches. If it falls
+/// short of the solver's bound, any better one must buy another arc on its paths; that row is added, and the program
+/// is solved again. Each such row cuts off a solution, so this ends. Lengths are capped at a multiple of the best value
+/// so far, so that an extension of 1e9 is no large coefficient. The cap rises whenever a solution reaches it.
+/// </para>
+/// </summary>
+internal sealed class LiftMip
+{
+    /// <summary>How many times the best value so far the cap is.</summary>
+    private const double Headroom = 1024;
+
+    /// <summary>About what the best value so far comes to in the program's units.</summary>
+    private const double ScaledValue = 16;
+
+    /// <summary>Relative: a path must be this much shorter than a relaxed solution claims to be worth adding.</summary>
+    private const double WorthAdding = 1e-4;
+
+    /// <summary>The paths taken for each trip from one solution, each avoiding the ones before.</summary>
+    private const int PathsPerSolution = 4;
+
+    private readonly Lift lift;
+    private readonly Coverage coverage;
+    private readonly string backend;
+    private readonly SortedSet<int>[] covered;
+    private readonly double[][] through;
+    private readonly List<int[]> oneMoreOf = [];
+    private readonly List<(int Buyer, Move Move)> overspent = [];
+    private readonly List<int> path = [];
+
+    public LiftMip(Lift lift, Coverage coverage, string backend = LinearProgram.Scip)
+    {
+        (this.lift, this.coverage, this.backend) = (lift, coverage, backend);
+        var network = lift.Routes[0].View.Network;
+        if (coverage != Coverage.Whole)
+            lift.TightenCeilings();
+        through = [.. lift.Routes.Select(route => coverage == Coverage.Whole ? new double[network.ArcCount] : route.ShortestThrough())];
+        int[] arcs = [.. Enumerable.Range(0, network.ArcCount).Where(arc => network.Tails[arc] != network.Heads[arc])];
+        covered = [.. lift.Routes.Select(_ => coverage == Coverage.Generated ? [] : new SortedSet<int>(arcs))];
+    }
+
+    /// <summary>Improves the lift until its value is within a relative gap of its bound, or throws.</summary>
+    public void Solve(double gap, CancellationToken cancellation)
+    {
+        while (coverage == Coverage.Generated && Precision.Regret(lift.Value, lift.Bound) > gap && Relax(cancellation))
+            continue;
+        while (Precision.Regret(lift.Value, lift.Bound) > gap)
+        {
+            using var model = new Model(this, backend, isRelaxed: false);
+            var verdict = model.Program.Solve(cancellation);
+            if (model.Program.HasSolution)
+                Examine(model);
+            if (verdict == Verdict.Infeasible && oneMoreOf.Count == 0)
+                throw new SolverException("OR-Tools found no purchases, though buying nothing is allowed");
+            lift.Limit(verdict == Verdict.Infeasible ? 0 : model.Bound);
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    /// <summary>Solves the linear relaxation, which finds most paths cheaply, and says whether it found a new one.</summary>
+    private bool Relax(CancellationToken cancellation)
+    {
+        using var model = new Model(this, LinearProgram.Glop, isRelaxed: true);
+        model.Program.Solve(cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        if (!model.Program.HasSolution)
+            return false;
+        bool grew = false;
+        var search = new PathSearch(lift.Routes[0].View.Network);
+        foreach (var (index, route) in lift.Routes.Index())
+        {
+            var (view, lengths) = (route.View, route.View.Lengths.ToArray());
+            foreach (var (arc, share) in model.Purchases.Shares())
+                lengths[arc] += Math.Max(0, share) * model.UsefulRise(index, arc);
+            double length = search.Shortest(view.Agent.Source, view.Agent.Target, lengths, view.ToTarget, path);
+            grew |= length < model.Claimed(index) * (1 - WorthAdding) && Cover(index);
+        }
+
+        return grew;
+    }
+
+    private void Examine(Model model)
+    {
+        var moves = model.Purchases.Read();
+        var unaffordable = moves.Index()
+            .Where(entry => !Precision.IsAffordable(lift.Buyers[entry.Index].CostOf(entry.Item), lift.Buyers[entry.Index].Budget))
+            .ToList();
+        overspent.AddRange(unaffordable);
+        if (unaffordable.Count > 0)
+            return;
+        lift.Offer(moves);
+        var onPaths = new SortedSet<int>();
+        foreach (var (index, route) in lift.Routes.Index())
+        {
+            var bought = Lift.ArcsOf(moves).ToList();
+            route.LengthWith(bought, path);
+            onPaths.UnionWith(path.Except(bought).Where(arc => route.Rise(arc) > 0));
+            for (int taken = 1; Cover(index) && taken < PathsPerSolution; taken++)
+            {
+                bought.AddRange(path);
+                if (route.LengthWith(bought, path) >= model.Claimed(index))
+                    break;
+            }
+        }
+
+        oneMoreOf.Add([.. onPaths]);
+    }
+
+    /// <summary>Gives a trip rows on the last path found, and says whether any is new.</summary>
+    private bool Cover(int route)
+    {
+        int before = covered[route].Count;
+        covered[route].UnionWith(path);
+        return covered[route].Count > before;
+    }
+
+    /// <summary>The program for the arcs, rows and cap of the moment.</summary>
+    private sealed class Model : IDisposable
+    {
+        private readonly LiftMip owner;
+        private readonly double cap;
+        private readonly double unit;
+        private readonly Potentials[] potentials;
+
+        public Model(LiftMip owner, string backend, bool isRelaxed)
+        {
+            this.owner = owner;
+            var lift = owner.lift;
+            double typical = lift.Value > 0 ? lift.Value : SmallestRise(lift);
+            cap = Headroom * typical;
+            unit = Scale.PowerNear(typical / ScaledValue);
+            Program = new LinearProgram(backend);
+            Purchases = new PurchaseVariables(Program, lift.Buyers, isRelaxed);
+            potentials = [.. Enumerable.Range(0, lift.Routes.Count).Select(AddRoute)];
+            foreach (int[] arcs in owner.oneMoreOf)
+                Program.AtLeast(1, Purchases.Terms(arcs, 1));
+            foreach (var (buyer, move) in owner.overspent)
+                Purchases.Forbid(buyer, move);
+        }
+
+        public LinearProgram Program { get; }
+
+        public PurchaseVariables Purchases { get; }
+
+        /// <summary>The solver's bound, unless it is so high that the cap may have made it.</summary>
+        public double Bound => Program.Bound * unit < cap / 2 ? Program.Bound * unit : double.PositiveInfinity;
+
+        /// <summary>The length that the last solution claims for a trip.</summary>
+        public double Claimed(int route) => Program[potentials[route].Target] * unit / owner.lift.Routes[route].Weight;
+
+        /// <summary>The part of an arc's rise that can matter: the rest would take every path through it past the top.</summary>
+        public double UsefulRise(int route, int arc) =>
+            Math.Clamp(Top(route) - owner.through[route][arc], 0, owner.lift.Routes[route].Rise(arc));
+
+        public void Dispose() => Program.Dispose();
+
+        private static double SmallestRise(Lift lift) => lift.Routes
+            .SelectMany(route => lift.Buyable.Select(arc => route.Weight * route.Rise(arc))).Where(rise => rise > 0).Min();
+
+        private double Top(int route) => Math.Min(owner.lift.Ceilings[route], cap / owner.lift.Routes[route].Weight);
+
+        private Potentials AddRoute(int index)
+        {
+            var route = owner.lift.Routes[index];
+            double scale = route.Weight / unit;
+            var added = new Potentials(Program, route.View, Top(index) * scale, 1);
+            foreach (int arc in owner.covered[index].Where(arc => owner.through[index][arc] < Top(index)))
+            {
+                int row = added.AddArc(arc, route.View.Lengths[arc] * scale);
+                foreach (var (_, variable) in route.Rise(arc) > 0 ? Purchases.On(arc) : [])
+                    Program.Set(row, variable, -UsefulRise(index, arc) * scale);
+            }
+
+            return added;
+        }
+    }
+}

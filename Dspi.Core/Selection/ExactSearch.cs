@@ -1,0 +1,95 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Dynamics;
+using Dspi.Core.Games;
+using Dspi.Core.Planning;
+using Dspi.Core.Responses;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Selection;
+
+/// <summary>
+/// Finds the best or the worst equilibrium, or any, or proves that there is none. In a discrete game the native engine
+/// walks the <see cref="ProfileTree"/>, and hands a game that takes too many nodes to the <see cref="RegretMaster"/>,
+/// with which the other engine begins. A continuous game goes to the <see cref="ConditionsMip"/>.
+/// </summary>
+internal sealed class ExactSearch(Table table, RunOptions options, RunControl control)
+{
+    public const string Method = "exact-search";
+    public const string Refused = "the checker refuses a profile in which no agent could find a gain";
+
+    private readonly Game game = table.Game;
+
+    /// <summary>The nodes of the tree before the native engine hands over.</summary>
+    public long MostNodes { get; init; } = 20_000;
+
+    /// <summary>The plan with own budgets, if it is at hand. No equilibrium is better.</summary>
+    public Result? OwnPlan { get; init; }
+
+    /// <summary>Carries on from an earlier result. Cancellation and solver failures end in a result, not an exception.</summary>
+    /// <param name="extreme">Which end is wanted; null if any equilibrium will do.</param>
+    /// <param name="earlier">What the rounds came to. If it is an equilibrium, the answer is no less extreme.</param>
+    /// <param name="cancellation">The control's token, or one that comes sooner.</param>
+    public async Task<Result> FindAsync(Extreme? extreme, Result earlier, CancellationToken cancellation)
+    {
+        if (earlier.Status == Status.NoEquilibrium)
+            return earlier;
+        control.Report(new RunProgress(Method, earlier.Rounds, null));
+        double gap = game.IsDiscrete ? Precision.Gain : Math.Max(options.Tolerance, Scale.Resolution);
+        var findings = new Findings(table, extreme, options.Tolerance, gap)
+        {
+            Equilibrium = earlier.Status == Status.Equilibrium ? new Certificate(earlier.Agents, null) : null,
+        };
+        try
+        {
+            await (game.IsDiscrete ? SearchDiscreteAsync(findings, cancellation) : SearchContinuousAsync(findings, cancellation));
+            return ResultOf(findings, earlier, Status.NoEquilibrium) with
+            {
+                Proved = true,
+                Reason = findings.Equilibrium is null ? "proved by exact search: in every profile some agent can gain" : null,
+            };
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return ResultOf(findings, earlier, Status.Limit) with { Limit = control.Limit };
+        }
+        catch (SolverException failure)
+        {
+            return ResultOf(findings, earlier, Status.Failed) with { Reason = failure.Message };
+        }
+    }
+
+    private static Result ResultOf(Findings findings, Result earlier, Status otherwise)
+    {
+        var result = earlier.ContinuedBy(findings.Equilibrium?.ToResult(Method, otherwise)
+            ?? earlier with { Status = otherwise, Method = Method, Limit = null, Reason = null });
+        if (findings.Extreme is null || result.Status == Status.NoEquilibrium)
+            return result;
+        double bound = findings.IsSettled ? result.Welfare.GetValueOrDefault() : findings.Bound;
+        return result with { Bound = bound, Proved = findings.IsSettled };
+    }
+
+    private async Task SearchDiscreteAsync(Findings findings, CancellationToken cancellation)
+    {
+        var master = new RegretMaster(table, findings);
+        if (findings.Extreme == Extreme.Best)
+            findings.Tighten(Math.Min(master.Ceiling, OwnPlan?.Bound ?? double.PositiveInfinity));
+        bool canHandOver = Scale.CanResolve(game.Network, master.Ceiling);
+        if (options.Engine == Engine.Native || !canHandOver)
+            await ProfileTree.SearchAsync(table, findings, canHandOver ? MostNodes : long.MaxValue, cancellation);
+        if (!findings.IsSettled)
+            await master.SearchAsync(cancellation);
+    }
+
+    private async Task SearchContinuousAsync(Findings findings, CancellationToken cancellation)
+    {
+        if (findings.Extreme == Extreme.Best)
+        {
+            var plan = OwnPlan ?? new Planner(table, options, control).Plan(PlanBudgets.Own, null, cancellation);
+            findings.Tighten(plan.Bound ?? double.PositiveInfinity);
+            await findings.SettleAsync(plan.ToProfile(), cancellation);
+        }
+
+        if (!findings.IsSettled)
+            await ConditionsMip.SearchAsync(game, findings, cancellation);
+    }
+}

@@ -1,0 +1,119 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Dynamics;
+using Dspi.Core.Games;
+using Dspi.Core.Responses;
+using Dspi.Core.Responses.Discrete;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Selection;
+
+/// <summary>
+/// A mixed equilibrium of a discrete game with two agents, without listing their strategies. Plain rounds come first:
+/// if they stop, the mix is of one move each. Otherwise the moves of their cycle form a small table. Its equilibrium
+/// is one of the whole game unless an agent's exact best response to the other's mix gains. That response then joins
+/// the table, which is solved again. Every step adds a strategy, so this ends.
+/// </summary>
+internal sealed class MixedSearch(Game game, Engine engine)
+{
+    private const string Method = "mixed-search";
+
+    private readonly List<Move>[] strategies = [[], []];
+    private readonly AgentView[] views = [.. game.Agents.Select(agent => new AgentView(game.Network, game.Interdiction, agent))];
+    private readonly Dictionary<(int Seat, Move Own, Move Other), double> payoffs = [];
+    private readonly MixedChecker checker = new(game);
+
+    public static async Task<Result> RunAsync(Table table, SolveOptions options, RunControl control)
+    {
+        var rounds = await DiscreteEscalation.RunAsync(table, options with { Method = Runs.Method.GaussSeidel }, control);
+        return rounds.Status == Status.Cycle
+            ? new MixedSearch(table.Game, options.Engine).From(rounds, control)
+            : rounds with { Agents = [.. rounds.Agents.Select(agent => agent with { Move = Move.Empty, Mix = [new(1, agent.Move)] })] };
+    }
+
+    private Result From(Result cycle, RunControl control)
+    {
+        foreach (var step in cycle.Cycle ?? [])
+            Add(step.Agent, step.Move);
+        MixEntry[][] mixes = [.. cycle.Agents.Select(agent => new MixEntry[] { new(1, agent.Move) })];
+        try
+        {
+            for (int tables = 1; ; tables++)
+            {
+                control.Report(new RunProgress(Method, tables, null));
+                mixes = SolveTable(control.Token);
+                if (AddResponse(0, mixes, control.Token) | AddResponse(1, mixes, control.Token))
+                    continue;
+                var certificate = checker.Check(mixes, control.Token);
+                if (certificate.IsEquilibrium)
+                    return ResultOf(certificate, Status.Failed);
+                if (certificate.Deviation is not { } missed || !Add(missed.Agent, missed.Move))
+                    throw new SolverException("the checker refuses the mix, though no strategy is missing");
+            }
+        }
+        catch (OperationCanceledException stop) when (control.IsStop(stop))
+        {
+            return ResultOf(CheckLast(mixes, control), Status.Limit) is var last && last.Status == Status.Limit
+                ? last with { Limit = control.Limit }
+                : last;
+        }
+        catch (SolverException failure)
+        {
+            return ResultOf(checker.Measure(mixes), Status.Failed) with { Reason = failure.Message };
+        }
+
+        Result ResultOf(Certificate certificate, Status otherwise) => cycle.ContinuedBy(certificate.ToResult(Method, otherwise));
+    }
+
+    private Certificate CheckLast(MixEntry[][] mixes, RunControl control)
+    {
+        try
+        {
+            return checker.Check(mixes, control.GraceToken);
+        }
+        catch (Exception failure) when (failure is SolverException || control.IsStop(failure))
+        {
+            return checker.Measure(mixes);
+        }
+    }
+
+    private bool Add(int seat, Move move)
+    {
+        if (strategies[seat].Contains(move))
+            return false;
+        strategies[seat].Add(move);
+        return true;
+    }
+
+    private MixEntry[][] SolveTable(CancellationToken cancellation)
+    {
+        double[][] probabilities = LemkeHowson.Solve(TableOf(0), TableOf(1), strategies[0].Count - 1, cancellation);
+        return [.. strategies.Zip(probabilities, (moves, mix) =>
+            mix.Zip(moves, (probability, move) => new MixEntry(probability, move)).Where(entry => entry.Probability > 0).ToArray())];
+    }
+
+    private double[][] TableOf(int seat) =>
+        [.. strategies[seat].Select(own => strategies[1 - seat].Select(other => Payoff(seat, own, other)).ToArray())];
+
+    private double Payoff(int seat, Move own, Move other) => payoffs.TryGetValue((seat, own, other), out double known)
+        ? known
+        : payoffs[(seat, own, other)] = new Route(views[seat]).LengthWith(Lift.ArcsOf([own, other]));
+
+    /// <summary>Adds an agent's best response to the other's mix, if it gains.</summary>
+    private bool AddResponse(int seat, MixEntry[][] mixes, CancellationToken cancellation)
+    {
+        var agent = game.Agents[seat];
+        var lift = new Lift([.. mixes[1 - seat].Select(RouteAgainst)], [Buyer.Of(agent)]);
+        lift.Offer([mixes[seat][0].Move]);
+        double value = lift.Value;
+        new LiftMip(lift, engine == Engine.Native ? Coverage.Corridor : Coverage.Whole).Solve(Precision.Gain, cancellation);
+        lift.Trim();
+        return Precision.IsGain(value, lift.Value) && Add(seat, lift.Best[0]);
+
+        Route RouteAgainst(MixEntry entry)
+        {
+            var view = new AgentView(game.Network, game.Interdiction, agent);
+            view.Apply(entry.Move.Purchases.AsSpan());
+            return new Route(view, entry.Probability);
+        }
+    }
+}

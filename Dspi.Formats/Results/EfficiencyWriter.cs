@@ -1,0 +1,62 @@
+using System.Text.Json;
+using Dspi.Core.Games;
+using Dspi.Core.Planning;
+using Dspi.Formats.Json;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Results;
+
+/// <summary>Writes a measurement of efficiency in the JSON format <c>dspi-efficiency/1</c>.</summary>
+internal static class EfficiencyWriter
+{
+    public static void Write(Efficiency efficiency, Game game, Stream stream) => JsonOutput.Write(stream, json =>
+    {
+        json.WriteStartObject();
+        json.WriteString("format", "dspi-efficiency/1");
+        json.WriteString("status", Words.Kebab(efficiency.Status));
+        json.WriteCause(efficiency.Limit, efficiency.Reason);
+        WriteFigures(json, efficiency);
+        json.WriteStartObject("intervals");
+        json.WriteInterval("planner", new Interval(efficiency.Planner, efficiency.PooledPlan.Bound ?? double.PositiveInfinity));
+        json.WriteInterval("coordinated", new Interval(efficiency.Coordinated, efficiency.OwnPlan.Bound ?? double.PositiveInfinity));
+        json.WriteInterval("worst", efficiency.WorstInterval);
+        json.WriteInterval("best", efficiency.BestInterval);
+        json.WriteInterval("priceOfAnarchy", efficiency.PriceOfAnarchyInterval);
+        json.WriteInterval("priceOfStability", efficiency.PriceOfStabilityInterval);
+        json.WriteEndObject();
+        json.WriteStartObject("results");
+        foreach (var (key, result) in new[]
+        {
+            ("planner", efficiency.PooledPlan), ("coordinated", efficiency.OwnPlan),
+            ("worst", efficiency.WorstEquilibrium), ("best", efficiency.BestEquilibrium),
+        })
+        {
+            json.WritePropertyName(key);
+            if (result is null)
+                json.WriteNullValue();
+            else
+                ResultFile.Write(result, game, json);
+        }
+
+        json.WriteEndObject();
+        json.WriteEndObject();
+    });
+
+    private static void WriteFigures(Utf8JsonWriter json, Efficiency efficiency)
+    {
+        json.WriteFigure("planner", efficiency.Planner);
+        json.WriteFigure("coordinated", efficiency.Coordinated);
+        json.WriteFigure("worst", efficiency.Worst);
+        json.WriteFigure("best", efficiency.Best);
+        json.WriteFigure("priceOfAnarchy", efficiency.PriceOfAnarchy);
+        json.WriteFigure("priceOfStability", efficiency.PriceOfStability);
+        json.WriteBoolean("exact", efficiency.Exact);
+        json.WriteString("priceOfAnarchyIs", efficiency.Worst is null ? null : efficiency.Exact ? "exact" : "lower-bound");
+        json.WriteFigure("coordinationLoss", efficiency.CoordinationLoss);
+        json.WriteFigure("poolingLoss", efficiency.PoolingLoss);
+        json.WriteNumber("starts", efficiency.Starts);
+        json.WriteNumber("certified", efficiency.Certified);
+        json.WriteNumber("escalated", efficiency.Escalated);
+        json.WriteFigure("rounds", efficiency.Rounds);
+    }
+}

@@ -1,0 +1,20 @@
+using Dspi.Core.Games;
+using Dspi.Core.Selection;
+using Dspi.Formats.Json;
+
+namespace Dspi.Formats.Results;
+
+/// <summary>Writes a list of equilibria in the JSON format <c>dspi-equilibria/1</c>.</summary>
+internal static class EquilibriaWriter
+{
+    public static void Write(EquilibriumList list, Game game, Stream stream) => JsonOutput.Write(stream, json =>
+    {
+        json.WriteStartObject();
+        json.WriteString("format", "dspi-equilibria/1");
+        json.WriteBoolean("complete", list.Complete);
+        json.WriteCause(list.Limit, list.Reason);
+        json.WriteInterval("bound", list.Bound);
+        json.WriteObjects("equilibria", list.Equilibria, new ResultWriter(game, json).WriteMembers);
+        json.WriteEndObject();
+    });
+}

@@ -1,0 +1,31 @@
+using System.Text.Json;
+using Dspi.Core.Planning;
+using Dspi.Core.Runs;
+using Dspi.Formats.Json;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Results;
+
+/// <summary>Members that several kinds of result have.</summary>
+internal static class SharedMembers
+{
+    /// <summary>Writes <c>limit</c> and <c>reason</c>, each only if there is one.</summary>
+    public static void WriteCause(this Utf8JsonWriter json, LimitKind? limit, string? reason)
+    {
+        if (limit is { } kind)
+            json.WriteString("limit", Words.Kebab(kind));
+        if (reason is not null)
+            json.WriteString("reason", reason);
+    }
+
+    /// <summary>Writes a range as an object with <c>low</c> and <c>high</c>, if there is one.</summary>
+    public static void WriteInterval(this Utf8JsonWriter json, string key, Interval? interval)
+    {
+        if (interval is null)
+            return;
+        json.WriteStartObject(key);
+        json.WriteFigure("low", interval.Low);
+        json.WriteFigure("high", interval.High);
+        json.WriteEndObject();
+    }
+}
