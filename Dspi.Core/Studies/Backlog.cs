@@ -1,0 +1,59 @@
+namespace Dspi.Core.Studies;
+
+/// <summary>
+/// The instances that nobody has yet been given. It hands out the lowest-numbered first, so all cells advance
+/// together: a partial study is a smaller study, and its rate foretells the rest. Batches are sized by time. That
+/// decides who plays an instance, and never what comes of it.
+/// </summary>
+internal sealed class Backlog
+{
+    private const int LargestBatch = 2_000;
+
+    /// <summary>How fast a cell's batches may grow, since its first instances may have been lucky.</summary>
+    private const int Growth = 4;
+
+    private readonly PriorityQueue<Stretch, (int First, int Cell)> waiting = new();
+    private readonly (int Count, double Seconds)[] lastBatch;
+
+    /// <param name="cells">The number of cells.</param>
+    /// <param name="instances">The instances of each.</param>
+    /// <param name="done">What is recorded already, merged.</param>
+    public Backlog(int cells, int instances, IReadOnlyList<Stretch> done)
+    {
+        lastBatch = new (int, double)[cells];
+        int[] next = new int[cells];
+        foreach (var stretch in done)
+        {
+            PutBack(new Stretch(stretch.Cell, next[stretch.Cell], stretch.First));
+            next[stretch.Cell] = stretch.End;
+        }
+
+        for (int cell = 0; cell < cells; cell++)
+            PutBack(new Stretch(cell, next[cell], instances));
+    }
+
+    public long Count { get; private set; }
+
+    /// <summary>A batch that should take about this long, and leaves the other workers their share of the end.</summary>
+    public Stretch Take(TimeSpan duration, int workers)
+    {
+        var stretch = waiting.Dequeue();
+        var (count, seconds) = lastBatch[stretch.Cell];
+        double fits = count == 0 ? 1 : Math.Min(Growth * count, count * duration.TotalSeconds / seconds);
+        int size = (int)Math.Clamp(Math.Min(fits, Count / workers), 1, Math.Min(LargestBatch, stretch.Count()));
+        Count -= stretch.Count();
+        PutBack(stretch with { First = stretch.First + size });
+        return stretch with { End = stretch.First + size };
+    }
+
+    /// <summary>Learns how long a cell's instances take.</summary>
+    public void Note(Stretch played, TimeSpan took) => lastBatch[played.Cell] = (played.Count(), took.TotalSeconds);
+
+    public void PutBack(Stretch stretch)
+    {
+        if (stretch.Count() <= 0)
+            return;
+        waiting.Enqueue(stretch, (stretch.First, stretch.Cell));
+        Count += stretch.Count();
+    }
+}

@@ -1,0 +1,74 @@
+using Dspi.Core.Games;
+using Dspi.Core.Planning;
+using Dspi.Core.Runs;
+using Dspi.Core.Sampling;
+
+namespace Dspi.Core.Studies;
+
+/// <summary>
+/// One game of a study. It is a pure function of the rules, the cell and the two positions, so lost work can be
+/// redone anywhere, and a repeat is harmless.
+/// </summary>
+/// <param name="Rules">The study's rules.</param>
+/// <param name="Cell">The settings of its cell.</param>
+/// <param name="CellIndex">The cell's position in the study, from 0.</param>
+/// <param name="Index">Its position in the cell, from 0.</param>
+internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int Index)
+{
+    private enum Purpose
+    {
+        Settings,
+        Game,
+        Runs,
+    }
+
+    /// <summary>The seed of its orders and starting profiles.</summary>
+    public long RunSeed => SeedFor(Purpose.Runs);
+
+    /// <summary>The recipe with these values for the generator's numeric keys.</summary>
+    public static Recipe RecipeOf(StudyRules rules, Cell cell, double[] values, StudyNetwork? site)
+    {
+        Recipe recipe = (rules.Generator, values, site) switch
+        {
+            (Generator.Random, [var nodes, var agents, var density], _) =>
+                new RandomRecipe((int)nodes, (int)agents, density, cell.CommonCosts),
+            (Generator.Ladder, [var agents, var epsilon], _) => new LadderRecipe((int)agents, epsilon),
+            (Generator.Grid, [var side, var agents, var budget], _) => new GridRecipe((int)side, (int)agents, budget),
+            (Generator.Network, [var agents, var budget], not null) => new NetworkRecipe(site, (int)agents, budget),
+            _ => throw new InputException(null, "its keys are not those of the generator"),
+        };
+        return recipe with { Interdiction = rules.Interdiction };
+    }
+
+    /// <summary>The values of the cell's numeric keys in this instance.</summary>
+    public double[] DrawSettings()
+    {
+        var random = new SeededRandom(SeedFor(Purpose.Settings));
+        return [.. Cell.Settings.Select(setting => setting.Draw(random))];
+    }
+
+    public Game Generate(StudyNetwork? site) => RecipeOf(Rules, Cell, DrawSettings(), site).Generate(SeedFor(Purpose.Game));
+
+    /// <summary>
+    /// Plays the instance. A failure of its own becomes a row with the reason. A failure of the surroundings, or an
+    /// interruption, throws: it says nothing about the instance, which must be played again.
+    /// </summary>
+    public async Task<StudyRow> PlayAsync(StudyNetwork? site, IJobRunner runner, CancellationToken interruption)
+    {
+        StudyRow row;
+        try
+        {
+            var job = new EfficiencyJob(Rules.ToOptions(RunSeed));
+            row = StudyRow.Of(CellIndex, Index, await runner.RunAsync(Generate(site), job, null, interruption));
+        }
+        catch (Exception failure) when (failure is not (SurroundingsException or OutOfMemoryException))
+        {
+            row = new StudyRow(CellIndex, Index, EfficiencyStatus.Failed) { Reason = failure.Message };
+        }
+
+        interruption.ThrowIfCancellationRequested();
+        return row;
+    }
+
+    private long SeedFor(Purpose purpose) => SeededRandom.Derive(Rules.Seed, CellIndex, Index, (long)purpose);
+}

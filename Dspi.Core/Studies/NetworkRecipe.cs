@@ -1,0 +1,68 @@
+using Dspi.Core.Games;
+using Dspi.Core.Sampling;
+
+namespace Dspi.Core.Studies;
+
+/// <summary>
+/// Agents of equal budget on a given network. Each guards a pair of nodes, drawn in proportion to its demand or else
+/// uniformly, and drawn again if no path joins them.
+/// </summary>
+internal sealed record NetworkRecipe(StudyNetwork Site, int Agents, double Budget) : Recipe(Agents)
+{
+    private const int MostDraws = 10_000;
+
+    public override void Check()
+    {
+        base.Check();
+        Limits.CheckSize(Site.Network.NodeCount, Site.Network.ArcCount, Agents);
+        if (Limits.FaultOfAmount("value", Budget) is { } fault)
+            throw new InputException("budget", fault);
+    }
+
+    protected override Game Build(SeededRandom random) =>
+        new(Site.Network, Enumerable.Range(0, Agents).Select(seat => DrawAgent(seat, random)), Interdiction, "network");
+
+    private Agent DrawAgent(int seat, SeededRandom random)
+    {
+        string? fault = null;
+        for (int draw = 0; draw < MostDraws; draw++)
+        {
+            var (source, target) = Site.Demands.IsEmpty ? DrawNodes(random) : DrawDemand(random);
+            var agent = new Agent(AgentName(seat), source, target, Budget, Site.Costs);
+            if ((fault = agent.FaultOn(Site.Network)) is null)
+                return agent;
+        }
+
+        throw new InputException("network", $"none of {MostDraws:N0} drawn agents could play; as for the last, {fault}");
+    }
+
+    private (int Source, int Target) DrawNodes(SeededRandom random)
+    {
+        return (DrawNode().Leaving, DrawNode().Arriving);
+
+        // A zone is two nodes of one name, and counts once.
+        (int Leaving, int Arriving) DrawNode()
+        {
+            while (true)
+            {
+                int node = random.Next(Site.Network.NodeCount);
+                if (Site.Network.FindNode(Site.Network.NodeNames[node]) is { } found && found.Leaving == node)
+                    return found;
+            }
+        }
+    }
+
+    private (int Source, int Target) DrawDemand(SeededRandom random)
+    {
+        var demands = Site.Demands;
+        double drawn = random.Uniform(0, demands[^1].FlowSoFar);
+        var (low, high) = (0, demands.Length - 1);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = demands[middle].FlowSoFar > drawn ? (low, middle) : (middle + 1, high);
+        }
+
+        return (demands[low].Source, demands[low].Target);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+using Dspi.Core.Transfer;
+
+namespace Dspi.Core.Studies;
+
+/// <summary>All that decides a study's rows, which never changes once the study has begun.</summary>
+internal sealed record StudyDefinition(StudyRules Rules, IReadOnlyList<Cell> Cells)
+{
+    public Instance InstanceAt(int cell, int index) => new(Rules, Cells[cell], cell, index);
+
+    /// <summary>The first way in which this differs from a stored definition, or null if they give the same rows.</summary>
+    public string? DifferenceFrom(StudyDefinition stored)
+    {
+        var before = JsonNode.Parse(PlainJson.Write(stored.Rules))!;
+        foreach (var (key, value) in JsonNode.Parse(PlainJson.Write(Rules))!.AsObject())
+        {
+            if (!JsonNode.DeepEquals(value, before[key]))
+                return $"\"{key}\" was {before[key]?.ToString() ?? "not set"} and is now {value?.ToString() ?? "not set"}";
+        }
+
+        if (Cells.Count != stored.Cells.Count)
+            return $"the number of cells was {stored.Cells.Count} and is now {Cells.Count}";
+        foreach (var (index, (now, was)) in Cells.Zip(stored.Cells).Index())
+        {
+            foreach (var (mine, theirs) in now.Describe(Rules.Generator).Zip(was.Describe(Rules.Generator)))
+            {
+                if (mine != theirs)
+                    return $"\"{mine.Key}\" of cell {index + 1} was {theirs.Value} and is now {mine.Value}";
+            }
+
+            if (now.Network?.Hash != was.Network?.Hash)
+                return $"the network, costs or trips of cell {index + 1} have changed";
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,117 @@
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Core.Studies;
+using Dspi.Core.Transfer;
+using Dspi.Formats.Json;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Studies;
+
+/// <summary>Expands the <c>cells</c> of a study file. Lists multiply, and the last of a generator's keys varies fastest.</summary>
+internal sealed class CellReader(StudyRules rules)
+{
+    private const double DefaultEpsilon = 2;
+
+    /// <summary>The networks that the cells name, by hash.</summary>
+    public Dictionary<string, StudyNetwork> Networks { get; } = [];
+
+    public List<Cell> Read(JsonInput json)
+    {
+        var cells = new List<Cell>();
+        foreach (var entry in Alternatives(json))
+        {
+            foreach (var cell in Expand(entry))
+            {
+                if (cells.Count == Study.MostCells)
+                    throw entry.Error($"the lists expand to more than {Study.MostCells:N0} cells");
+                Check(cell, entry);
+                cells.Add(cell);
+            }
+        }
+
+        return cells;
+    }
+
+    private static JsonInput[] Alternatives(JsonInput json) =>
+        !json.IsList ? [json] : json.Items().Any() ? [.. json.Items()] : throw json.Error($"the list {json.Label} is empty");
+
+    private static Setting ReadSetting(string key, JsonInput json)
+    {
+        if (!json.IsObject)
+            return new Setting(key, Number(json), Number(json));
+        var range = json.Fields("uniform").Required("uniform");
+        return range.Items().ToArray() is [var low, var high]
+            ? new Setting(key, Number(low with { Key = key }), Number(high with { Key = key }))
+            : throw range.Error("\"uniform\" takes a list of two numbers, the low end and the high");
+
+        double Number(JsonInput value) => Setting.IsCount(key) ? value.Integer(0, int.MaxValue) : value.Number();
+    }
+
+    private static ImmutableArray<Demand> ReadDemands(InputFile file, Network network)
+    {
+        double flow = 0;
+        return [.. TntpTrips.Read(file).Select(trip =>
+            new Demand(Node(trip.Origin).Leaving, Node(trip.Destination).Arriving, flow += trip.Flow))];
+
+        (int Leaving, int Arriving) Node(string name) =>
+            network.FindNode(name) ?? throw file.Error($"it has trips for {Words.Quote(name)}, which is not a node of the network");
+    }
+
+    private static string FileName(JsonInput path) => Path.GetFileName(path.File.Resolve(path.Name()));
+
+    private IEnumerable<Cell> Expand(JsonInput entry)
+    {
+        string[] numeric = Cell.NumericKeys(rules.Generator);
+        var fields = entry.Fields([.. numeric, .. new Cell([]).Labels(rules.Generator).Select(label => label.Key)]);
+        IEnumerable<Cell> cells = [new Cell([])];
+        foreach (string key in numeric)
+        {
+            var settings = key == "epsilon" && fields[key] is null
+                ? [new Setting(key, DefaultEpsilon, DefaultEpsilon)]
+                : Array.ConvertAll(Alternatives(fields.Required(key)), value => ReadSetting(key, value));
+            cells = cells.SelectMany(_ => settings, (cell, setting) => new Cell([.. cell.Settings, setting]));
+        }
+
+        if (rules.Generator == Generator.Random && fields["costs"] is { } costs)
+        {
+            bool[] choices = Array.ConvertAll(Alternatives(costs), value => value.OneOf("own", "common") == "common");
+            cells = cells.SelectMany(_ => choices, (cell, common) => cell with { CommonCosts = common });
+        }
+
+        if (rules.Generator == Generator.Network)
+        {
+            JsonInput?[] trips = fields["trips"] is { } given ? [.. Alternatives(given)] : [null];
+            var sites = Alternatives(fields.Required("network")).SelectMany(_ => trips, ReadNetwork).ToList();
+            cells = cells.SelectMany(_ => sites, (cell, site) => cell with { Network = site });
+        }
+
+        return cells;
+    }
+
+    private NetworkReference ReadNetwork(JsonInput json, JsonInput? trips)
+    {
+        var loaded = NetworkJson.Read(json, rules.Interdiction == InterdictionKind.Discrete);
+
+        // The agents are drawn, so an arc cannot give costs to them by name.
+        (loaded as InlineNetwork)?.CheckAgents(new HashSet<string>());
+        var demands = trips is { } path ? ReadDemands(path.File.OpenBeside(path.Name()), loaded.Network) : [];
+        var site = new StudyNetwork(loaded.Network, loaded.Costs, demands);
+        string hash = PlainJson.Hash(site);
+        Networks[hash] = site;
+        var file = json.IsText ? json : json.SomeFields("file")["file"];
+        return new NetworkReference(hash, file is { } named ? FileName(named) : "inline", trips is { } given ? FileName(given) : null);
+    }
+
+    private void Check(Cell cell, JsonInput entry)
+    {
+        try
+        {
+            Study.CheckCell(rules, cell, cell.Network is null ? null : Networks[cell.Network.Hash]);
+        }
+        catch (InputException fault)
+        {
+            throw entry.Locate(fault);
+        }
+    }
+}
