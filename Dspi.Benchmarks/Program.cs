@@ -4,6 +4,10 @@ using Dspi.Benchmarks;
 (string Name, string Measures, Func<string[], Task> Run)[] benchmarks =
 [
     ("responses", "continuous best responses: native against GLOP and CLP", ResponseBenchmark.RunAsync),
+    ("discrete", "discrete best responses: native against the compact MIP", DiscreteBenchmark.RunAsync),
+    ("exact", "the sizes that the exact search finishes in a minute", ExactSearchBenchmark.RunAsync),
+    ("planners", "native planners against the compact LP", PlannerBenchmark.RunAsync),
+    ("ortools-memory", "memory over thousands of OR-Tools solves", OrToolsMemoryBenchmark.RunAsync),
 ];
 
 var chosen = benchmarks.Where(benchmark => args is ["all"] || benchmark.Name == args.FirstOrDefault()).ToList();

@@ -61,14 +61,14 @@ internal static class ResponseBenchmark
 
     private static Func<Game[]> Seeds(Recipe recipe) => () => [.. Enumerable.Range(1, 5).Select(seed => recipe.Generate(seed))];
 
-    private sealed record Recording(Game Game, List<(int Seat, ImmutableArray<ArcAmount> Loads, double Best)> Calls)
+    internal sealed record Recording(Game Game, List<(int Seat, ImmutableArray<ArcAmount> Loads, double Best)> Calls)
     {
-        public static async Task<Recording> OfAsync(Game game, int rounds)
+        public static async Task<Recording> OfAsync(Game game, int rounds, Profile? start = null)
         {
             var recording = new Recording(game, []);
             using var table = new Table(game, [.. game.Agents.Select((_, seat) => new Recorder(recording, seat))]);
             using var control = new RunControl();
-            await new SolveJob(new SolveOptions { Method = Method.GaussSeidel, MaxRounds = rounds }).RunAsync(table, control);
+            await new SolveJob(new SolveOptions { Method = Method.GaussSeidel, MaxRounds = rounds, Start = start }).RunAsync(table, control);
             return recording;
         }
 

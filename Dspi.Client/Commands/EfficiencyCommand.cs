@@ -3,6 +3,7 @@ using Dspi.Client.Input;
 using Dspi.Client.Views;
 using Dspi.Core.Games;
 using Dspi.Core.Planning;
+using Dspi.Formats.Reports;
 using Dspi.Formats.Results;
 
 namespace Dspi.Client.Commands;
@@ -39,6 +40,17 @@ internal sealed class EfficiencyCommand : GameCommand
             EfficiencyWriter.Write(efficiency, game, Terminal.Output);
         else
             new EfficiencyView(Terminal).Show(efficiency);
+        Report?.Write(string.Join(' ', EfficiencyView.Verdict(efficiency)), [.. ScenesOf(efficiency)]);
         return ExitCode.Of(efficiency.Status is EfficiencyStatus.Measured or EfficiencyStatus.NoEquilibrium);
+    }
+
+    private static IEnumerable<Scene> ScenesOf(Efficiency efficiency)
+    {
+        if (efficiency.WorstEquilibrium is { } worst)
+            yield return new Scene(worst.Proved == true ? "Worst equilibrium" : "Worst equilibrium found", worst);
+        if (efficiency.BestEquilibrium is { } best)
+            yield return new Scene(best.Proved == true ? "Best equilibrium" : "Best equilibrium found", best);
+        yield return Scene.Of(efficiency.OwnPlan);
+        yield return Scene.Of(efficiency.PooledPlan);
     }
 }

@@ -1,14 +1,19 @@
 using System.CommandLine;
 using Dspi.Client.Input;
 using Dspi.Client.Views;
+using Dspi.Core.Dynamics;
 using Dspi.Core.Games;
+using Dspi.Core.Runs;
 using Dspi.Core.Selection;
+using Dspi.Formats.Reports;
 using Dspi.Formats.Results;
 
 namespace Dspi.Client.Commands;
 
 internal sealed class EquilibriaCommand : GameCommand
 {
+    private const int MostScenes = 12;
+
     private readonly NumberOption<int> limit = new("--limit", "N", "The most equilibria to list (default 1000)");
 
     public EquilibriaCommand(Terminal terminal)
@@ -22,6 +27,16 @@ internal sealed class EquilibriaCommand : GameCommand
             EquilibriaWriter.Write(list, game, Terminal.Output);
         else
             new EquilibriaView(Terminal, game).Show(list);
+        Report?.Write(EquilibriaView.Verdict(list), list.Equilibria.Count == 0
+            ? [new Scene("Nobody acts", Untouched(game))]
+            : [.. list.Equilibria.Take(MostScenes).Select((result, index) => new Scene($"Equilibrium {index + 1}", result))]);
         return ExitCode.Of(list.Complete);
+    }
+
+    /// <summary>Something to draw when there is no equilibrium.</summary>
+    private static Result Untouched(Game game)
+    {
+        using var table = Table.InProcess(game, Engine.Native);
+        return table.Measure(Profile.Zero(game)).ToResult(ExactSearch.Method, Status.Limit);
     }
 }

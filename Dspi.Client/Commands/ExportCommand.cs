@@ -10,7 +10,7 @@ namespace Dspi.Client.Commands;
 internal sealed class ExportCommand : Command
 {
     private readonly Choice<Target> to = new(
-        "--to", "The format", ("graphml", Target.GraphML), ("csv", Target.Csv), ("json", Target.Json))
+        "--to", "The format", ("nfg", Target.Nfg), ("graphml", Target.GraphML), ("csv", Target.Csv), ("json", Target.Json))
     { Required = true };
 
     private readonly Option<string> result = new("--result")
@@ -33,6 +33,7 @@ internal sealed class ExportCommand : Command
 
     private enum Target
     {
+        Nfg,
         GraphML,
         Csv,
         Json,
@@ -49,6 +50,9 @@ internal sealed class ExportCommand : Command
         using var text = terminal.OpenText();
         switch (target)
         {
+            case Target.Nfg:
+                NfgWriter.Write(game, text);
+                break;
             case Target.GraphML:
                 GraphMLWriter.Write(game, outcome, terminal.Output);
                 break;

@@ -5,6 +5,7 @@ using Dspi.Core.Games;
 using Dspi.Core.Planning;
 using Dspi.Core.Runs;
 using Dspi.Formats;
+using Dspi.Formats.Reports;
 
 namespace Dspi.Client.Commands;
 
@@ -25,6 +26,7 @@ internal sealed class PlanCommand : GameCommand
             ResultFile.Write(plan, game, Terminal.Output);
         else
             new PlanView(Terminal, game).Show(plan, options.Budgets);
+        Report?.Write(PlanView.Verdict(plan, options.Budgets), Scene.Of(plan));
         return ExitCode.Of(plan.Status == Status.Optimal);
     }
 }

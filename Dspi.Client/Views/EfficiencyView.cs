@@ -16,11 +16,23 @@ internal sealed class EfficiencyView(Terminal terminal)
         table.AddRow("Best equilibrium", Number(efficiency.Best), Standing(efficiency, efficiency.BestEquilibrium, efficiency.BestInterval));
         table.AddRow("Worst equilibrium", Number(efficiency.Worst), Standing(efficiency, efficiency.WorstEquilibrium, efficiency.WorstInterval));
         table.Print(terminal);
-        terminal.Say($"{efficiency.Certified:N0} of {Words.Count(efficiency.Starts, "start")} ended in a certified equilibrium.");
+        terminal.Say(Verdict(efficiency));
+    }
+
+    public static IEnumerable<string> Verdict(Efficiency efficiency)
+    {
+        yield return $"{efficiency.Certified:N0} of {Words.Count(efficiency.Starts, "start")} ended in a certified equilibrium.";
         if (efficiency.Worst is not null)
-            ShowPrices(efficiency);
+        {
+            string fromAbove = efficiency.PooledPlan.Status == Status.Optimal ? "an upper bound from the sample" : "from the sample";
+            yield return $"Price of anarchy: {Price(efficiency, efficiency.PriceOfAnarchy, efficiency.PriceOfAnarchyInterval, "a lower bound from the sample")}.";
+            yield return $"Of that, lack of coordination is a factor of {Number(efficiency.CoordinationLoss)}, "
+                + $"and lack of pooling {Number(efficiency.PoolingLoss)}.";
+            yield return $"Price of stability: {Price(efficiency, efficiency.PriceOfStability, efficiency.PriceOfStabilityInterval, fromAbove)}.";
+        }
+
         if (efficiency.Reason is { } reason)
-            terminal.Say(efficiency.Status == EfficiencyStatus.NoEquilibrium ? "No pure equilibrium exists: proved." : $"Not settled: {reason}.");
+            yield return efficiency.Status == EfficiencyStatus.NoEquilibrium ? "No pure equilibrium exists: proved." : $"Not settled: {reason}.";
     }
 
     private static string Standing(Result plan) => plan.Status == Status.Optimal ? "optimal" : $"the optimum is at most {Number(plan.Bound)}";
@@ -38,9 +50,4 @@ internal sealed class EfficiencyView(Terminal terminal)
         efficiency is { Exact: true, PooledPlan.Status: Status.Optimal } ? $"{Number(price)}, proved"
         : interval is not null ? Between(interval)
         : $"{Number(price)}, {sampled}";
-
-    private void ShowPrices(Efficiency efficiency) => terminal.Say(
-        $"Price of anarchy: {Price(efficiency, efficiency.PriceOfAnarchy, efficiency.PriceOfAnarchyInterval, "a lower bound from the sample")}.",
-        $"  Lack of coordination accounts for a factor of {Number(efficiency.CoordinationLoss)}, and lack of pooling for {Number(efficiency.PoolingLoss)}.",
-        $"Price of stability: {Price(efficiency, efficiency.PriceOfStability, efficiency.PriceOfStabilityInterval, efficiency.PooledPlan.Status == Status.Optimal ? "an upper bound from the sample" : "from the sample")}.");
 }

@@ -26,7 +26,7 @@ internal sealed class EquilibriaView(Terminal terminal, Game game)
         terminal.Say(Verdict(list));
     }
 
-    private static string Verdict(EquilibriumList list)
+    public static string Verdict(EquilibriumList list)
     {
         string found = list.Equilibria switch
         {

@@ -13,10 +13,15 @@ internal sealed class PlanView(Terminal terminal, Game game)
         new ResultView(terminal, game).ShowAgents(plan.Agents);
         if (game.Agents.Zip(plan.Agents).Any(pair => !Precision.IsAffordable(pair.Second.Spent ?? 0, pair.First.Budget)))
             terminal.Say("Each arc is bought through the agent for whom it is cheapest, so one may spend more than its own budget.");
+        terminal.Say(Verdict(plan, budgets));
+    }
+
+    public static string Verdict(Result plan, PlanBudgets budgets)
+    {
         string kind = budgets == PlanBudgets.Pooled ? "pooled budgets" : "own budgets";
-        terminal.Say(plan.Status == Status.Optimal
+        return plan.Status == Status.Optimal
             ? $"Optimal plan with {kind}: welfare {Number(plan.Welfare)}, bound {Number(plan.Bound)}."
             : $"Not proved optimal ({plan.Reason ?? ResultView.Stop(plan.Limit)}): the best plan found with {kind} "
-                + $"has welfare {Number(plan.Welfare)}, and none has more than {Number(plan.Bound)}.");
+                + $"has welfare {Number(plan.Welfare)}, and none has more than {Number(plan.Bound)}.";
     }
 }

@@ -20,6 +20,9 @@ internal sealed class PathPlanner
     /// <summary>Relative to the mean value: a smaller fault of the plan is rounding.</summary>
     private const double SmallestFault = 1e-11;
 
+    /// <summary>A path with less of its agent's unit carries only rounding, which would spoil a bound of 0.</summary>
+    private const double SmallestFlow = 1e-13;
+
     /// <summary>The inverse of a basis of this size takes 500 MB.</summary>
     private const int LargestBasis = 8000;
 
@@ -155,7 +158,7 @@ internal sealed class PathPlanner
     {
         var amounts = Enumerable.Range(game.Agents.Length, basis.Size - game.Agents.Length).Select(basis.Purchase)
             .ToLookup(bought => bought.Buyer, bought => new ArcAmount(basis.Capacities.ArcOf(bought.Link), bought.Amount));
-        var flows = basis.Solution.Where(entry => entry.Column.Links is not null).ToLookup(
+        var flows = basis.Solution.Where(entry => entry.Column.Links is not null && entry.Value > SmallestFlow).ToLookup(
             entry => entry.Column.Owner, entry => new WeightedPath([.. entry.Column.Links!.Select(basis.Capacities.ArcOf)], entry.Value));
         return new Draft(
             [.. buyers.Select((buyer, index) => Draft.Affordable(buyer, amounts[index]))],

@@ -22,6 +22,8 @@ internal sealed class LinearProgram : IDisposable
     public const string Glop = "GLOP";
     public const string Clp = "CLP";
     public const string Scip = "SCIP";
+    public const string Highs = "HIGHS";
+    public const string Cbc = "CBC";
 
     /// <summary>A solver forgets an interruption that comes before it has started, so it is told again.</summary>
     private static readonly TimeSpan InterruptionPeriod = TimeSpan.FromMilliseconds(50);
@@ -45,9 +47,8 @@ internal sealed class LinearProgram : IDisposable
         objective = solver.Objective();
         objective.SetMaximization();
 
-        // SCIP would take Ctrl-C for itself.
-        if (backend == Scip)
-            settings = $"misc/catchctrlc = FALSE\n{settings}";
+        // SCIP would take Ctrl-C for itself, and HiGHS would print a banner.
+        settings += backend switch { Scip => "misc/catchctrlc = FALSE\n", Highs => "output_flag=false\nmip_rel_gap=0\nthreads=1\n", _ => "" };
         if (settings.Length > 0)
             solver.SetSolverSpecificParametersAsString(settings);
     }

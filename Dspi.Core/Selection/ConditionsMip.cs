@@ -24,8 +24,8 @@ internal sealed class ConditionsMip : IDisposable
     /// <summary>About what the highest ceiling comes to in the program's units.</summary>
     private const double ScaledCeiling = 8;
 
-    /// <summary>Relative: how far past a known equilibrium the program still looks, since that one is only near rest.</summary>
-    private const double CutoffSlack = 1e-3;
+    /// <summary>Relative: how far known bounds are moved out, so that the solver never takes one for a condition.</summary>
+    private const double Slack = 1e-3;
 
     private readonly Game game;
     private readonly ValueRange[] ranges;
@@ -44,7 +44,7 @@ internal sealed class ConditionsMip : IDisposable
         shares = [.. game.Agents.Select((agent, seat) => Buyable(game, ranges, seat).ToDictionary(arc => arc, _ => program.AddVariable(0, 1)))];
         int[] values = [.. Enumerable.Range(0, ranges.Length).Select(AddAgent)];
         if (cutoff is { } welfare)
-            program.AtLeast((sign - CutoffSlack) * welfare / unit, values.Select(value => (value, sign)));
+            program.AtLeast((sign - Slack) * welfare / unit, values.Select(value => (value, sign)));
     }
 
     /// <summary>Improves the findings until they are settled, or throws.</summary>
@@ -136,9 +136,9 @@ internal sealed class ConditionsMip : IDisposable
     private int AddAgent(int seat)
     {
         var (network, agent, range) = (game.Network, game.Agents[seat], ranges[seat]);
-        double ceiling = range.Ceiling / unit;
+        double ceiling = range.Ceiling * (1 + Slack) / unit;
         var potentials = new Potentials(program, new AgentView(network, game.Interdiction, agent), ceiling, sign);
-        program.SetRange(potentials.Target, Math.Min(ceiling, range.Floor * (1 - Precision.Gain) / unit), ceiling);
+        program.SetRange(potentials.Target, Math.Min(ceiling, range.Floor * (1 - Slack) / unit), ceiling);
         var flow = new UnitFlow(program, agent);
         var carried = new Dictionary<int, (int Flow, int IsTight)>();
         foreach (int arc in range.Corridor)
@@ -165,7 +165,7 @@ internal sealed class ConditionsMip : IDisposable
     private int AddPurchases(int seat, Dictionary<int, (int Flow, int IsTight)> carried)
     {
         var range = ranges[seat];
-        double most = Math.Min(range.Ceiling / unit, shares[seat].Keys.Max(arc => Reach(seat, arc)));
+        double most = Math.Min(range.Ceiling * (1 + Slack) / unit, shares[seat].Keys.Max(arc => Reach(seat, arc)));
         int worth = program.AddVariable(0, most);
         int isPriced = range.CanBeCapped ? AddBinary() : program.AddVariable(1, 1);
         program.AtMost(0, (worth, 1), (isPriced, -most));
