@@ -28,7 +28,7 @@ internal static class GameReader
         if (agents.Exists(agent => agent.IsPrivate) && !Enumerable.Range(0, network.ArcCount).All(loaded.IsInterdictable))
             file.Warn("only its own file tells a private agent where it may act; \"interdictable\" here does not bind it");
         var kind = discrete ? InterdictionKind.Discrete : InterdictionKind.Continuous;
-        return (Located(list, () => new Game(network, agents, kind, fields["name"]?.Text())), loaded);
+        return (Located(list, () => new Game(network, agents, kind, fields["name"]?.Text() is { Length: > 0 } name ? name : null)), loaded);
     }
 
     /// <summary>Builds part of the model, and places any fault that the model finds on the line of its description.</summary>

@@ -88,11 +88,17 @@ internal sealed class FileNetwork : LoadedNetwork
 
         WarnOf(closed, "left out as closed, with an infinite length");
         WarnOf(blank, $"left out, for lack of a length in {Roles.Length}");
-        foreach (var (name, x, y) in Edges.Places.Concat(options.Places))
-            builder.Place(name, x, y);
+        foreach (var (node, x, y) in Edges.Places.Concat(options.Places.Select(place => place with { Name = Label(place.Name) })))
+            builder.Place(node, x, y);
         var network = builder.Build();
-        if (options.Places.Count > 0 && network.Positions.All(position => position is null))
-            rows.File.Warn("none of the nodes that were given coordinates is in this network");
+        if (options.Places.Count > 0 && network.Positions.IndexOf(null) is >= 0 and var unplaced)
+        {
+            string name = network.NodeNames[unplaced];
+            rows.File.Warn(
+                $"the list of coordinates lacks {Words.Count(network.Positions.Count(at => at is null), "node")}, such as "
+                + $"{Words.Quote(name)}{Spelling.DidYouMean(name, options.Places.Select(place => place.Name))}");
+        }
+
         return network;
     }
 

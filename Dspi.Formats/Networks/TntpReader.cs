@@ -78,7 +78,7 @@ internal static class TntpReader
     private static void Split(ReadOnlySpan<char> values, int width, List<Range> cells)
     {
         cells.Clear();
-        foreach (var cell in values.SplitAny(" \t\u00A0"))
+        foreach (var cell in values.SplitAny(" \t"))
         {
             if (!values[cell].IsEmpty)
                 cells.Add(cell);

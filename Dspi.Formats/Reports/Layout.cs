@@ -37,7 +37,10 @@ internal static class Layout
             RunInParallel = false,
         };
         new MdsGraphLayout(settings, graph).Run();
-        var points = Array.ConvertAll(nodes, node => new Position(node.Center.X, node.Center.Y));
+
+        // The first node is often a source, and readers expect a network to run from left to right.
+        double mirror = nodes[0].Center.X > nodes.Average(node => node.Center.X) ? -1 : 1;
+        var points = Array.ConvertAll(nodes, node => new Position(mirror * node.Center.X, node.Center.Y));
         return Spread(points) ? points : OnCircle(nodeCount);
     }
 

@@ -25,10 +25,15 @@ internal sealed class CsvTable
             .Select(separator => new Sample(separator, [.. CsvRecords.Read(file, separator, int.MaxValue).Take(RowsSampled)]))
             .ToList();
         var named = samples.Select(sample => sample.Find(isHeader)).OfType<Top>().ToList();
-        var top = named.Where(found => found.Separator != ' ').MaxBy(found => found.Width) ?? Likeliest(samples, named)
+        var top = named.Where(found => found.Separator != ' ').MaxBy(found => found.Width) ?? Likeliest(samples, named.FirstOrDefault())
             ?? throw file.Error("this is neither a game file nor a table with several columns");
         Separator = top.Separator;
         HasHeader = named.Contains(top) || !top.Cells.Any(cell => Numbers.Parse(cell.Replace(',', '.')) is not null);
+
+        // A title is passed over, but a row that may be data is not passed over in silence.
+        var above = samples.First(sample => sample.Separator == Separator).Records.TakeWhile(record => record.Line < top.Line);
+        foreach (var (line, _) in above.Where(record => IsData(record.Cells) && record.Cells.Length >= (HasHeader ? top.Width : 2)).Take(1))
+            file.Warn($"line {line} is passed over, since the table seems to start on line {top.Line}");
 
         Rows = new Table(file);
         Fill(file, top);
@@ -47,13 +52,18 @@ internal sealed class CsvTable
         file.Lines().First().Text.TrimStart('"').ToLowerInvariant() is ['s', 'e', 'p', '=', var stated, ..]
         && Separators.Contains(stated) ? stated : null;
 
-    /// <summary>A title can pass for a header between spaces, so spaces part cells only if nothing else does.</summary>
-    private static Top? Likeliest(List<Sample> samples, List<Top> namedBySpaces)
+    /// <summary>The start of the table under the separator that gives the most rows of one width.</summary>
+    private static Top? Likeliest(List<Sample> samples, Top? namedBySpaces)
     {
-        var usual = samples.Select(sample => sample.FirstOfUsualWidth()).OfType<Top>().ToList();
-        return usual.Where(found => found.Separator != ' ').MaxBy(found => (found.Width, found.Separator != ','))
-            ?? namedBySpaces.FirstOrDefault() ?? usual.FirstOrDefault();
+        var best = samples.Where(sample => sample.IsTable)
+            .MaxBy(sample => (sample.Usual.Rows, sample.Separator != ' ', sample.Usual.Width, sample.Separator != ','));
+
+        // Between spaces a title can pass for a header, so that counts only if spaces do part the cells.
+        return (best is { Separator: ' ' } ? namedBySpaces : null)
+            ?? best?.Find(cells => IsData(cells) && cells.Length >= best.Usual.Width);
     }
+
+    private static bool IsData(string[] cells) => cells[0] is not ['#' or '%', ..];
 
     private static bool IsComment(string[] cells, int width) =>
         cells[0] is ['#' or '%', ..] && (cells[0] is [_] or [_, ' ', ..] || cells.Length == 1 || cells.Length > width);
@@ -96,13 +106,11 @@ internal sealed class CsvTable
             .Where(record => fits(record.Cells)).Select(record => new Top(Separator, record.Line, record.Cells))
             .FirstOrDefault();
 
-        public Top? FirstOfUsualWidth()
-        {
-            static bool IsData(string[] cells) => cells[0] is not ['#' or '%', ..];
+        /// <summary>The commonest width, and how many rows have it.</summary>
+        public (int Width, int Rows) Usual { get; } = Records.Where(record => IsData(record.Cells))
+            .CountBy(record => record.Cells.Length).Select(width => (width.Key, width.Value))
+            .DefaultIfEmpty().MaxBy(width => (width.Value, width.Key));
 
-            int usual = Records.Where(record => IsData(record.Cells)).CountBy(record => record.Cells.Length)
-                .DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
-            return usual < 2 ? null : Find(cells => IsData(cells) && cells.Length >= usual);
-        }
+        public bool IsTable => Usual.Width > 1 && 3 * Usual.Rows >= 2 * Records.Count(record => IsData(record.Cells));
     }
 }

@@ -30,7 +30,7 @@ internal sealed partial class SpreadsheetNumbers(Table table, char separator, ch
     private static (bool Point, bool Comma) Readings(ReadOnlySpan<char> text) =>
         text.ContainsAny('.', ',') && text.Length < 64 ? (Parse(text, '.') is not null, Parse(text, ',') is not null) : default;
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<gap>[.,'’ \u00A0\u202F\u2009])[0-9]{3}(\k<gap>[0-9]{3})*((?!\k<gap>)[.,][0-9]+)?$")]
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<gap>[.,'’ \u202F\u2009])[0-9]{3}(\k<gap>[0-9]{3})*((?!\k<gap>)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
     private char MarkOf(Column column)

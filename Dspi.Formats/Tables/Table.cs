@@ -76,7 +76,7 @@ internal sealed class Table(InputFile file)
     public InputException Missing(string role, string remedy, params string[] usualNames)
     {
         string[] near = [.. usualNames.Where(name => name.Length > 3).Select(name => Spelling.DidYouMean(name, columns.Select(column => column.Name)))];
-        return File.Error($"none of its columns, {ColumnNames}, is named as the {role}; {remedy}{Array.Find(near, hint => hint != "")}");
+        return File.Error($"found no column for the {role} among {ColumnNames}; {remedy}{Array.Find(near, hint => hint != "")}");
     }
 
     /// <summary>Warns if the file's header promised another number of rows.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using Dspi.Core;
@@ -28,7 +29,7 @@ internal static class TextDecoder
         if (text.AsSpan().Contains((byte)0))
             throw NotText();
         ReplaceLoneReturns(text);
-        return (text, name);
+        return (Lookalikes.Unify(text), name);
     }
 
     private static (string Name, int Length)? Mark(ReadOnlySpan<byte> bytes) => bytes switch
@@ -56,8 +57,31 @@ internal static class TextDecoder
             throw NotText();
         if (DeclaredInXml(head) is { } declared)
             return declared;
+        RefuseMixture(bytes);
         warn($"it is not UTF-8, so it was read as {Western}; if names look wrong, save it as UTF-8 or set --encoding");
         return Western;
+    }
+
+    /// <summary>UTF-8 with a few stray bytes would be garbled throughout if it were read in a code page.</summary>
+    private static void RefuseMixture(ReadOnlySpan<byte> bytes)
+    {
+        int sound = 0, stray = 0, firstStray = -1;
+        for (int at = 0; bytes[at..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var skipped;)
+        {
+            at += skipped;
+            if (Rune.DecodeFromUtf8(bytes[at..], out _, out int length) == OperationStatus.Done)
+                sound++;
+            else if (stray++ == 0)
+                firstStray = at;
+            at += length;
+        }
+
+        if (sound >= stray)
+        {
+            throw new InputException(
+                $"line {bytes[..firstStray].Count((byte)'\n') + 1}",
+                "this line is not UTF-8, though most of the file is; retype its accented letters, or set --encoding");
+        }
     }
 
     private static string? DeclaredInXml(ReadOnlySpan<byte> head)

@@ -34,6 +34,6 @@ public class RoadGameTests
     {
         var game = GameFile.Load(Needs.Shared($"games/{name}.json"));
 
-        Samples.AssertSame(game, GameFile.Parse(Samples.Json(game)));
+        Samples.AssertSame(game, GameFile.Parse(TinyGames.Json(game)));
     }
 }

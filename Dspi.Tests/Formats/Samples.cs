@@ -1,17 +1,26 @@
-using System.Text;
+using System.IO.Compression;
 using Dspi.Core.Games;
-using Dspi.Formats;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Text;
 
 namespace Dspi.Tests.Formats;
 
 /// <summary>What the tests of files share.</summary>
 internal static class Samples
 {
-    public static string Json(Game game)
+    public static FileNetwork Read(string text, NetworkOptions options = null, Action<string> warn = null) =>
+        NetworkFile.Read(InputFile.OfText(text, warn: warn), options ?? new NetworkOptions());
+
+    /// <summary>Each arc as <c>id:from>to=length</c>.</summary>
+    public static string Arcs(Network network) => string.Join(' ', Enumerable.Range(0, network.ArcCount).Select(arc =>
+        $"{network.ArcId(arc)}:{network.NodeNames[network.Tails[arc]]}>{network.NodeNames[network.Heads[arc]]}={network.Lengths[arc]}"));
+
+    public static byte[] Gzip(byte[] bytes)
     {
-        using var stream = new MemoryStream();
-        GameFile.Write(game, stream);
-        return Encoding.UTF8.GetString(stream.ToArray());
+        using var packed = new MemoryStream();
+        using (var stream = new GZipStream(packed, CompressionLevel.Optimal))
+            stream.Write(bytes);
+        return packed.ToArray();
     }
 
     public static double Distance(Network network, string from, string to) =>

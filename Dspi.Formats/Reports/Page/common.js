@@ -25,7 +25,7 @@ function number(value, digits = 4) {
   if (value === null || value === undefined) return "–";
   if (!Number.isFinite(Number(value))) return "∞";
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-3 || size >= 1e12)) return d3.format(".2~e")(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e12)) return d3.format(`.${digits - 1}~e`)(value);
   return d3.format(size >= 10 ** (digits - 1) ? ",.0f" : `.${digits}~r`)(value);
 }
 

@@ -5,13 +5,21 @@ const agentName = index => [swatch(index), data.agents[index].name];
 const untouchedWelfare = scene => scene.welfare === null ? null : d3.sum(scene.agents, agent => agent.baseline);
 const isOpenPlan = scene => scene.isPlan && scene.status !== "optimal";
 
+// An equilibrium is a plan too, so a planner that was cut short can do at least as well.
+const leastOptimum = plan => d3.max(data.scenes, scene =>
+  scene === plan || (scene.status === "equilibrium" && !scene.mixed) ? scene.welfare : 0);
+
 function welfareCard() {
   const MOST_BARS = 8;
   const known = data.scenes.filter(scene => scene.welfare !== null);
   if (known.length === 0) return null;
   const bars = [
     { label: "Nobody acts", welfare: untouchedWelfare(known[0]), fill: GREY },
-    ...known.slice(0, MOST_BARS).map(scene => ({ ...scene, fill: scene.isPlan ? "#44546a" : COLOURS[0] })),
+    ...known.slice(0, MOST_BARS).map(scene => ({
+      ...scene,
+      welfare: isOpenPlan(scene) ? leastOptimum(scene) : scene.welfare,
+      fill: scene.isPlan ? "#44546a" : COLOURS[0],
+    })),
   ];
   const reach = bar => isOpenPlan(bar) && Number.isFinite(bar.bound) ? Math.min(bar.bound, 3 * d3.max(bars, other => other.welfare)) : bar.welfare;
   const open = bars.some(isOpenPlan) ? " The planner did not finish; its optimum lies in the range given." : "";

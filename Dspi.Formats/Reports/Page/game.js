@@ -25,7 +25,7 @@ function describeArc(arc) {
 }
 
 function agentButton(agent, index) {
-  const { baseline, value } = view.scene.agents[index];
+  const { baseline, value, route, arcs } = view.scene.agents[index];
   const longest = d3.max(data.scenes, scene => d3.max(scene.agents, other => other.value)) || 1;
   const part = (length, colour) => d3.create("span").style("width", `${100 * length / longest}%`).style("background", colour).node();
   const isPrivate = agent.source === null;
@@ -36,6 +36,7 @@ function agentButton(agent, index) {
       view.focus = view.focus === index ? null : index;
       [...agentList.children].forEach((button, other) => { button.ariaPressed = view.focus === other; });
       showMap();
+      if (!map.isSmall) map.frame(view.focus === null ? [] : [agent.route, route, arcs].flat());
     },
   },
   element("span", { className: "head" },
@@ -54,7 +55,7 @@ function tilesOf(scene) {
     scene.rounds > 0 && !scene.isPlan && tile("Rounds", number(scene.rounds)),
     tile("Arcs interdicted", number(new Set(view.purchases.map(purchase => purchase.arc)).size)),
     plan && plan !== scene && scene.welfare !== null && tile(
-      "Pooled planner ÷ this welfare", `${isOpenPlan(plan) ? "≥ " : ""}${ratio(plan.welfare)}`),
+      "Pooled planner ÷ this welfare", isOpenPlan(plan) ? `${ratio(leastOptimum(plan))} to ${ratio(plan.bound)}` : ratio(plan.welfare)),
   ].filter(Boolean);
 }
 
@@ -76,7 +77,6 @@ function showScene(index) {
 const ROUTES = ["Before", "After", "Both", "None"];
 const view = { focus: null };
 let routes = data.agents.length <= 2 ? "Both" : "After";
-data.largestPurchase = d3.max(data.scenes, scene => purchasesOf(scene)[0]?.added);
 
 const map = new NetworkMap(describeArc);
 const tiles = element("div", { className: "tiles" });

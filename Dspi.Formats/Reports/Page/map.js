@@ -16,7 +16,7 @@ class NetworkMap {
     this.isSmall = data.arcs.id.length <= 600;
     this.lanes = this.assignLanes();
 
-    const zoom = d3.zoom().scaleExtent([0.5, 2000]).on("zoom", ({ transform }) => {
+    const zoom = this.zoom = d3.zoom().scaleExtent([0.5, 2000]).on("zoom", ({ transform }) => {
       this.transform = transform;
       this.hover(null);
       this.redraw();
@@ -39,6 +39,17 @@ class NetworkMap {
     this.redraw();
   }
 
+  // Zooms to some arcs, or with none to the whole network.
+  frame(arcs) {
+    const points = arcs.flatMap(arc => [data.arcs.from[arc], data.arcs.to[arc]])
+      .map(node => this.transform.invert([this.x[node], this.y[node]]));
+    const [[left, right], [top, bottom]] = [0, 1].map(axis => d3.extent(points, point => point[axis]));
+    const scale = Math.min(50, 0.85 * Math.min(this.width / (right - left), this.height / (bottom - top)));
+    d3.select(this.canvas).call(this.zoom.transform, arcs.length === 0
+      ? d3.zoomIdentity
+      : d3.zoomIdentity.translate(this.width / 2, this.height / 2).scale(scale).translate(-(left + right) / 2, -(top + bottom) / 2));
+  }
+
   // Arcs between the same two nodes lie side by side, each to the right of its direction of travel.
   assignLanes() {
     const { from, to } = data.arcs;
@@ -49,7 +60,8 @@ class NetworkMap {
       taken.set(key(tail, to[arc]), rank + 1);
       return rank;
     });
-    return ranks.map((rank, arc) => 3 * rank + (taken.has(key(to[arc], from[arc])) ? 1 : 0));
+    this.isTwoWay = from.map((tail, arc) => taken.has(key(to[arc], tail)));
+    return ranks.map((rank, arc) => 5 * rank + (this.isTwoWay[arc] ? 1 : 0));
   }
 
   redraw() {
@@ -74,7 +86,7 @@ class NetworkMap {
     const typical = k * scale * (this.typicalSpan ??= d3.median(data.arcs.from, (tail, arc) => Math.hypot(
       data.nodes.x[tail] - data.nodes.x[data.arcs.to[arc]], data.nodes.y[tail] - data.nodes.y[data.arcs.to[arc]])));
     this.room = Math.min(1, typical / 70);
-    this.laneWidth = 4.5 * this.room;
+    this.laneWidth = 2 * this.room;
   }
 
   segment(arc, shift = 0) {
@@ -122,26 +134,32 @@ class NetworkMap {
     const BATCH = 200;
     const visible = data.arcs.from.map((_, arc) => this.segment(arc)).filter(line => this.isVisible(line));
     for (let first = 0; first < visible.length; first += BATCH)
-      this.stroke(visible.slice(first, first + BATCH), "#ccd2da", 0.7 + 0.9 * this.room, { cap: "butt" });
-    if (this.room < 0.6) return;
-    const barbs = visible.filter(([x1, y1, x2, y2]) => Math.hypot(x2 - x1, y2 - y1) > 36).flatMap(([x1, y1, x2, y2]) => {
-      const [x, y, angle] = [x1 + 0.78 * (x2 - x1), y1 + 0.78 * (y2 - y1), Math.atan2(y2 - y1, x2 - x1)];
-      return [-0.5, 0.5].map(turn => [x, y, x - 6 * Math.cos(angle + turn), y - 6 * Math.sin(angle + turn)]);
-    });
-    this.stroke(barbs, GREY, 1.3);
+      this.stroke(visible.slice(first, first + BATCH), this.room < 0.3 ? "#d3d8df" : "#e2e6eb", 0.6 + 4 * this.room, { cap: "butt" });
+    if (this.room >= 0.6)
+      this.drawArrows(d3.range(this.lanes.length).filter(arc => !this.isTwoWay[arc]).map(arc => this.segment(arc)), GREY);
+  }
+
+  drawArrows(segments, colour) {
+    const roomy = segments.filter(line => this.isVisible(line) && Math.hypot(line[2] - line[0], line[3] - line[1]) > 40);
+    this.stroke(roomy.flatMap(([x1, y1, x2, y2]) => {
+      const [x, y, angle] = [x1 + 0.8 * (x2 - x1), y1 + 0.8 * (y2 - y1), Math.atan2(y2 - y1, x2 - x1)];
+      return [-0.55, 0.55].map(turn => [x, y, x - 7 * Math.cos(angle + turn), y - 7 * Math.sin(angle + turn)]);
+    }), colour, 1.8);
   }
 
   drawRoutes() {
     const { scene, focus, before, after } = this.view;
     const users = new Map();
-    const width = focus === null ? 1.5 + 1.3 * this.room : 3;
+    const width = focus === null ? 1.2 + 1.2 * this.room : 3;
     const trace = route => route.map(arc => {
       users.set(arc, (users.get(arc) ?? -1) + 1);
       return this.segment(arc, Math.min(users.get(arc), 3) * (width + 0.6));
     });
     data.agents.forEach((agent, index) => {
       if (focus !== null && focus !== index) return;
-      if (after) this.stroke(trace(scene.agents[index].route), colourOf(index), width, { alpha: 0.8 });
+      const line = after ? trace(scene.agents[index].route) : [];
+      this.stroke(line, colourOf(index), width, { alpha: 0.8 });
+      this.drawArrows(line, colourOf(index));
       if (before) this.stroke(trace(agent.route), colourOf(index), width * 0.75, { alpha: 0.8, dash: [4, 4], cap: "butt" });
     });
   }
@@ -184,10 +202,10 @@ class NetworkMap {
   // A mark's area is in proportion to the length added, down to a floor that keeps it in sight.
   drawPurchases() {
     const { purchases, focus } = this.view;
-    const largest = (170 + 480 * this.room) / (data.largestPurchase || 1);
+    const largest = (260 + 440 * this.room) / (purchases[0]?.added || 1);
     this.marks = purchases.map(purchase => {
-      const area = Math.max(10, purchase.added * largest);
-      const [x1, y1, x2, y2] = this.segment(purchase.arc, this.lanes[purchase.arc] ? 0.25 * this.room * Math.sqrt(area) : 0);
+      const area = Math.max(14 + 16 * this.room, purchase.added * largest);
+      const [x1, y1, x2, y2] = this.segment(purchase.arc, this.isTwoWay[purchase.arc] ? 0.35 * this.room * Math.sqrt(area) : 0);
       const along = 0.2 + 0.55 * (purchase.rank + 1) / (purchase.buyers + 1);
       return { ...purchase, area, x: x1 + along * (x2 - x1), y: y1 + along * (y2 - y1) };
     });
@@ -208,7 +226,7 @@ class NetworkMap {
       const reach = 0.55 * Math.sqrt(area);
       return [x - reach, y - reach, x + reach, y + reach];
     });
-    const isFree = box => box[0] >= 0 && box[2] <= this.width
+    const isFree = box => box[0] >= 0 && box[1] >= 0 && box[2] <= this.width
       && boxes.every(other => box[0] > other[2] || box[2] < other[0] || box[1] > other[3] || box[3] < other[1]);
     const pen = Object.assign(this.context, { textBaseline: "top", strokeStyle: "white", lineWidth: 3.5 });
     for (const node of named.slice(0, MOST)) {

@@ -1,0 +1,100 @@
+using System.Text;
+using Dspi.Core;
+using Dspi.Core.Sampling;
+using Dspi.Formats;
+using Dspi.Formats.Games;
+using Dspi.Formats.Inspection;
+using Dspi.Formats.Networks;
+using Dspi.Formats.Results;
+using Dspi.Formats.Text;
+using Dspi.Tests.Support;
+
+namespace Dspi.Tests.Formats;
+
+/// <summary>However a file is damaged, reading it ends in an answer or in the error that becomes exit code 2.</summary>
+public class MutationTests
+{
+    private const int Mutants = 2_500;
+
+    private static readonly string[] Splices =
+    [
+        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "#", "~", ":", "<", ">", "&", "/", "{", "}", "[", "]", "\\", "\\u", "\\ud800", "-", ".",
+        "0", "-0", "1e999", "1e308", "1e-320", "inf", "NaN", "null", "true", "99999999999999999999", "\0", "\uFEFF", "é", "\u0301", "sep=;\n",
+    ];
+
+    private static readonly Dictionary<string, (string Sample, Action<InputFile> Read)> Parsers = new()
+    {
+        ["game"] = (GameFileTests.Clean, ReadGame),
+        ["discrete game"] = (Example("no-pure-equilibrium.json"), ReadGame),
+        ["result"] = (ResultFileTests.Mixed, file => ProfileReader.Read(file, Discrete)),
+        ["csv"] = (Example("spreadsheet/roads.csv"), ReadNetwork),
+        ["semicolons"] = ("sep=;\nRoads\nu;v;length;oneway\na;\"b;\";1.234,5;no\nb;c;0,5;yes\n", ReadNetwork),
+        ["edge list"] = ("# edges\n1 2 0.5\n2 3 4\n", ReadNetwork),
+        ["tntp"] = (NetworkFormatTests.Tntp, ReadNetwork),
+        ["dimacs"] = (NetworkFormatTests.Dimacs, ReadNetwork),
+        ["graphml"] = (NetworkFormatTests.NetworkX, ReadNetwork),
+        ["yed"] = (NetworkFormatTests.YEd, file => NetworkFile.Read(file, new() { Length = new("label", 0) })),
+        ["agents"] = (Example("spreadsheet/agents.csv"), file => AgentTable.Read(file, Roads, null)),
+        ["nodes"] = (Example("spreadsheet/places.csv"), file => NodeFile.Read(file, null)),
+        ["dimacs nodes"] = ("p aux sp co 2\nv 1 8 47\nv 2 9 46\n", file => NodeFile.Read(file, null)),
+        ["trips"] = ("<END OF METADATA>\nOrigin 1\n2 : 5.0; 3 : 1;\nOrigin 2\n1 : 4;\n", file => TntpTrips.Read(file)),
+    };
+
+    public static TheoryData<string> Names => [.. Parsers.Keys];
+
+    private static Dspi.Core.Games.Game Discrete { get; } = GameFile.Parse(Example("no-pure-equilibrium.json"));
+
+    private static FileNetwork Roads { get; } = Samples.Read(Example("spreadsheet/roads.csv"));
+
+    [Theory(Timeout = 120_000)]
+    [MemberData(nameof(Names))]
+    public Task AMutantIsReadOrRefused(string parser) => Task.Run(() =>
+    {
+        var (sample, read) = Parsers[parser];
+        var random = new SeededRandom(1);
+        int refused = 0;
+        for (int mutant = 0; mutant < Mutants; mutant++)
+        {
+            byte[] bytes = (mutant % 20) switch
+            {
+                0 => Mutate(Samples.Gzip(Encoding.UTF8.GetBytes(sample)), random),
+                1 => Mutate(Encoding.Unicode.GetBytes(sample), random),
+                _ => Mutate(Encoding.UTF8.GetBytes(sample), random),
+            };
+            var failure = Record.Exception(() => read(InputFile.Read(new MemoryStream(bytes), "mutant")));
+            if (failure is not (null or InputException { File: not null }))
+                Assert.Fail($"{failure}\n{Encoding.UTF8.GetString(bytes)}");
+            refused += failure is null ? 0 : 1;
+        }
+
+        // Both ends must be reached, or the mutants try too little.
+        Assert.InRange(refused, Mutants / 100, Mutants - (Mutants / 100));
+    }, TestContext.Current.CancellationToken);
+
+    private static string Example(string name) => File.ReadAllText(Tool.Example(name));
+
+    private static void ReadGame(InputFile file) => TinyGames.Json(GameReader.Read(file).Game);
+
+    private static void ReadNetwork(InputFile file) => _ = new FileSurvey(file, NetworkFile.Read(file, new()), null, []);
+
+    private static byte[] Mutate(byte[] bytes, SeededRandom random)
+    {
+        for (int edits = 1 + random.Next(3); edits > 0; edits--)
+        {
+            int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(12)), other = random.Next(bytes.Length + 1);
+            byte[] splice = Encoding.UTF8.GetBytes(Splices[random.Next(Splices.Length)]);
+            bytes = random.Next(12) switch
+            {
+                0 => bytes[..at],
+                1 or 2 => [.. bytes[..at], .. bytes[end..]],
+                3 or 4 => [.. bytes[..other], .. bytes[at..end], .. bytes[other..]],
+                5 => [.. bytes[..at], (byte)random.Next(256), .. bytes[Math.Min(at + 1, bytes.Length)..]],
+                6 or 7 => [.. bytes[..at], .. splice, .. bytes[Math.Min(at + 1, bytes.Length)..]],
+                8 => [.. bytes[..at], .. splice, .. bytes[end..]],
+                _ => [.. bytes[..at], .. splice, .. bytes[at..]],
+            };
+        }
+
+        return bytes;
+    }
+}
