@@ -7,21 +7,40 @@ internal static class EquilibriumSearch
 {
     /// <summary>The paper's limit on plain rounds.</summary>
     private const int PlainRounds = 1000;
+    private const int RegularizedRounds = 10_000;
+    private const int EscalatingRounds = 20_000;
 
-    public static async Task<Result> RunAsync(Table table, SolveOptions options, RunControl control)
+    public static Task<Result> RunAsync(Table table, SolveOptions options, RunControl control)
     {
-        var run = new Run(table, options, control, PlainRounds);
+        (int Rounds, Func<Run, Task<Outcome>> Play) method = options.Method switch
+        {
+            Method.GaussSeidel => (PlainRounds, run => run.PlayAsync(Stages.Plain(run))),
+            Method.Regularized => (RegularizedRounds, run => run.PlayAsync(Stages.Regularized(run))),
+            Method.Paper => (PlainRounds + RegularizedRounds, PlayPaperAsync),
+            Method.Lemke => (0, run => new Pivoting(run).SolveAsync(run.Table.Profile, Pivoting.AllPivots)),
+            _ => (EscalatingRounds, Escalation.PlayAsync),
+        };
+        return RunAsync(new Run(table, options, control, method.Rounds), method.Play);
+    }
+
+    private static async Task<Result> RunAsync(Run run, Func<Run, Task<Outcome>> play)
+    {
         try
         {
-            return await run.FinishAsync(await run.PlayAsync(new Stage(Stage.GaussSeidel, Step.Best, run.Order)));
+            return await run.FinishAsync(await play(run));
         }
-        catch (OperationCanceledException stop) when (control.IsStop(stop))
+        catch (OperationCanceledException stop) when (run.Control.IsStop(stop))
         {
-            return await run.StopAsync(control.Limit);
+            return await run.StopAsync(run.Control.Limit);
         }
         catch (SolverException failure)
         {
             return await run.FailAsync(failure.Message);
         }
     }
+
+    private static async Task<Outcome> PlayPaperAsync(Run run) =>
+        await run.PlayAsync(Stages.Plain(run) with { MostRounds = PlainRounds }) is var plain && plain == Outcome.Certified
+            ? plain
+            : await run.PlayAsync(Stages.Regularized(run));
 }

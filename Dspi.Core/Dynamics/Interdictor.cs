@@ -1,6 +1,7 @@
 using Dspi.Core.Certificates;
 using Dspi.Core.Games;
 using Dspi.Core.Responses;
+using Dspi.Core.Responses.Regularized;
 using Dspi.Core.Runs;
 
 namespace Dspi.Core.Dynamics;
@@ -18,19 +19,25 @@ internal sealed class Interdictor(
 {
     private readonly AgentView view = new(network, interdiction, agent);
     private IResponder? responder;
+    private RegularizedResponder? regularized;
+    private (Step Step, Move? Move) last;
 
     /// <summary>The best value at the present lengths, or null if they have changed since it was solved.</summary>
     private double? bestResponse;
 
     public ValueTask<Reply> RespondAsync(Turn turn, CancellationToken cancellation)
     {
+        // Only a private agent knows its budget, so only it can refuse a start. Its figures stay out of the message.
+        if (isPrivate && !Precision.IsAffordable(turn.Current.CostTo(agent), agent.Budget))
+            throw new InputException("--start", $"{Agent.PlaceOf(agent.Name)} cannot afford its move");
         var solved = Solve(turn, cancellation, out double best);
         double value = view.ValueOf(turn.Current.Purchases.AsSpan());
         bool gains = Precision.IsGain(value, best);
         bool content = view.IsDiscrete ? !gains : Precision.Regret(value, best) <= turn.Tolerance;
-        var move = gains ? Move.Of(solved.Purchases) : null;
+        var move = turn.Step.Tau > 0 ? Regularize(turn, best, cancellation) : gains ? Move.Of(solved.Purchases) : null;
         if (turn.Step.Share < 1 && move is not null)
             move = turn.Current.Toward(move, turn.Step.Share);
+        last = (turn.Step, move);
         return new(new Reply(turn.Current.Equals(move) ? null : move, content, isPrivate ? null : value, isPrivate ? null : best));
     }
 
@@ -46,6 +53,15 @@ internal sealed class Interdictor(
     }
 
     public void Dispose() => responder?.Dispose();
+
+    /// <summary>A regularized step goes on from the last one, unless something else has set the move since.</summary>
+    private Move Regularize(Turn turn, double best, CancellationToken cancellation)
+    {
+        if (regularized is null || last.Step != turn.Step || !turn.Current.Equals(last.Move))
+            regularized = new RegularizedResponder(view, turn.Step.Tau, turn.Step.Penalty, turn.Current);
+        last = default;
+        return regularized.Respond(turn.Current, best, cancellation);
+    }
 
     private IResponder Solve(Turn turn, CancellationToken cancellation, out double best)
     {

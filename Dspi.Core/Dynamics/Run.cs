@@ -16,6 +16,7 @@ internal sealed class Run
     private readonly List<StageResult> stages = [];
     private readonly List<RoundTrace> trace = [];
     private (double Distance, Profile Before, Profile After) nearest;
+    private (double Regret, Profile Profile) bestChecked;
     private Certificate? certified;
     private List<CycleStep>? cycle;
 
@@ -30,6 +31,7 @@ internal sealed class Run
             : [.. Enumerable.Range(0, Game.Agents.Length)];
         var start = options.Start ?? Profile.Zero(Game);
         nearest = (double.PositiveInfinity, start, start);
+        bestChecked = (double.PositiveInfinity, start);
         table.Play(start);
     }
 
@@ -97,13 +99,18 @@ internal sealed class Run
     /// <summary>Counts complementary pivots to the current stage.</summary>
     public void AddPivots(long pivots) => stages[^1] = stages[^1] with { Pivots = stages[^1].Pivots + pivots };
 
-    /// <summary>Plays a profile, and keeps it as the answer if the checker accepts it.</summary>
-    public async Task<bool> TryCertifyAsync(Profile profile)
+    /// <summary>Has the checker judge a profile. It becomes the answer if accepted, and is remembered if it is the best yet.</summary>
+    public async Task<Certificate> CertifyAsync(Profile profile)
     {
         var certificate = await Table.CertifyAsync(profile, Options.Tolerance, Control.Token);
         certified = certificate.IsEquilibrium ? certificate : null;
-        return certificate.IsEquilibrium;
+        if (!IsDecentralized && certificate.Regret < bestChecked.Regret)
+            bestChecked = (certificate.Regret.GetValueOrDefault(), profile);
+        return certificate;
     }
+
+    /// <summary>Plays a profile, and keeps it as the answer if the checker accepts it.</summary>
+    public async Task<bool> TryCertifyAsync(Profile profile) => (await CertifyAsync(profile)).IsEquilibrium;
 
     /// <summary>The result of a run whose last stage ended so.</summary>
     public async Task<Result> FinishAsync(Outcome outcome) => outcome switch
@@ -113,6 +120,7 @@ internal sealed class Run
             ? result with { Cycle = cycle }
             : result,
         Outcome.Stuck => await FailAsync("no agent can gain, yet the certificate does not reach the tolerance"),
+        Outcome.OutOfWork => await StopAsync(LimitKind.Work),
         _ => await StopAsync(LimitKind.Rounds),
     };
 
@@ -159,7 +167,7 @@ internal sealed class Run
         if (IsDecentralized)
             return await JudgeAsync(nearest.After);
         Certificate? best = null;
-        foreach (var profile in new[] { nearest.After, nearest.Before, Table.Profile }.Distinct())
+        foreach (var profile in new[] { nearest.After, nearest.Before, bestChecked.Profile, Table.Profile }.Distinct())
         {
             var certificate = await JudgeAsync(profile);
             if (best is null || certificate.Regret < (best.Regret ?? double.PositiveInfinity))

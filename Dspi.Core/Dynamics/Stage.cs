@@ -7,6 +7,10 @@ namespace Dspi.Core.Dynamics;
 internal sealed record Stage(string Method, Step Step, ImmutableArray<int> Order)
 {
     public const string GaussSeidel = "gauss-seidel";
+    public const string Damped = "damped";
+    public const string Simultaneous = "simultaneous";
+    public const string Regularized = "regularized";
+    public const string Lemke = "lemke";
 
     /// <summary>The most rounds of this stage; the run's own limit holds too.</summary>
     public int MostRounds { get; init; } = int.MaxValue;
@@ -38,4 +42,7 @@ internal enum Outcome
 
     /// <summary>The run has played all the rounds that it may.</summary>
     OutOfRounds,
+
+    /// <summary>The pivots have used up the work that they were allowed.</summary>
+    OutOfWork,
 }

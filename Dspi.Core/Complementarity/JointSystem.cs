@@ -1,0 +1,236 @@
+using System.Runtime.InteropServices;
+using Dspi.Core.Responses.Continuous;
+
+namespace Dspi.Core.Complementarity;
+
+/// <summary>
+/// The equations that tie the players' flow bases together, with one row for each unknown:
+/// <list type="bullet">
+/// <item>the share of the cover that is left, whose row only fixes the direction of travel;</item>
+/// <item>each player's value, whose row is its budget;</item>
+/// <item>each purchase, whose row says that it equals its arc's reduced cost under the others' purchases.</item>
+/// </list>
+/// Without the first row they leave a line, and the first column of the inverse is its direction.
+/// </summary>
+internal sealed class JointSystem
+{
+    /// <summary>The number of the share among the unknowns, and of the row that drives the line.</summary>
+    public const int Share = 0;
+
+    private readonly Player[] players;
+    private readonly double lengthScale;
+    private readonly DenseInverse inverse = new();
+    private readonly List<Purchase> purchases = [];
+    private readonly Dictionary<int, List<Purchase>> purchasesOn = [];
+    private readonly Purchase?[][] purchaseOf;
+    private readonly List<Term> terms = [];
+    private readonly List<Term> cycle = [];
+
+    /// <param name="players">The players, each with one saturated arc.</param>
+    /// <param name="lengthScale">The share is measured in this unit, so that all unknowns are lengths.</param>
+    public JointSystem(Player[] players, double lengthScale)
+    {
+        (this.players, this.lengthScale) = (players, lengthScale);
+        purchaseOf = [.. players.Select(player => new Purchase?[player.Arcs.Count])];
+        Point = [lengthScale, .. players.Select(player => player.StartingValue)];
+        foreach (var (index, player) in players.Index())
+            Add(index, player.Arcs.Saturated[0]);
+        Invert(new Term(Share, -1));
+    }
+
+    /// <summary>The unknowns at the start of the line.</summary>
+    public List<double> Point { get; }
+
+    public ReadOnlySpan<double> Direction => inverse[Share];
+
+    public List<Purchase> Purchases => purchases;
+
+    private int FirstPurchase => 1 + players.Length;
+
+    public static int ValueOf(int player) => 1 + player;
+
+    /// <summary>The unknown for what a player buys on a saturated arc.</summary>
+    public int AmountOf(int player, int arc) => purchaseOf[player][arc]!.Index;
+
+    /// <summary>Subtracts from the unknowns what would have caused this error in a row.</summary>
+    public void Correct(Span<double> unknowns, int row, double error) => DenseInverse.AddMultiple(unknowns, inverse[row], -error);
+
+    /// <summary>Computes the inverse afresh, with the line's direction fixed by one term.</summary>
+    public void Invert(Term drive) => inverse.Invert(Point.Count, row =>
+    {
+        terms.Clear();
+        if (row == Share)
+            terms.Add(drive);
+        else if (row < FirstPurchase)
+            ListBudget(row - ValueOf(0));
+        else
+            ListPurchase(purchases[row - FirstPurchase]);
+        return terms;
+    });
+
+    /// <summary>
+    /// Pivots a player's flow on the arc that blocks the line. Then the reduced cost of the arc that leaves the tree
+    /// drives the next line. Returns false if that is the same line: most pivots only mend a tree where nothing flows.
+    /// </summary>
+    /// <param name="index">The player.</param>
+    /// <param name="entering">The arc that blocks.</param>
+    /// <param name="step">The unknowns' change up to the block, applied to the point if the line turns.</param>
+    /// <param name="direction">The direction that the step is measured in.</param>
+    public bool Pivot(int index, int entering, double step, ReadOnlySpan<double> direction)
+    {
+        var player = players[index];
+        var dropped = purchaseOf[index][entering];
+        int enteringSide = player.Arcs.Reversed[entering];
+        player.ListCycle(entering, cycle);
+        int leaving = player.Pivot(entering);
+        bool saturates = player.Arcs.Reversed[leaving] == 1;
+        if (dropped is null && !saturates && !AnyPurchaseCrosses(player))
+            return false;
+
+        DenseInverse.AddMultiple(CollectionsMarshal.AsSpan(Point), direction, step);
+        DriveBy(index, dropped);
+
+        // The potentials of the rehung nodes have moved by the entering arc's reduced cost, one way or the other.
+        int shift = player.Arcs.Reversed[entering] == enteringSide ? 1 : -1;
+        foreach (int arc in player.Arcs.Saturated)
+        {
+            if (arc != leaving && player.Crossing(arc) is var crossing and not 0)
+                inverse.SubtractRow(AmountOf(index, arc), Share, shift * crossing);
+        }
+
+        // The leaving arc closes the same cycle backwards.
+        if (saturates)
+            Buy(index, leaving);
+        else
+            inverse.NegateRow(Share);
+        return true;
+    }
+
+    private static bool AnyPurchaseCrosses(Player player)
+    {
+        foreach (int arc in player.Arcs.Saturated)
+        {
+            if (player.Crossing(arc) != 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Makes the driving row the reduced cost of the listed cycle, and drops the purchase that it was.</summary>
+    private void DriveBy(int player, Purchase? dropped)
+    {
+        terms.Clear();
+        if (dropped is null)
+        {
+            ListReducedCost(player, 1);
+            inverse.ReplaceRow(Share, terms);
+            return;
+        }
+
+        terms.Add(new Term(dropped.Index, 1));
+        inverse.ReplaceRow(Share, terms);
+        inverse.SwapRows(Share, dropped.Index);
+        inverse.RemoveUnknown(dropped.Index);
+        inverse.NegateRow(Share);
+        Remove(dropped);
+    }
+
+    /// <summary>Adds a purchase. The driving row becomes its row, and its amount drives the line.</summary>
+    private void Buy(int buyer, int arc)
+    {
+        terms.Clear();
+        terms.Add(new Term(Share, 1));
+        terms.Add(new Term(ValueOf(buyer), players[buyer].CostOf(arc)));
+        for (int index = 0; index < players.Length; index++)
+        {
+            var other = players[index];
+            int same = index == buyer ? -1 : other.Find(players[buyer].Arcs.Original[arc]);
+            if (same >= 0 && purchaseOf[index][same] is { } rival)
+                terms.Add(new Term(rival.Index, 1));
+            if (same < 0 || !other.MarkBelow(same))
+                continue;
+            foreach (int bought in other.Arcs.Saturated)
+            {
+                if (other.Crossing(bought) is var crossing and not 0)
+                    terms.Add(new Term(AmountOf(index, bought), -other.Arcs.Sign(same) * crossing));
+            }
+        }
+
+        inverse.AddUnknown(terms);
+        inverse.SwapRows(Share, Point.Count);
+        Add(buyer, arc);
+    }
+
+    private void ListBudget(int index)
+    {
+        var player = players[index];
+        terms.Add(new Term(Share, player.Agent.Budget / lengthScale));
+        foreach (int arc in player.Arcs.Saturated)
+            terms.Add(new Term(AmountOf(index, arc), player.CostOf(arc)));
+    }
+
+    private void ListPurchase(Purchase purchase)
+    {
+        terms.Add(new Term(purchase.Index, 1));
+        players[purchase.Player].ListCycle(purchase.Arc, cycle);
+        ListReducedCost(purchase.Player, -1);
+    }
+
+    /// <summary>Lists a multiple of the listed cycle's length, in terms of the unknowns.</summary>
+    private void ListReducedCost(int index, int factor)
+    {
+        var player = players[index];
+        double cover = 0;
+        foreach (var (arc, sign) in cycle)
+        {
+            cover += sign * player.Cover[arc];
+            if (arc == ResidualArcs.Return)
+            {
+                terms.Add(new Term(ValueOf(index), -factor * sign));
+            }
+            else if (purchasesOn.TryGetValue(player.Arcs.Original[arc], out var bought))
+            {
+                foreach (var purchase in bought)
+                {
+                    if (purchase.Player != index)
+                        terms.Add(new Term(purchase.Index, factor * sign));
+                }
+            }
+        }
+
+        terms.Add(new Term(Share, factor * cover / lengthScale));
+    }
+
+    private void Add(int player, int arc)
+    {
+        var purchase = new Purchase(player, arc, players[player].Arcs.Original[arc]) { Index = Point.Count };
+        Point.Add(0);
+        purchases.Add(purchaseOf[player][arc] = purchase);
+        purchasesOn.TryAdd(purchase.NetworkArc, []);
+        purchasesOn[purchase.NetworkArc].Add(purchase);
+    }
+
+    private void Remove(Purchase purchase)
+    {
+        var last = purchases[^1];
+        Point[last.Index = purchase.Index] = Point[^1];
+        purchases[purchase.Index - FirstPurchase] = last;
+        Point.RemoveAt(Point.Count - 1);
+        purchases.RemoveAt(purchases.Count - 1);
+        purchasesOn[purchase.NetworkArc].Remove(purchase);
+        purchaseOf[purchase.Player][purchase.Arc] = null;
+    }
+
+    /// <summary>A saturated arc of one player, whose amount is an unknown. Its network arc is -1 for the return arc.</summary>
+    internal sealed class Purchase(int player, int arc, int networkArc)
+    {
+        public int Player { get; } = player;
+
+        public int Arc { get; } = arc;
+
+        public int NetworkArc { get; } = networkArc;
+
+        public int Index { get; set; }
+    }
+}

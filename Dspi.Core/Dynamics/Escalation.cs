@@ -1,0 +1,50 @@
+namespace Dspi.Core.Dynamics;
+
+/// <summary>
+/// The method <c>auto</c> for a continuous game: plain rounds while they make headway, then damped ones, which bring
+/// the profile near an equilibrium, then pivots from there. Each step depends on counts alone, never on a clock.
+/// </summary>
+internal static class Escalation
+{
+    /// <summary>The plain rounds within which the distance from rest must halve.</summary>
+    private const int Patience = 10;
+    private const double FirstShare = 0.3;
+    private const double SmallestDrawnShare = 0.1;
+    private const long FirstPivots = 30_000;
+    private const int Attempts = 6;
+
+    public static async Task<Outcome> PlayAsync(Run run)
+    {
+        var outcome = await run.PlayAsync(Stages.Plain(run) with { Patience = Patience });
+        return run.IsDecentralized ? await KeepDampingAsync(run, outcome) : await DampAndPivotAsync(run, outcome);
+    }
+
+    private static bool IsOver(Outcome outcome) => outcome is Outcome.Certified or Outcome.OutOfRounds;
+
+    /// <summary>A path that proves long is given up for gentler rounds, a better start and twice the pivots.</summary>
+    private static async Task<Outcome> DampAndPivotAsync(Run run, Outcome outcome)
+    {
+        var pivoting = new Pivoting(run);
+        for (int attempt = 0; attempt < Attempts && !IsOver(outcome); attempt++)
+        {
+            var damped = Stages.Damped(run, FirstShare / (1 << attempt)) with { Patience = Patience << attempt };
+            outcome = await run.PlayAsync(damped);
+            if (!IsOver(outcome))
+                outcome = await pivoting.SolveAsync(run.Table.Profile, FirstPivots << attempt);
+        }
+
+        return outcome;
+    }
+
+    /// <summary>No one share suits all games, and a change of share breaks the rhythm of an orbit.</summary>
+    private static async Task<Outcome> KeepDampingAsync(Run run, Outcome outcome)
+    {
+        while (!IsOver(outcome) && outcome != Outcome.Stuck)
+        {
+            double share = run.Random.Uniform(SmallestDrawnShare, 1);
+            outcome = await run.PlayAsync(Stages.Damped(run, share) with { Patience = (int)(Patience / share) });
+        }
+
+        return outcome;
+    }
+}
