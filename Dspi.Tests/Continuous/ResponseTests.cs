@@ -12,10 +12,8 @@ namespace Dspi.Tests.Continuous;
 /// <summary>One contract for both engines: a move that is affordable, reaches the value, and is proved best.</summary>
 public class ResponseTests
 {
-    private static readonly TiedRecipe Tied = new(Nodes: 8, Arcs: 20, Agents: 3);
-
     [Fact]
-    public void BothEnginesGiveOneValueOnTiedGamesAsLoadsChange() => TinyGames.ForAll(3000, Tied.Generate, (game, seed) =>
+    public void BothEnginesGiveOneValueOnTiedGamesAsLoadsChange() => TinyGames.ForAll(3000, TinyGames.Tied, (game, seed) =>
     {
         var view = ViewOf(game);
         using var native = Responders.For(view, Engine.Native);
@@ -29,7 +27,7 @@ public class ResponseTests
     });
 
     [Fact]
-    public void ClpGivesTheSameValues() => TinyGames.ForAll(200, Tied.Generate, (game, _) =>
+    public void ClpGivesTheSameValues() => TinyGames.ForAll(200, TinyGames.Tied, (game, _) =>
     {
         var view = ViewOf(game);
         using var clp = new LinearResponder(view, LinearBackend.Clp);
@@ -42,7 +40,7 @@ public class ResponseTests
     [InlineData(1e-9, 1e12)]
     [InlineData(1e12, 1e-9)]
     [InlineData(1e12, 1e12)]
-    public void ValuesScaleWithTheUnits(double lengthUnit, double costUnit) => TinyGames.ForAll(400, Tied.Generate, (game, _) =>
+    public void ValuesScaleWithTheUnits(double lengthUnit, double costUnit) => TinyGames.ForAll(400, TinyGames.Tied, (game, _) =>
     {
         var scaled = Rescale(game, () => lengthUnit, () => costUnit, lengthUnit * costUnit);
         foreach (var engine in Enum.GetValues<Engine>())
@@ -50,7 +48,7 @@ public class ResponseTests
     });
 
     [Fact]
-    public void NativeIsProvedRightWhenOneGameMixesAllScales() => TinyGames.ForAll(10_000, Tied.Generate, (game, seed) =>
+    public void NativeIsProvedRightWhenOneGameMixesAllScales() => TinyGames.ForAll(10_000, TinyGames.Tied, (game, seed) =>
     {
         var random = new SeededRandom(seed);
         double Magnitude() => Math.Pow(10, random.Uniform(-9, 12));

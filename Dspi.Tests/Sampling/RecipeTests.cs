@@ -23,7 +23,7 @@ public class RecipeTests
     public void ASeedAlwaysGivesTheSameGame()
     {
         Recipe[] recipes = [new RandomRecipe(10, 3, 0.5), new GridRecipe(6, 2, 9) { Interdiction = InterdictionKind.Discrete }, new LadderRecipe(4, 1.5)];
-        Assert.Equal("HASHES", string.Join(' ', recipes.Select(recipe => Fingerprint(recipe.Generate(SeededRandom.Derive(7, 1, 2))))));
+        Assert.Equal("0E44928C8845 74624D3D420C C20162CB3CC7", string.Join(' ', recipes.Select(recipe => Fingerprint(recipe.Generate(SeededRandom.Derive(7, 1, 2))))));
     }
 
     [Theory]

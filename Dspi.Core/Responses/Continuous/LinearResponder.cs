@@ -22,6 +22,9 @@ internal sealed class LinearResponder : IResponder
     /// <summary>Data within this factor of 1 suits the solvers' absolute tolerances; other data is rescaled.</summary>
     private const double ModerateScale = 1e3;
 
+    /// <summary>Absolute, after rescaling: an optimum below this is a rounded zero, which would look like a gain.</summary>
+    private const double Zero = 1e-11;
+
     private readonly AgentView view;
     private readonly Solver solver;
     private readonly MPSolverParameters parameters;
@@ -88,7 +91,7 @@ internal sealed class LinearResponder : IResponder
 
         // The solver's own tolerance is looser than what counts as affordable.
         Budgets.Fit(CollectionsMarshal.AsSpan(purchases), view.Agent);
-        return Math.Max(0, objective.Value() * lengthUnit);
+        return objective.Value() > Zero ? objective.Value() * lengthUnit : 0;
     }
 
     public Witness Witness()
