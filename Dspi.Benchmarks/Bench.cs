@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using Dspi.Core;
 using Dspi.Core.Games;
+using Dspi.Core.Runs;
 using Dspi.Formats;
 
 namespace Dspi.Benchmarks;
@@ -29,6 +31,18 @@ internal static class Bench
         work();
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
+
+    public static (T Result, double Seconds) Timed<T>(Func<T> work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        return (work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+
+    /// <summary>Solves a game, and refuses to go on timing a run that ends in anything but an equilibrium.</summary>
+    public static Result Certify(Game game, SolveOptions options) =>
+        GameSolver.Solve(game, options) is { Status: Status.Equilibrium } result
+            ? result
+            : throw new InvalidOperationException($"{game.Name} was not certified");
 
     /// <summary>The seconds of the fastest of as many repeats as fit in a time, so that compiling and noise drop out.</summary>
     public static double Fastest(Action work, double withinSeconds = 1.5)

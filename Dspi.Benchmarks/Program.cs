@@ -4,6 +4,12 @@ using Dspi.Benchmarks;
 (string Name, string Measures, Func<string[], Task> Run)[] benchmarks =
 [
     ("responses", "continuous best responses: native against GLOP and CLP", ResponseBenchmark.RunAsync),
+    ("solves", "whole certified solves of the large road games, on both engines", SolveBenchmark.RunAsync),
+    ("scaling", "time and memory with ten times the agents or the arcs", SolveBenchmark.RunScalingAsync),
+    ("sweep", "how many games each method certifies", SweepBenchmark.RunAsync),
+    ("hard", "the grids on which rounds stall, with a minute for each", SweepBenchmark.RunHardAsync),
+    ("table4", "the paper's Table 4: ladders by rounds, by pivots, and discrete", PaperBenchmark.RunTable4Async),
+    ("order", "the paper's experiment on the order of turns", PaperBenchmark.RunOrderAsync),
     ("discrete", "discrete best responses: native against the compact MIP", DiscreteBenchmark.RunAsync),
     ("exact", "the sizes that the exact search finishes in a minute", ExactSearchBenchmark.RunAsync),
     ("planners", "native planners against the compact LP", PlannerBenchmark.RunAsync),
