@@ -14,7 +14,7 @@ internal static class TinyGames
     public static Gen<Game> Tied { get; } =
         from nodes in Gen.Int[2, 8]
         let node = Gen.Int[0, nodes - 1]
-        from arcs in Gen.Select(node, node, Gen.OneOfConst(0, 0, 1, 2), Gen.OneOfConst(1, 1, 2, 3, double.PositiveInfinity)).Array[nodes, nodes + 20]
+        from arcs in Gen.Select(node, node, Gen.Int[-1, 2].Select(length => Math.Max(0, length)), Gen.Int[0, 4].Select(cost => cost == 4 ? double.PositiveInfinity : Math.Max(1, cost))).Array[nodes, nodes + 20]
         from target in Gen.Int[1, nodes - 1]
         from budget in Gen.Int[0, 6]
         select OnRing(nodes, arcs, target, budget);
