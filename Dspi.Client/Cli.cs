@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dspi.Client.Commands;
+using Dspi.Client.Commands.Studies;
 using Dspi.Client.Views;
 using Dspi.Core;
 
@@ -17,6 +18,7 @@ internal static class Cli
             new EquilibriaCommand(terminal),
             new PlanCommand(terminal),
             new EfficiencyCommand(terminal),
+            new StudyCommand(terminal),
             new GenerateCommand(terminal),
             new InspectCommand(terminal),
             new ExportCommand(terminal),

@@ -1,0 +1,50 @@
+namespace Dspi.Core.Studies;
+
+/// <summary>The one stored record of a study that changes: what is asked for, and how much of the log it has taken in.</summary>
+/// <param name="Name">The study's name.</param>
+/// <param name="Id">Names its definition, networks and pages, so that a later study of this name shares none.</param>
+/// <param name="Cells">The number of cells.</param>
+/// <param name="Instances">The instances of each.</param>
+internal sealed record StudyHead(string Name, Guid Id, int Cells, int Instances)
+{
+    /// <summary>The format of all the study's records that this release writes, and the newest that it reads.</summary>
+    public const int CurrentFormat = 1;
+
+    public int Format { get; init; } = CurrentFormat;
+
+    /// <summary>Running, cancelled or finished.</summary>
+    public StudyState State { get; init; }
+
+    /// <summary>The pages of the log that <see cref="Done"/> covers. There may be more.</summary>
+    public int Pages { get; init; }
+
+    /// <summary>The instances that have a row, merged.</summary>
+    public IReadOnlyList<Stretch> Done { get; init; } = [];
+
+    public StudyProgress Progress() => new(Name, State, Done.Sum(stretch => (long)stretch.Count()), (long)Cells * Instances);
+
+    /// <summary>The head after the next pages of the log.</summary>
+    public StudyHead After(params IReadOnlyList<StudyPage> pages) => this with
+    {
+        Pages = Pages + pages.Count,
+        Done = Stretch.Merge(Done.Concat(pages.SelectMany(page => page.Batches).Select(batch => batch.Stretch))),
+    };
+}
+
+/// <summary>One entry of a study's log. It is written once and never changed.</summary>
+internal sealed record StudyPage(IReadOnlyList<Batch> Batches);
+
+/// <summary>Reads the records of a store: in this process, or through a cluster.</summary>
+internal interface IStudyArchive
+{
+    /// <summary>The names that may have a study, in order.</summary>
+    Task<string[]> NamesAsync();
+
+    Task<StudyHead?> HeadAsync(string name);
+
+    Task<StudyDefinition> DefinitionAsync(Guid study);
+
+    Task<StudyNetwork> NetworkAsync(Guid study, string hash);
+
+    Task<StudyPage?> PageAsync(Guid study, int page);
+}

@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using Dspi.Core.Games;
+
+namespace Dspi.Core.Studies;
+
+/// <summary>
+/// A study's rows as they stood when it was opened. The log holds batches in the order in which they happened to end,
+/// and may hold an instance twice; this gives each row once, in cell and instance order, a page at a time.
+/// </summary>
+internal sealed class StudyLog
+{
+    private readonly IStudyArchive archive;
+    private readonly ILookup<int, (Stretch Stretch, int Page, int Place)> byCell;
+
+    private StudyLog(
+        IStudyArchive archive, StudyHead head, StudyDefinition definition, List<(Stretch Stretch, int Page, int Place)> index,
+        IEnumerable<string> versions)
+    {
+        (this.archive, Definition, Versions) = (archive, definition, [.. versions]);
+        Head = head with { Done = Stretch.Merge(index.Select(entry => entry.Stretch)) };
+        byCell = index.OrderBy(entry => entry.Stretch.First).ToLookup(entry => entry.Stretch.Cell);
+    }
+
+    /// <summary>The head, with what the pages really hold as its <see cref="StudyHead.Done"/>.</summary>
+    public StudyHead Head { get; }
+
+    public StudyDefinition Definition { get; }
+
+    public IReadOnlyList<string> Versions { get; }
+
+    public static async Task<StudyLog> OpenAsync(IStudyArchive archive, StudyHead head, CancellationToken cancellation)
+    {
+        var index = new List<(Stretch, int, int)>();
+        var versions = new SortedSet<string>(StringComparer.Ordinal);
+        for (int page = 0; page < head.Pages; page++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var (place, batch) in ((await archive.PageAsync(head.Id, page))?.Batches ?? []).Index())
+            {
+                index.Add((batch.Stretch, page, place));
+                versions.Add(batch.Version);
+            }
+        }
+
+        return new StudyLog(archive, head, await archive.DefinitionAsync(head.Id), index, versions);
+    }
+
+    /// <summary>The game of any instance, whether or not it has a row yet.</summary>
+    public static async Task<Game> RegenerateAsync(IStudyArchive archive, StudyHead head, Instance instance) => instance.Generate(
+        instance.Cell.Network is { } network ? await archive.NetworkAsync(head.Id, network.Hash) : null);
+
+    public async IAsyncEnumerable<StudyRow> RowsAsync([EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        for (int cell = 0; cell < Head.Cells; cell++)
+        {
+            await foreach (var rows in BatchesAsync(cell, cancellation))
+            {
+                foreach (var row in rows)
+                    yield return row;
+            }
+        }
+    }
+
+    public async Task<StudySummary> SummarizeAsync(CancellationToken cancellation)
+    {
+        var cells = new List<CellSummary>();
+        foreach (var (index, cell) in Definition.Cells.Index())
+        {
+            var tally = new CellTally(index, cell, byCell[index].Sum(entry => entry.Stretch.Count()));
+            await foreach (var rows in BatchesAsync(index, cancellation))
+            {
+                foreach (var row in rows)
+                    tally.Add(row);
+            }
+
+            cells.Add(tally.Summarize());
+        }
+
+        return new StudySummary(Head.Progress(), Definition.Rules, cells, Versions);
+    }
+
+    private async IAsyncEnumerable<ArraySegment<StudyRow>> BatchesAsync(int cell, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        int next = 0;
+        foreach (var (stretch, page, place) in byCell[cell])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (stretch.End <= next)
+                continue;
+            var stored = await archive.PageAsync(Head.Id, page)
+                ?? throw new SurroundingsException($"the study \"{Head.Name}\" was deleted while it was being read");
+            yield return new ArraySegment<StudyRow>(Unpack(stored.Batches[place]))[Math.Max(0, next - stretch.First)..];
+            next = stretch.End;
+        }
+    }
+
+    private StudyRow[] Unpack(Batch batch)
+    {
+        try
+        {
+            return batch.Unpack();
+        }
+        catch (Exception failure) when (failure is InvalidDataException or System.Text.Json.JsonException)
+        {
+            throw new SurroundingsException($"the store is damaged: some rows of \"{Head.Name}\" cannot be read", failure);
+        }
+    }
+}

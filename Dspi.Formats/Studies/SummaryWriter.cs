@@ -1,0 +1,96 @@
+using System.Text.Json;
+using Dspi.Core.Studies;
+using Dspi.Formats.Json;
+using Dspi.Formats.Text;
+
+namespace Dspi.Formats.Studies;
+
+/// <summary>What the study commands print for <c>--json</c>.</summary>
+internal static class SummaryWriter
+{
+    public const string Format = "dspi-study-summary/1";
+
+    public static void Write(StudySummary summary, Stream stream) => WriteObject(stream, json =>
+    {
+        json.WriteString("format", Format);
+        WriteProgress(json, summary.Progress);
+        json.WriteString("generator", Words.Kebab(summary.Rules.Generator));
+        json.WriteString("interdiction", Words.Kebab(summary.Rules.Interdiction));
+        json.WriteNumber("seed", summary.Rules.Seed);
+        json.WriteBoolean("exact", summary.Rules.Exact);
+        json.WriteTexts("versions", summary.Versions);
+        json.WriteObjects("cells", summary.Cells, cell => WriteCell(json, cell, summary.Rules.Generator));
+    });
+
+    public static void Write(StudyProgress progress, Stream stream) => WriteObject(stream, json => WriteProgress(json, progress));
+
+    public static void WriteList(IEnumerable<StudyProgress> studies, Stream stream) =>
+        WriteObject(stream, json => json.WriteObjects("studies", studies, study => WriteProgress(json, study)));
+
+    public static void WriteDeleted(string name, Stream stream) => WriteObject(stream, json => json.WriteString("deleted", name));
+
+    private static void WriteObject(Stream stream, Action<Utf8JsonWriter> writeMembers) => JsonOutput.Write(stream, json =>
+    {
+        json.WriteStartObject();
+        writeMembers(json);
+        json.WriteEndObject();
+    });
+
+    private static void WriteProgress(Utf8JsonWriter json, StudyProgress progress)
+    {
+        json.WriteString("name", progress.Name);
+        json.WriteString("state", Words.Kebab(progress.State));
+        json.WriteNumber("done", progress.Done);
+        json.WriteNumber("total", progress.Total);
+    }
+
+    private static void WriteCell(Utf8JsonWriter json, CellSummary cell, Generator generator)
+    {
+        json.WriteNumber("cell", cell.Index + 1);
+        WriteSettings(json, cell.Cell, generator);
+        json.WriteNumber("instances", cell.Instances);
+        json.WriteNumber("measured", cell.Measured);
+        json.WriteNumber("noEquilibrium", cell.NoEquilibrium);
+        json.WriteNumber("noneFound", cell.NoneFound);
+        json.WriteNumber("limit", cell.Limited);
+        json.WriteNumber("failed", cell.Failed);
+        json.WriteNumber("infinite", cell.Infinite);
+        json.WriteFigure("meanLoss", cell.MeanLoss);
+        json.WriteFigure("deviation", cell.Deviation);
+        json.WriteFigure("confidenceLow", cell.Confidence?.Low);
+        json.WriteFigure("confidenceHigh", cell.Confidence?.High);
+        json.WriteFigure("median", cell.Losses?.Median);
+        json.WriteFigure("percentile95", cell.Losses?.Percentile95);
+        json.WriteFigure("largest", cell.Losses?.Largest);
+        json.WriteFigure("coordinationLoss", cell.CoordinationLoss);
+        json.WriteFigure("poolingLoss", cell.PoolingLoss);
+        json.WriteFigure("rounds", cell.Rounds);
+        json.WriteNumber("starts", cell.Starts);
+        json.WriteNumber("certified", cell.Certified);
+        json.WriteNumber("escalated", cell.Escalated);
+    }
+
+    private static void WriteSettings(Utf8JsonWriter json, Cell cell, Generator generator)
+    {
+        json.WriteStartObject("settings");
+        foreach (var (key, low, high) in cell.Settings)
+        {
+            if (low == high)
+            {
+                json.WriteNumber(key, low);
+                continue;
+            }
+
+            json.WriteStartObject(key);
+            json.WriteStartArray("uniform");
+            json.WriteNumberValue(low);
+            json.WriteNumberValue(high);
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        foreach (var (key, value) in cell.Labels(generator))
+            json.WriteString(key, value);
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,24 @@
+using System.Runtime.InteropServices;
+using Dspi.Core.Games;
+
+namespace Dspi.Grains.Interfaces.Wire;
+
+/// <summary>An agent on the wire: binary, since it has a cost for every arc, and costs that agents share go once.</summary>
+[GenerateSerializer, Alias("dspi.agent")]
+internal readonly record struct AgentSurrogate(
+    [property: Id(0)] string Name,
+    [property: Id(1)] int Source,
+    [property: Id(2)] int Target,
+    [property: Id(3)] double Budget,
+    [property: Id(4)] double[]? Costs);
+
+[RegisterConverter]
+internal sealed class AgentConverter : IConverter<Agent, AgentSurrogate>
+{
+    public Agent ConvertFromSurrogate(in AgentSurrogate surrogate) => new(
+        surrogate.Name, surrogate.Source, surrogate.Target, surrogate.Budget,
+        ImmutableCollectionsMarshal.AsImmutableArray(surrogate.Costs ?? []));
+
+    public AgentSurrogate ConvertToSurrogate(in Agent value) =>
+        new(value.Name, value.Source, value.Target, value.Budget, ImmutableCollectionsMarshal.AsArray(value.Costs));
+}

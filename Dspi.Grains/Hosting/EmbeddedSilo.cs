@@ -1,0 +1,53 @@
+using System.Net;
+using Dspi.Grains.Studies;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+
+namespace Dspi.Grains.Hosting;
+
+/// <summary>A cluster of one silo inside the caller's process. It opens no socket.</summary>
+internal static class EmbeddedSilo
+{
+    /// <summary>Only a part of the silo's name: nothing listens there.</summary>
+    private const int NominalPort = 11111;
+
+    /// <param name="cores">The instances of a study to play at once.</param>
+    /// <param name="store">Where studies are kept, if any will run.</param>
+    public static async Task<GrainLink> StartAsync(int cores, StudyStore? store = null)
+    {
+        var builder = GrainLink.NewHost();
+        builder.UseOrleans(silo => silo
+            .UseLocalhostClustering(NominalPort, gatewayPort: 0)
+            .Configure<SiloOptions>(options => options.SiloName = "embedded")
+            .AddDspi(new SiloResources(cores)));
+        if (store is not null)
+            builder.Services.AddSingleton(store);
+        foreach (var listener in builder.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
+            builder.Services.AddKeyedSingleton<IConnectionListenerFactory>(listener.ServiceKey, (_, _) => new DeafListener());
+
+        var host = builder.Build();
+        await host.StartAsync();
+        return new GrainLink(host.Services.GetRequiredService<IGrainFactory>(), host);
+    }
+
+    private sealed class DeafListener : IConnectionListenerFactory, IConnectionListener
+    {
+        private readonly TaskCompletionSource<ConnectionContext?> unbound = new();
+
+        public EndPoint EndPoint { get; } = new IPEndPoint(IPAddress.Loopback, NominalPort);
+
+        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) => new(this);
+
+        public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) => new(unbound.Task);
+
+        public ValueTask UnbindAsync(CancellationToken cancellationToken = default)
+        {
+            unbound.TrySetResult(null);
+            return ValueTask.CompletedTask;
+        }
+
+        public ValueTask DisposeAsync() => UnbindAsync();
+    }
+}

@@ -1,0 +1,40 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Dspi.Grains.Hosting;
+
+/// <summary>A way to call grains: an embedded silo, or a client of a cluster.</summary>
+/// <param name="grains">Makes the references.</param>
+/// <param name="host">What to stop when the link is closed, if the link owns it.</param>
+internal sealed class GrainLink(IGrainFactory grains, IHost? host = null) : IAsyncDisposable
+{
+    public IGrainFactory Grains { get; } = grains;
+
+    /// <summary>The silo in this process, if there is one.</summary>
+    public SiloAddress? EmbeddedSilo { get; } = host?.Services.GetService<ILocalSiloDetails>()?.SiloAddress;
+
+    /// <summary>A host with no configuration files, no log and no say in what Ctrl-C does.</summary>
+    public static HostApplicationBuilder NewHost()
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSingleton<IHostLifetime, SilentLifetime>();
+        return builder;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (host is null)
+            return;
+
+        // All that matters is recorded by now, so there is nothing to hand over and no reason to wait.
+        await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        host.Dispose();
+    }
+
+    private sealed class SilentLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using Dspi.Core;
+using Dspi.Grains.Interfaces;
+using Orleans.Storage;
+
+namespace Dspi.Grains.Hosting;
+
+/// <summary>Calls that may meet a silo that is gone.</summary>
+internal static class Transport
+{
+    /// <summary>Long enough for the cluster to declare a silo dead and move its grains.</summary>
+    private static readonly TimeSpan Recovery = TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>Whether an exception says that a call did not get through, and nothing about what was asked.</summary>
+    public static bool IsLoss(Exception failure) => failure is OrleansException or TimeoutException or ObjectDisposedException;
+
+    public static SurroundingsException Lost(Exception failure) =>
+        new("contact with the cluster was lost: a silo or Redis has stopped, or is cut off", failure);
+
+    /// <summary>Makes a call that does no harm if repeated, for as long as a cluster may need to mend itself.</summary>
+    public static async Task<T> RetryAsync<T>(Func<Task<T>> call)
+    {
+        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(Pause))
+        {
+            try
+            {
+                return await call();
+            }
+            catch (Exception failure) when (IsLoss(failure))
+            {
+                if (clock.Elapsed > Recovery)
+                    throw Lost(failure);
+            }
+        }
+    }
+
+    /// <summary>Uses a store, and turns a provider's own kind of failure into a loss that callers know to retry.</summary>
+    public static async Task UseStoreAsync(Func<Task> use)
+    {
+        try
+        {
+            await use();
+        }
+        catch (Exception failure) when (failure is not (SurroundingsException or InconsistentStateException))
+        {
+            throw new OrleansException("Redis did not answer", new IOException(failure.Message));
+        }
+    }
+
+    /// <summary>The offers of those silos that answer, in the order of their addresses.</summary>
+    public static async Task<HostOffer[]> OffersAsync(IGrainFactory grains, IEnumerable<SiloAddress> silos)
+    {
+        return [.. (await Task.WhenAll(silos.Order().Select(AskAsync))).OfType<HostOffer>()];
+
+        async Task<HostOffer?> AskAsync(SiloAddress silo)
+        {
+            try
+            {
+                return await grains.HostOn(silo).DescribeAsync();
+            }
+            catch (Exception failure) when (IsLoss(failure))
+            {
+                return null;
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using Dspi.Core;
+
+namespace Dspi.Grains.Hosting;
+
+/// <summary>The assignments that a silo is working on, and the way to wind them down.</summary>
+internal sealed class Workload : IDisposable
+{
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(50);
+
+    private readonly CancellationTokenSource closing = new();
+    private int busy;
+
+    public int Busy => Volatile.Read(ref busy);
+
+    /// <summary>Cancelled when the silo takes no further work.</summary>
+    public CancellationToken Closing => closing.Token;
+
+    public async Task<T> CountAsync<T>(Func<Task<T>> work)
+    {
+        Interlocked.Increment(ref busy);
+        try
+        {
+            return closing.IsCancellationRequested ? throw new SurroundingsException("a silo is shutting down") : await work();
+        }
+        finally
+        {
+            Interlocked.Decrement(ref busy);
+        }
+    }
+
+    /// <summary>Refuses new work, and waits for the instances in hand. Returns whether they ended in time.</summary>
+    public async Task<bool> DrainAsync(TimeSpan patience)
+    {
+        await closing.CancelAsync();
+        for (var waited = TimeSpan.Zero; Busy > 0 && waited < patience; waited += LookEvery)
+            await Task.Delay(LookEvery);
+        return Busy == 0;
+    }
+
+    public void Dispose() => closing.Dispose();
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+using Dspi.Core.Studies;
+using Dspi.Grains.Hosting;
+using Dspi.Grains.Interfaces;
+using Dspi.Grains.Studies;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Concurrency;
+
+namespace Dspi.Grains.Runs;
+
+/// <summary>Runs an assignment off its own scheduler, so that it can always be polled and interrupted.</summary>
+[Pinned, Reentrant, GrainType("dspi.coordinator")]
+internal sealed class CoordinatorGrain(Workload workload, ContentCache<Network> networks, ISiloStatusOracle silos)
+    : Grain, ICoordinatorGrain, IDisposable
+{
+    /// <summary>The silence after which the caller is taken for dead, in ticks: a process that was paused loses none.</summary>
+    private const int LeaseTicks = 6;
+
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(5);
+
+    /// <summary>How long a poll waits: briefly for a job, whose progress is shown, and longer for a batch.</summary>
+    private static readonly (TimeSpan Job, TimeSpan Batch) Hold = (TimeSpan.FromMilliseconds(200), TimeSpan.FromSeconds(3));
+
+    private readonly CancellationTokenSource interruption = new();
+    private (Guid Ticket, Task<object> Outcome, TimeSpan Hold)? current;
+    private StrongBox<RunProgress>? progress;
+    private Seats? seats;
+    private int silentTicks;
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        this.RegisterGrainTimer(WatchLease, new GrainTimerCreationOptions(Tick, Tick) { Interleave = true, KeepAlive = true });
+        return Task.CompletedTask;
+    }
+
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        await interruption.CancelAsync();
+        await ((Task?)current?.Outcome ?? Task.CompletedTask).WaitAsync(cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        if (seats is not null && current?.Outcome.IsCompleted != false)
+            await seats.DisposeAsync();
+    }
+
+    public Task<Report> StartAsync(Guid ticket, Assignment assignment)
+    {
+        if (current is { Outcome.IsCompleted: false })
+            throw new InvalidOperationException("A coordinator plays one assignment at a time.");
+        var (grains, token) = (GrainFactory, interruption.Token);
+        Func<Task<object>> work = assignment switch
+        {
+            JobAssignment job => () => RunJobAsync(job, new Seats(grains, silos, job.Spread), token),
+            BatchAssignment batch => async () => await PlayBatchAsync(batch.Order, seats ??= new Seats(grains, silos, false), token),
+            _ => throw new InputException(null, "this silo does not know the kind of work that it was sent"),
+        };
+        current = (ticket, Task.Run(() => workload.CountAsync(work)), assignment is JobAssignment ? Hold.Job : Hold.Batch);
+        return PollAsync(ticket);
+    }
+
+    public async Task<Report> PollAsync(Guid ticket)
+    {
+        if (current is not var (known, outcome, hold) || known != ticket)
+            throw new SurroundingsException("the silo has given up this computation, since nobody asked for it in time");
+        silentTicks = 0;
+        await ((Task)outcome).WaitAsync(hold)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        return new Report(outcome.IsCompleted ? await outcome : null, progress?.Value);
+    }
+
+    public Task InterruptAsync() => interruption.CancelAsync();
+
+    public void Dispose() => interruption.Dispose();
+
+    private Task WatchLease()
+    {
+        if (++silentTicks > LeaseTicks)
+            DeactivateOnIdle();
+        return Task.CompletedTask;
+    }
+
+    private async Task<object> RunJobAsync(JobAssignment assignment, Seats table, CancellationToken interrupted)
+    {
+        await using (table)
+        {
+            var game = new Game(HostGrain.Resolve(assignment.Network, networks), assignment.Agents, assignment.Interdiction);
+            assignment.Job.Check(game);
+            return await table.RunAsync(game, assignment.Job, state => progress = new(state), interrupted);
+        }
+    }
+
+    private async Task<Batch> PlayBatchAsync(BatchOrder order, Seats table, CancellationToken interrupted)
+    {
+        var site = await ServiceProvider.GetRequiredService<StudyStore>()
+            .SiteOfAsync(order, ServiceProvider.GetRequiredService<ContentCache<StudyNetwork>>());
+        Study.CheckCell(order.Rules, order.Cell, site);
+        return await order.PlayAsync(site, table, workload.Closing, interrupted);
+    }
+}

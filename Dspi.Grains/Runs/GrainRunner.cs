@@ -1,0 +1,36 @@
+using Dspi.Core;
+using Dspi.Core.Games;
+using Dspi.Core.Runs;
+using Dspi.Grains.Hosting;
+using Dspi.Grains.Interfaces;
+
+namespace Dspi.Grains.Runs;
+
+/// <summary>Runs each job in a coordinator grain of its own.</summary>
+/// <param name="link">The embedded silo or the cluster, which is closed with this runner.</param>
+/// <param name="spread">Whether to put the interdictors on different silos.</param>
+internal sealed class GrainRunner(GrainLink link, bool spread = false) : IJobRunner
+{
+    public async Task<TResult> RunAsync<TResult>(
+        Game game, Job<TResult> job, Action<RunProgress>? progress, CancellationToken interruption)
+        where TResult : class
+    {
+        var network = new NetworkHandle(game.Network);
+        var silo = link.EmbeddedSilo ?? await PrepareSiloAsync(network).WaitAsync(interruption);
+        var assignment = new JobAssignment(network, game.Interdiction, [.. game.Agents], job, spread);
+        return (TResult)await link.Grains.NewOn<ICoordinatorGrain>(silo).CarryOutAsync(assignment, progress, interruption);
+    }
+
+    public ValueTask DisposeAsync() => link.DisposeAsync();
+
+    /// <summary>Picks the least busy silo, by preference one that holds no private agent, and gives it the network.</summary>
+    private Task<SiloAddress> PrepareSiloAsync(NetworkHandle network) => Transport.RetryAsync(async () =>
+    {
+        var silos = await link.Grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true);
+        var offer = (await Transport.OffersAsync(link.Grains, silos.Keys)).Where(offer => offer.Cores > 0)
+            .MinBy(offer => (offer.PrivateAgents.Length > 0, (double)offer.Busy / offer.Cores))
+            ?? throw new SurroundingsException("no silo of the cluster takes work");
+        await network.SendToAsync(link.Grains.HostOn(offer.Silo));
+        return offer.Silo;
+    });
+}

@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+using Dspi.Core.Certificates;
+using Dspi.Core.Dynamics;
+using Dspi.Core.Games;
+using Dspi.Grains.Hosting;
+using Dspi.Grains.Interfaces;
+
+namespace Dspi.Grains.Runs;
+
+/// <summary>An interdictor grain in a seat at a coordinator's table.</summary>
+/// <param name="grain">The grain, already seated.</param>
+/// <param name="isBrief">Whether it is on this silo and answers in microseconds, so that a turn is not worth cancelling.</param>
+internal sealed class InterdictorProxy(IInterdictorGrain grain, bool isBrief) : IInterdictor
+{
+    /// <summary>
+    /// A chain of local calls never leaves its thread's own queue, which the thread pool serves first. After this
+    /// many turns it goes to the back of the common queue, so that probes, timers and other studies get their turn.
+    /// </summary>
+    private const int TurnsInARow = 32;
+
+    private int turns;
+
+    public ValueTask<Reply> RespondAsync(Turn turn, CancellationToken cancellation)
+    {
+        Telemetry.Responses.Add(1);
+        if (!isBrief)
+            return grain.RespondAsync(turn, cancellation);
+        return ++turns % TurnsInARow == 0 ? GiveWayAndRespondAsync(turn) : grain.RespondAtOnceAsync(turn);
+    }
+
+    public ValueTask<Witness> WitnessAsync(Turn turn, CancellationToken cancellation) =>
+        grain.WitnessAsync(turn, isBrief ? CancellationToken.None : cancellation);
+
+    public ValueTask<bool> AttestAsync(Turn turn, Profile profile, CancellationToken cancellation) =>
+        grain.AttestAsync(turn, profile, cancellation);
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    private async ValueTask<Reply> GiveWayAndRespondAsync(Turn turn)
+    {
+        await Task.Yield();
+        return await grain.RespondAtOnceAsync(turn);
+    }
+}

@@ -1,0 +1,133 @@
+using System.Diagnostics;
+using Dspi.Core;
+using Dspi.Core.Studies;
+using Dspi.Grains.Hosting;
+using Dspi.Grains.Interfaces;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Orleans.Placement;
+
+namespace Dspi.Grains.Studies;
+
+/// <summary>
+/// Runs a <see cref="StudyDriver"/> over the cluster's coordinators. In a cluster a reminder stands for as long as the
+/// study runs, and starts the driver again wherever the grain is activated next, with no client attached.
+/// </summary>
+[RandomPlacement, GrainType("dspi.study")]
+internal sealed partial class StudyGrain(StudyStore store, ISiloStatusOracle silos, ILogger<StudyGrain> logger)
+    : Grain, IStudyGrain, IRemindable, IDisposable
+{
+    public static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(2);
+
+    private const string Reminder = "carry-on";
+
+    private static readonly TimeSpan Hold = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan TroubleIsNews = TimeSpan.FromSeconds(10);
+
+    private CancellationTokenSource stop = new();
+    private Task driving = Task.CompletedTask;
+    private (string Message, long At)? trouble;
+
+    private string Name => this.GetPrimaryKeyString();
+
+    /// <summary>An embedded silo has no reminders: it runs the one study that its command names.</summary>
+    private bool HasReminders => ServiceProvider.GetService<IReminderTable>() is not null;
+
+    public async Task SubmitAsync(Study study)
+    {
+        if (study.Name != Name)
+            throw new InputException("name", "the study was sent under another name than its own");
+        await RemindAsync();
+        await store.SubmitAsync(study);
+        await CarryOnAsync();
+    }
+
+    public async Task ResumeAsync()
+    {
+        await RemindAsync();
+        await store.SetStateAsync(Name, StudyState.Running);
+        await CarryOnAsync();
+    }
+
+    public Task CarryOnAsync()
+    {
+        if (driving.IsCompleted)
+            driving = DriveAsync();
+        return Task.CompletedTask;
+    }
+
+    public async Task<string?> WatchAsync()
+    {
+        DelayDeactivation(TroubleIsNews);
+        await Task.WhenAny(driving, Task.Delay(Hold));
+        return trouble is var (message, at) && Stopwatch.GetElapsedTime(at) < TroubleIsNews ? message : null;
+    }
+
+    public async Task PauseAsync()
+    {
+        await stop.CancelAsync();
+        await driving;
+        stop.Dispose();
+        stop = new CancellationTokenSource();
+    }
+
+    public async Task CancelAsync()
+    {
+        await PauseAsync();
+        await store.SetStateAsync(Name, StudyState.Cancelled);
+    }
+
+    public async Task DeleteAsync()
+    {
+        await PauseAsync();
+        await store.DeleteAsync(Name);
+    }
+
+    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    {
+        if (!driving.IsCompleted)
+            return;
+        if (await store.HeadAsync(Name) is { State: StudyState.Running })
+            await CarryOnAsync();
+        else if (await this.GetReminder(Reminder) is { } reminder)
+            await this.UnregisterReminder(reminder);
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => PauseAsync();
+
+    public void Dispose() => stop.Dispose();
+
+    /// <summary>Comes before the study is marked as running, so that no crash leaves it running with nobody to wake it.</summary>
+    private Task RemindAsync() => HasReminders
+        ? Transport.UseStoreAsync(() => this.RegisterOrUpdateReminder(Reminder, ReminderPeriod, ReminderPeriod))
+        : Task.CompletedTask;
+
+    private async Task DriveAsync()
+    {
+        try
+        {
+            LogStart(Name);
+            await new StudyDriver(store, Name, new SiloLanes(GrainFactory, silos).Current, Complain).RunAsync(stop.Token);
+            LogStop(Name);
+        }
+        catch (Exception failure)
+        {
+            Complain(failure);
+        }
+    }
+
+    private void Complain(Exception failure)
+    {
+        trouble = (failure.Message, Stopwatch.GetTimestamp());
+        LogTrouble(Name, failure.Message);
+    }
+
+    [LoggerMessage(LogLevel.Information, "The study {Name} is driven from this silo")]
+    private partial void LogStart(string name);
+
+    [LoggerMessage(LogLevel.Information, "The study {Name} has stopped here")]
+    private partial void LogStop(string name);
+
+    [LoggerMessage(LogLevel.Warning, "The study {Name} will redo some work: {Cause}")]
+    private partial void LogTrouble(string name, string cause);
+}

@@ -1,0 +1,149 @@
+using Dspi.Core;
+using Dspi.Core.Studies;
+using Dspi.Core.Transfer;
+using Dspi.Grains.Hosting;
+using Orleans.Storage;
+
+namespace Dspi.Grains.Studies;
+
+/// <summary>
+/// Studies in grain storage, which offers nothing but a conditional write of one record. A study's rows are a log of
+/// numbered pages, each written only where nothing is, and then noted in the head. The log is the truth: a head that a
+/// crash left behind catches up when it is read, and of two writers who both think that they run the study, one fails.
+/// </summary>
+internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
+{
+    /// <summary>Rows are read cell by cell, and every read fetches a whole page.</summary>
+    private const int BatchesPerPage = 16;
+
+    public async Task<string[]> NamesAsync() => (await Catalog().ReadAsync()).Value ?? [];
+
+    public async Task<StudyHead?> HeadAsync(string name) => (await OpenAsync(name)).Head;
+
+    public async Task<StudyDefinition> DefinitionAsync(Guid study) => (await Definition(study).ReadAsync()).Value ?? throw Gone();
+
+    public async Task<StudyNetwork> NetworkAsync(Guid study, string hash) =>
+        PlainJson.Unpack<StudyNetwork>((await Network(study, hash).ReadAsync()).Value ?? throw Gone());
+
+    public async Task<StudyPage?> PageAsync(Guid study, int page) => (await Page(study, page).ReadAsync()).Value;
+
+    /// <summary>The network of an order's cell, which is read from the store once.</summary>
+    public async Task<StudyNetwork?> SiteOfAsync(BatchOrder order, ContentCache<StudyNetwork> cache) =>
+        order.Cell.Network?.Hash is { } hash ? cache.Find(hash) ?? cache.Add(hash, await NetworkAsync(order.StudyId, hash)) : null;
+
+    /// <summary>A study's head, caught up with its log, and the record through which to change it.</summary>
+    public async Task<(Record<StudyHead> Record, StudyHead? Head)> OpenAsync(string name)
+    {
+        var record = await new Record<StudyHead>(storage, "study", name).ReadAsync();
+        var head = record.Value;
+        if (head?.Format > StudyHead.CurrentFormat)
+        {
+            throw new SurroundingsException(
+                $"the study \"{name}\" has format {head.Format}, but this release reads only up to {StudyHead.CurrentFormat}; use a newer Dspi");
+        }
+
+        while (head is not null && await PageAsync(head.Id, head.Pages) is { } page)
+            head = head.After(page);
+        return (record, head);
+    }
+
+    /// <summary>Records batches. Returns the new head, or null if another writer has changed the study meanwhile.</summary>
+    public async Task<StudyHead?> AppendAsync(Record<StudyHead> record, StudyHead head, IEnumerable<Batch> batches)
+    {
+        StudyPage[] pages = [.. batches.Chunk(BatchesPerPage).Select(chunk => new StudyPage(chunk))];
+        foreach (var (index, page) in pages.Index())
+        {
+            if (!await Page(head.Id, head.Pages + index).TryWriteAsync(page))
+                return null;
+        }
+
+        return await record.TryWriteAsync(head = head.After(pages)) ? head : null;
+    }
+
+    /// <summary>Makes a study, or carries on the one of its name, which it may extend and not otherwise change.</summary>
+    public async Task SubmitAsync(Study study)
+    {
+        study.Check();
+        await ChangeCatalogAsync(names => names.Union([study.Name]));
+        while (true)
+        {
+            var (record, head) = await OpenAsync(study.Name);
+            if (await record.TryWriteAsync(head is null ? await CreateAsync(study) : await ExtendAsync(head, study)))
+                return;
+        }
+    }
+
+    /// <summary>Cancels or resumes a study, unless it is finished.</summary>
+    public async Task SetStateAsync(string name, StudyState state)
+    {
+        while (await OpenAsync(name) is (var record, { State: not StudyState.Finished } head) && head.State != state)
+            await record.TryWriteAsync(head with { State = state });
+    }
+
+    /// <summary>The head goes first, so that a crash leaves either the whole study or none that can be found.</summary>
+    public async Task DeleteAsync(string name)
+    {
+        while (await OpenAsync(name) is (var record, { } head))
+        {
+            if (!await record.TryDeleteAsync())
+                continue;
+            for (int page = 0; page < head.Pages; page++)
+                await DeleteAsync(Page(head.Id, page));
+            foreach (string hash in (await DefinitionAsync(head.Id)).Cells.Select(cell => cell.Network?.Hash).OfType<string>().Distinct())
+                await DeleteAsync(Network(head.Id, hash));
+            await DeleteAsync(Definition(head.Id));
+            break;
+        }
+
+        await ChangeCatalogAsync(names => names.Except([name]));
+    }
+
+    private static async Task DeleteAsync<T>(Record<T> record)
+        where T : class => await (await record.ReadAsync()).TryDeleteAsync();
+
+    private static SurroundingsException Gone() => new("the study is no longer in the store");
+
+    private async Task<StudyHead> CreateAsync(Study study)
+    {
+        var id = Guid.NewGuid();
+        foreach (var (hash, site) in study.Networks)
+            await Network(id, hash).TryWriteAsync(PlainJson.Pack(site));
+        await Definition(id).TryWriteAsync(study.Definition);
+        return new StudyHead(study.Name, id, study.Definition.Cells.Count, study.Instances);
+    }
+
+    private async Task<StudyHead> ExtendAsync(StudyHead head, Study study)
+    {
+        string? difference = study.Definition.DifferenceFrom(await DefinitionAsync(head.Id))
+            ?? (study.Instances < head.Instances ? $"\"instances\" was {head.Instances} and is now {study.Instances}" : null);
+        if (difference is not null)
+        {
+            throw new InputException(
+                $"study \"{study.Name}\"",
+                $"a study of this name exists, and {difference}. Only raising \"instances\" carries it on; "
+                + "give this one another name, or remove the old one with 'dspi study delete'");
+        }
+
+        bool isFinished = head.State == StudyState.Finished && study.Instances == head.Instances;
+        return head with { Instances = study.Instances, State = isFinished ? StudyState.Finished : StudyState.Running };
+    }
+
+    private async Task ChangeCatalogAsync(Func<string[], IEnumerable<string>> change)
+    {
+        var catalog = Catalog();
+        while (true)
+        {
+            string[] names = (await catalog.ReadAsync()).Value ?? [], changed = [.. change(names).Order(StringComparer.Ordinal)];
+            if (names.SequenceEqual(changed) || await catalog.TryWriteAsync(changed))
+                return;
+        }
+    }
+
+    private Record<string[]> Catalog() => new(storage, "catalog", "studies");
+
+    private Record<StudyDefinition> Definition(Guid study) => new(storage, "definition", $"{study:N}");
+
+    private Record<byte[]> Network(Guid study, string hash) => new(storage, "network", $"{study:N}-{hash}");
+
+    private Record<StudyPage> Page(Guid study, int page) => new(storage, "page", $"{study:N}-{page}");
+}
