@@ -47,8 +47,8 @@ internal sealed class LinearResponder : IResponder
         double costUnit = UnitFor(typicalCost);
         lengthUnit = UnitFor(Math.Max(view.ToTarget[agent.Source], agent.Budget / typicalCost));
 
-        var potentials = solver.MakeNumVarArray(network.NodeCount, 0, double.PositiveInfinity);
-        potentials[agent.Source].SetUb(0);
+        var potentials = solver.MakeNumVarArray(network.NodeCount, double.NegativeInfinity, double.PositiveInfinity);
+        potentials[agent.Source].SetBounds(0, 0);
         var budget = solver.MakeConstraint(double.NegativeInfinity, agent.Budget / costUnit / lengthUnit);
         amounts = new Variable?[network.ArcCount];
         arcRows = new Constraint?[network.ArcCount];
