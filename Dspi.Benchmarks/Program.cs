@@ -14,6 +14,7 @@ using Dspi.Benchmarks;
     ("exact", "the sizes that the exact search finishes in a minute", ExactSearchBenchmark.RunAsync),
     ("planners", "native planners against the compact LP", PlannerBenchmark.RunAsync),
     ("ortools-memory", "memory over thousands of OR-Tools solves", OrToolsMemoryBenchmark.RunAsync),
+    ("reading", "time and memory to read a network, at one and ten times Sydney's size", ReadingBenchmark.RunAsync),
 ];
 
 var chosen = benchmarks.Where(benchmark => args is ["all"] || benchmark.Name == args.FirstOrDefault()).ToList();

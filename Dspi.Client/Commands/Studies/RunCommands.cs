@@ -5,6 +5,7 @@ using Dspi.Client.Views;
 using Dspi.Core;
 using Dspi.Core.Runs;
 using Dspi.Core.Studies;
+using Dspi.Formats.Reports;
 using Dspi.Formats.Studies;
 using Dspi.Formats.Text;
 
@@ -14,15 +15,19 @@ namespace Dspi.Client.Commands.Studies;
 internal abstract class AttendingCommand : DeskCommand
 {
     private readonly Option<bool> detach = new("--detach") { Description = "Leave the study to the cluster, and return at once" };
+    private readonly Option<string> report = new("--report") { Description = "Also write a page with charts", HelpName = "FILE.html" };
 
     protected AttendingCommand(string name, string description, Terminal terminal)
-        : base(name, description, terminal) => this.AddOptions(Json, detach, Cores);
+        : base(name, description, terminal) => this.AddOptions(Json, report, detach, Cores);
 
     /// <summary>Opens the desk, sets a study going with <paramref name="start"/>, which returns its name, and sees it through.</summary>
     protected async Task<int> AttendAsync(ParseResult parsed, bool create, Func<IStudyDesk, Task<string>> start)
     {
         if (parsed.GetValue(detach) && !IsCluster(parsed))
             throw new InputException(detach.Name, "it needs --cluster: on this machine a study runs only as long as its command");
+        var page = ReadOutput(parsed, report);
+        if (page is not null && parsed.GetValue(detach))
+            throw new InputException(report.Name, "with --detach there is nothing to report yet; use 'dspi study report' later");
         await using var desk = await OpenAsync(parsed, create);
         string name = await start(desk);
         if (parsed.GetValue(detach))
@@ -47,6 +52,7 @@ internal abstract class AttendingCommand : DeskCommand
         }
 
         var summary = await PrintSummaryAsync(desk, await FindAsync(desk, name), parsed);
+        page?.Write(stream => StudyReport.Write(summary, stream));
         return ExitCode.Of(summary.Progress.State == StudyState.Finished && summary.Cells.All(cell => cell.Unsettled == 0));
     }
 }

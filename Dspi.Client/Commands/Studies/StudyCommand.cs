@@ -13,6 +13,7 @@ internal sealed class StudyCommand : Command
         Add(new ResumeCommand(terminal));
         Add(new CancelCommand(terminal));
         Add(new ExportRowsCommand(terminal));
+        Add(new ReportCommand(terminal));
         Add(new RegenerateCommand(terminal));
         Add(new DeleteCommand(terminal));
     }

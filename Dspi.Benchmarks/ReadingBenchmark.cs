@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using Dspi.Core.Games;
+using Dspi.Core.Sampling;
+using Dspi.Formats;
+using Dspi.Formats.Exports;
+using Dspi.Formats.Text;
+
+namespace Dspi.Benchmarks;
+
+/// <summary>
+/// Reads a square grid in each format, at the size of the Sydney network and at ten times that. Each reading has a
+/// process of its own, so that its peak memory is its own. The argument "limit" adds a network of five million arcs.
+/// </summary>
+internal static class ReadingBenchmark
+{
+    private const string Child = "--read";
+    private const int SmallSide = 138, LargeSide = 435, LimitSide = 1119;
+
+    private static readonly (string Extension, Action<Game, StreamWriter> Write)[] Writers =
+    [
+        ("tntp", (game, text) => WriteLines(game, text, "<END OF METADATA>", (from, to, length) => $"\t{from}\t{to}\t1\t1\t{length}\t;")),
+        ("gr", (game, text) => WriteLines(
+            game, text, $"p sp {game.Network.NodeCount} {game.Network.ArcCount}", (from, to, length) => $"a {from} {to} {length}")),
+        ("csv", (game, text) => WriteLines(game, text, "from,to,length", (from, to, length) => $"{from},{to},{length}")),
+        ("graphml", (game, text) => GraphMLWriter.Write(game, null, text.BaseStream)),
+        ("json", (game, text) => GameFile.Write(game, text.BaseStream)),
+    ];
+
+    public static async Task RunAsync(string[] arguments)
+    {
+        if (arguments is [Child, var path])
+        {
+            Read(path);
+            return;
+        }
+
+        int[] sides = arguments is ["limit"] ? [SmallSide, LargeSide, LimitSide] : [SmallSide, LargeSide];
+        var games = Array.ConvertAll(sides, side => new GridRecipe(side, 1, 1).Generate(1));
+        var folder = Directory.CreateTempSubdirectory("dspi-reading-");
+        try
+        {
+            Bench.Header("Format", "Arcs", "File, MB", "Seconds", "Peak, MB", "µs an arc", "Bytes an arc");
+            foreach (var ((extension, write), game) in Writers.SelectMany(_ => games, (format, game) => (format, game)))
+            {
+                string file = Path.Combine(folder.FullName, $"grid.{extension}");
+                using (var text = new StreamWriter(file))
+                    write(game, text);
+                var (seconds, bytes) = await MeasureAsync(file);
+                int arcs = game.Network.ArcCount;
+                Bench.Row(extension, arcs, new FileInfo(file).Length / 1e6, seconds, bytes / 1e6, seconds * 1e6 / arcs, bytes / arcs);
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static void WriteLines(Game game, StreamWriter text, string header, Func<int, int, double, string> line)
+    {
+        var network = game.Network;
+        text.WriteLine(header);
+        for (int arc = 0; arc < network.ArcCount; arc++)
+            text.WriteLine(line(network.Tails[arc] + 1, network.Heads[arc] + 1, network.Lengths[arc]));
+    }
+
+    /// <summary>Prints the seconds, and how far the peak rose above the memory of the idle process.</summary>
+    private static void Read(string path)
+    {
+        string wrapper = $$"""
+            { "network": { "file": "{{Path.GetFileName(path)}}", "cost": 1 }, "agents": [ { "name": "a", "private": true } ] }
+            """;
+        long idle = Environment.WorkingSet;
+        double seconds = Bench.Seconds(() => _ = path.EndsWith(".json", StringComparison.Ordinal)
+            ? GameFile.Load(path)
+            : GameFile.Parse(wrapper, Path.GetDirectoryName(path)));
+        using var self = Process.GetCurrentProcess();
+        Console.WriteLine($"{seconds} {self.PeakWorkingSet64 - idle}");
+    }
+
+    private static async Task<(double Seconds, double Bytes)> MeasureAsync(string file)
+    {
+        var start = new ProcessStartInfo("dotnet", [typeof(ReadingBenchmark).Assembly.Location, "reading", Child, file])
+        {
+            RedirectStandardOutput = true,
+        };
+        using var child = Process.Start(start)!;
+        string[] words = (await child.StandardOutput.ReadToEndAsync()).TrimEnd().Split();
+        await child.WaitForExitAsync();
+        return child.ExitCode == 0
+            ? (Numbers.Parse(words[^2])!.Value, Numbers.Parse(words[^1])!.Value)
+            : throw new InvalidOperationException($"reading {file} failed");
+    }
+}
