@@ -48,8 +48,10 @@ internal sealed class LemkePath
     private readonly double[] scales;
     private readonly double lengthScale;
     private readonly JointSystem system;
-    private readonly List<(int Row, double OfPoint, double OfDirection)> errors = [];
-    private double[] direction = [];
+    private readonly List<(int Row, Moving Error)> errors = [];
+    private readonly Moving[] loads;
+    private readonly List<int> loaded = [];
+    private readonly List<double> rates = [];
 
     /// <param name="game">A continuous game in which somebody has a budget and a positive best response.</param>
     /// <param name="prior">An affordable profile to start near.</param>
@@ -62,6 +64,7 @@ internal sealed class LemkePath
         lengthScale = values.Max();
         seats = [.. Enumerable.Range(0, values.Length).Where(seat => game.Agents[seat].Budget > 0)];
         scales = [.. seats.Select(seat => values[seat] > 0 ? values[seat] : lengthScale)];
+        loads = new Moving[game.Network.ArcCount];
         double[] load = new double[game.Network.ArcCount], cover = new double[load.Length];
         foreach (var (arc, amount) in prior.Moves.SelectMany(move => move.Purchases))
             load[arc] += amount;
@@ -69,7 +72,7 @@ internal sealed class LemkePath
         {
             for (int arc = 0; arc < load.Length; arc++)
                 cover[arc] = load[arc] + (Perturbation * scales[index] * random.NextDouble());
-            return new Player(game.Network, game.Agents[seat], cover, scales[index], margin);
+            return new Player(game.Network, game.Agents[seat], loads, cover, scales[index], margin);
         })];
         system = new JointSystem(players, lengthScale);
     }
@@ -79,6 +82,8 @@ internal sealed class LemkePath
 
     /// <summary>What is left of the way, from 1 to 0.</summary>
     public double Share => system.Point[JointSystem.Share] / lengthScale;
+
+    private Span<double> Direction => CollectionsMarshal.AsSpan(rates);
 
     private Span<double> Point => CollectionsMarshal.AsSpan(system.Point);
 
@@ -90,13 +95,13 @@ internal sealed class LemkePath
         {
             cancellation.ThrowIfCancellationRequested();
             StartLine();
-            double shareRate = direction[JointSystem.Share];
+            double shareRate = rates[JointSystem.Share];
             double end = Math.Min(Horizon * lengthScale, shareRate < 0 ? Point[JointSystem.Share] / -shareRate : double.MaxValue);
             if (TurnBefore(end))
                 continue;
             if (end == Horizon * lengthScale)
                 throw new SolverException("the pivots ended in a ray");
-            DenseInverse.AddMultiple(Point, direction, end);
+            DenseInverse.AddMultiple(Point, Direction, end);
             Point[JointSystem.Share] = 0;
             return true;
         }
@@ -132,7 +137,7 @@ internal sealed class LemkePath
             var player = players[first];
             if (player.Blocker < 0)
                 return false;
-            if (system.Pivot(first, player.Blocker, player.BlockedAt, direction))
+            if (system.Pivot(first, player.Blocker, player.BlockedAt, Direction))
                 return true;
             player.FindBlocker(end, Slack * scales[first], SlowestRate);
         }
@@ -144,21 +149,20 @@ internal sealed class LemkePath
     private void StartLine()
     {
         TakeDirection();
-        double error = Load(out bool drifted);
-        if (error > WornInverse)
+        if (Load(out bool drifted) > WornInverse)
         {
-            int fastest = Array.FindIndex(direction, rate => Math.Abs(rate) == 1);
-            system.Invert(new Term(Math.Max(fastest, 0), direction[Math.Max(fastest, 0)]));
+            int fastest = rates.FindIndex(rate => Math.Abs(rate) == 1);
+            system.Invert(new Term(fastest, rates[fastest]));
             TakeDirection();
             Load(out drifted);
         }
 
         if (!drifted)
             return;
-        foreach (var (row, ofPoint, ofDirection) in errors)
+        foreach (var (row, error) in errors)
         {
-            system.Correct(Point, row, ofPoint);
-            system.Correct(direction, row, ofDirection);
+            system.Correct(Point, row, error.Start);
+            system.Correct(Direction, row, error.Rate);
         }
 
         Load(out _);
@@ -166,55 +170,62 @@ internal sealed class LemkePath
 
     private void TakeDirection()
     {
-        direction = system.Direction.ToArray();
+        rates.Clear();
+        rates.AddRange(system.Direction);
         double fastest = 0;
-        foreach (double rate in direction)
+        foreach (double rate in Direction)
             fastest = Math.Max(fastest, Math.Abs(rate));
         if (!double.IsNormal(fastest))
             throw new SolverException("the basis became singular");
-        foreach (ref double rate in direction.AsSpan())
+        foreach (ref double rate in Direction)
             rate /= fastest;
     }
 
     /// <summary>Gives every player its lengths along the line. Returns the largest error of the direction.</summary>
     private double Load(out bool drifted)
     {
-        var point = Point;
-        double share = Share, shareRate = direction[JointSystem.Share] / lengthScale, ofDirection = 0, ofPoint = 0;
+        foreach (int arc in loaded)
+            loads[arc] = default;
+        loaded.Clear();
+        foreach (var purchase in system.Purchases)
+        {
+            if (purchase.NetworkArc < 0)
+                continue;
+            loads[purchase.NetworkArc] += Unknown(purchase.Index);
+            loaded.Add(purchase.NetworkArc);
+        }
+
         errors.Clear();
+        var (share, ofPoint, ofDirection) = (1 / lengthScale * Unknown(JointSystem.Share), 0.0, 0.0);
         for (int index = 0; index < players.Length; index++)
         {
             var player = players[index];
-            int value = JointSystem.ValueOf(index);
-            player.Reset(share, shareRate, point[value], direction[value]);
-            foreach (var purchase in system.Purchases)
-            {
-                if (purchase.Player != index && player.Find(purchase.NetworkArc) is var arc and >= 0)
-                    player.Lengthen(arc, point[purchase.Index], direction[purchase.Index]);
-            }
-
-            player.Refresh();
-            double budget = player.Agent.Budget, spent = share * budget, spendingRate = shareRate * budget, costs = budget / lengthScale;
+            player.Reset(share, Unknown(JointSystem.ValueOf(index)));
+            var overspent = player.Agent.Budget * (share - new Moving(1, 0));
+            double costs = player.Agent.Budget / lengthScale;
             foreach (int arc in player.Arcs.Saturated)
             {
-                int amount = system.AmountOf(index, arc);
-                Note(amount, point[amount] - player.Basis.ReducedCost(arc), direction[amount] - player.RateOf(arc), 1);
-                spent += player.CostOf(arc) * point[amount];
-                spendingRate += player.CostOf(arc) * direction[amount];
-                costs += player.CostOf(arc);
+                int row = system.AmountOf(index, arc);
+                var (amount, cost) = (Unknown(row), player.CostOf(arc));
+                if (arc != ResidualArcs.Return)
+                    player.Discount(arc, amount);
+                Note(row, amount - player.ReducedCost(arc), 1);
+                (overspent, costs) = (overspent + (cost * amount), costs + cost);
             }
 
-            Note(value, spent - budget, spendingRate, costs);
+            Note(JointSystem.ValueOf(index), overspent, 1 / costs);
         }
 
         drifted = Math.Max(ofPoint / lengthScale, ofDirection) > Drift;
         return ofDirection;
 
-        void Note(int row, double pointError, double directionError, double rowScale)
+        void Note(int row, Moving error, double weight)
         {
-            errors.Add((row, pointError, directionError));
-            ofPoint = Math.Max(ofPoint, Math.Abs(pointError) / rowScale);
-            ofDirection = Math.Max(ofDirection, Math.Abs(directionError) / rowScale);
+            errors.Add((row, error));
+            ofPoint = Math.Max(ofPoint, weight * Math.Abs(error.Start));
+            ofDirection = Math.Max(ofDirection, weight * Math.Abs(error.Rate));
         }
     }
+
+    private Moving Unknown(int index) => new(system.Point[index], rates[index]);
 }

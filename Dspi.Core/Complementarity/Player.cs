@@ -12,33 +12,35 @@ namespace Dspi.Core.Complementarity;
 internal sealed class Player
 {
     private readonly Corridor corridor;
+    private readonly Moving[] loads;
+    private readonly Moving[] potentials;
+    private readonly Moving[] lengths;
     private readonly double[] bare;
-    private readonly double[] lengthRate;
-    private readonly double[] potentialRate;
     private readonly int[] markedAt;
     private int mark;
 
     /// <summary>Builds the tree of shortest paths at the start of the line, and saturates the cheapest arc of its path.</summary>
     /// <param name="network">The whole network.</param>
     /// <param name="agent">The agent.</param>
+    /// <param name="loads">By network arc, everybody's purchases, which the owner keeps up to date.</param>
     /// <param name="cover">By network arc, the length that is added at the start and gone at the end.</param>
     /// <param name="value">The value that the agent expects to end with.</param>
     /// <param name="margin">Nodes that lie only on paths longer by this part of it, at the start, are left out.</param>
-    public Player(Network network, Agent agent, double[] cover, double value, double margin)
+    public Player(Network network, Agent agent, Moving[] loads, double[] cover, double value, double margin)
     {
-        Agent = agent;
-        double[] lengths = [.. network.Lengths];
-        DenseInverse.AddMultiple(lengths, cover, 1);
-        double[] toTarget = new PathSearch(network).DistancesTo(agent.Target, lengths);
-        corridor = new Corridor(network, agent, lengths, toTarget);
+        (Agent, this.loads) = (agent, loads);
+        double[] covered = [.. network.Lengths];
+        DenseInverse.AddMultiple(covered, cover, 1);
+        double[] toTarget = new PathSearch(network).DistancesTo(agent.Target, covered);
+        corridor = new Corridor(network, agent, covered, toTarget);
         corridor.Widen(Math.Max(value, toTarget[agent.Source]) * (1 + margin), int.MaxValue);
         Basis = corridor.Basis;
         StartingValue = Basis.Tree.Potential[Basis.Target];
 
-        (bare, Cover, lengthRate) = (new double[Arcs.Count], new double[Arcs.Count], new double[Arcs.Count]);
+        (bare, Cover, lengths) = (new double[Arcs.Count], new double[Arcs.Count], new Moving[Arcs.Count]);
         for (int arc = ResidualArcs.Return + 1; arc < Arcs.Count; arc++)
             (bare[arc], Cover[arc]) = (network.Lengths[Arcs.Original[arc]], cover[Arcs.Original[arc]]);
-        (potentialRate, markedAt) = (new double[Basis.Tree.Count], new int[Basis.Tree.Count]);
+        (potentials, markedAt) = (new Moving[Basis.Tree.Count], new int[Basis.Tree.Count]);
         Basis.Pivot(ResidualArcs.Return, out _);
     }
 
@@ -65,44 +67,32 @@ internal sealed class Player
     /// <summary>A network arc's number in the basis, or -1 if it lies outside.</summary>
     public int Find(int networkArc) => networkArc >= 0 && corridor.ArcInBasis(networkArc) is var arc and > 0 ? arc : -1;
 
-    /// <summary>Starts a new line: sets each length to its own plus a share of the cover, and the value likewise.</summary>
-    public void Reset(double share, double shareRate, double value, double valueRate)
+    /// <summary>Starts a new line, with everybody's purchases in the lengths, this agent's too.</summary>
+    public void Reset(Moving share, Moving value)
     {
-        var (cost, reversed, cover) = (Arcs.Cost, Arcs.Reversed, Cover);
-        for (int arc = 0; arc < cover.Length; arc++)
-        {
-            cost[arc] = (1 - (2 * reversed[arc])) * (bare[arc] + (share * cover[arc]));
-            lengthRate[arc] = shareRate * cover[arc];
-        }
-
-        Lengthen(ResidualArcs.Return, -value, -valueRate);
+        var (original, cover, bareLengths, load, moving) = (Arcs.Original, Cover, bare, loads, lengths);
+        moving[ResidualArcs.Return] = -1 * value;
+        for (int arc = ResidualArcs.Return + 1; arc < moving.Length; arc++)
+            moving[arc] = new Moving(bareLengths[arc], 0) + (cover[arc] * share) + load[original[arc]];
+        Refresh(Basis.Tree.Subtree(SpanningTree.Root)[1..]);
     }
 
-    public void Lengthen(int arc, double amount, double rate)
-    {
-        Arcs.Cost[arc] += Arcs.Sign(arc) * amount;
-        lengthRate[arc] += rate;
-    }
+    /// <summary>Takes the agent's own purchase out of a saturated arc's length.</summary>
+    public void Discount(int arc, Moving amount) => lengths[arc] -= amount;
 
-    /// <summary>Recomputes the potentials and their rates once the lengths are set.</summary>
-    public void Refresh() => RefreshRates(Basis.Tree.Refresh(SpanningTree.Root)[1..]);
-
-    /// <summary>How fast an arc's reduced cost changes along the line.</summary>
-    public double RateOf(int arc) =>
-        (Arcs.Sign(arc) * lengthRate[arc]) + potentialRate[Arcs.From[arc]] - potentialRate[Arcs.To[arc]];
+    public Moving ReducedCost(int arc) => (Arcs.Sign(arc) * lengths[arc]) + potentials[Arcs.From[arc]] - potentials[Arcs.To[arc]];
 
     /// <summary>Finds the first arc whose reduced cost would fall below zero, by more than a slack, before a step.</summary>
     public void FindBlocker(double step, double slack, double slowestRate)
     {
-        var (from, to, cost, potential) = (Arcs.From, Arcs.To, Arcs.Cost, Basis.Tree.Potential);
-        var (reversed, rates, nodeRates) = (Arcs.Reversed, lengthRate, potentialRate);
+        var (from, to, reversed, moving, potential) = (Arcs.From, Arcs.To, Arcs.Reversed, lengths, potentials);
+        ReadOnlySpan<double> signs = [1, -1];
         int blocker = -1;
-        for (int arc = 0; arc < rates.Length; arc++)
+        for (int arc = 0; arc < moving.Length; arc++)
         {
-            double reduced = cost[arc] + potential[from[arc]] - potential[to[arc]];
-            double rate = ((1 - (2 * reversed[arc])) * rates[arc]) + nodeRates[from[arc]] - nodeRates[to[arc]];
-            if (reduced + (step * rate) < -slack && rate < -slowestRate)
-                (blocker, step) = (arc, reduced / -rate);
+            var reduced = (signs[reversed[arc] & 1] * moving[arc]) + potential[from[arc]] - potential[to[arc]];
+            if (reduced.Start + (step * reduced.Rate) < -slack && reduced.Rate < -slowestRate)
+                (blocker, step) = (arc, reduced.Start / -reduced.Rate);
         }
 
         (Blocker, BlockedAt) = (blocker, step);
@@ -112,7 +102,7 @@ internal sealed class Player
     public int Pivot(int entering)
     {
         int leaving = Basis.Pivot(entering, out var rehung);
-        RefreshRates(rehung);
+        Refresh(rehung);
         Mark(rehung);
         return leaving;
     }
@@ -152,13 +142,10 @@ internal sealed class Player
             markedAt[node] = mark;
     }
 
-    private void RefreshRates(ReadOnlySpan<int> nodes)
+    private void Refresh(ReadOnlySpan<int> nodes)
     {
-        var (parent, parentArc, reversed) = (Basis.Tree.Parent, Basis.Tree.ParentArc, Arcs.Reversed);
+        var (parent, parentArc) = (Basis.Tree.Parent, Basis.Tree.ParentArc);
         foreach (int node in nodes)
-        {
-            int arc = parentArc[node];
-            potentialRate[node] = potentialRate[parent[node]] + ((1 - (2 * reversed[arc])) * lengthRate[arc]);
-        }
+            potentials[node] = potentials[parent[node]] + (Arcs.Sign(parentArc[node]) * lengths[parentArc[node]]);
     }
 }

@@ -1,0 +1,23 @@
+using System.Runtime.Intrinsics;
+
+namespace Dspi.Core.Complementarity;
+
+/// <summary>A number along a line: its value at the start and its rate, in one vector so that both add at once.</summary>
+internal readonly struct Moving
+{
+    private readonly Vector128<double> pair;
+
+    public Moving(double start, double rate) => pair = Vector128.Create(start, rate);
+
+    private Moving(Vector128<double> pair) => this.pair = pair;
+
+    public double Start => pair[0];
+
+    public double Rate => pair[1];
+
+    public static Moving operator +(Moving left, Moving right) => new(left.pair + right.pair);
+
+    public static Moving operator -(Moving left, Moving right) => new(left.pair - right.pair);
+
+    public static Moving operator *(double factor, Moving moving) => new(factor * moving.pair);
+}
