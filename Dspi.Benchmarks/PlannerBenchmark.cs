@@ -1,4 +1,4 @@
-using Dspi.Core.Certificates;
+using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Core.Planning;
 using Dspi.Core.Responses;
@@ -6,14 +6,25 @@ using Dspi.Core.Sampling;
 
 namespace Dspi.Benchmarks;
 
-/// <summary>Times each continuous planner from the game to its plan and flows, set-up included and the check left out.</summary>
+/// <summary>Times each continuous planner from the game to its optimum, set-up included and the check left out.</summary>
 internal static class PlannerBenchmark
 {
-    /// <summary>Relative: the planners' bounds must agree this well, or the comparison means nothing.</summary>
+    /// <summary>Relative: the planners' optima must agree this well, or the comparison means nothing.</summary>
     private const double Agreement = 1e-6;
 
     /// <summary>On more arcs than this the compact program takes too long to wait for.</summary>
     private const int MostCompactArcs = 5000;
+
+    private const double LongestWait = 60;
+
+    private static readonly Rival[] Rivals =
+    [
+        new("HiGHS", LinearProgram.Highs),
+        new("GLOP", LinearProgram.Glop),
+        new("GLOP dual", LinearProgram.Glop, "use_dual_simplex: true"),
+        new("GLOP on the dual", LinearProgram.Glop, "solve_dual_problem: ALWAYS_DO"),
+        new("CLP", LinearProgram.Clp),
+    ];
 
     public static Task RunAsync(string[] arguments)
     {
@@ -25,39 +36,52 @@ internal static class PlannerBenchmark
             .. Bench.RoadGames[3..].Select(name => ($"pooled, {name}", PlanBudgets.Pooled, (Func<Game[]>)(() => [Bench.Load(name)]))),
         ];
         bool nativeOnly = arguments.Contains("--native-only");
-        Bench.Header("Plan", "Arcs", "native, ms", "GLOP, ms", "CLP, ms", "Ratio");
+        Bench.Header(["Plan", "Arcs", "native, ms", .. Rivals.Select(rival => $"{rival.Name}, ms"), "Ratio"]);
         foreach (var (name, budgets, load) in kinds.Where(kind => Bench.Wants([.. arguments.Except(["--native-only"])], kind.Name)))
         {
             var games = load();
-            double[] bounds = new double[games.Length];
-            double native = Milliseconds((game, buyers) => new PathPlanner(game, buyers).Solve(default));
-            bool compares = !nativeOnly && games[0].Network.ArcCount <= MostCompactArcs;
-            double glop = compares ? Compact(LinearProgram.Glop) : 0, clp = compares ? Compact(LinearProgram.Clp) : 0;
-            Bench.Row([name, games[0].Network.ArcCount, native, .. compares ? new object[] { glop, clp, Math.Min(glop, clp) / native } : ["", "", ""]]);
-            PathPlanner.Pivots = PathPlanner.Searches = PathPlanner.Sizes = PathPlanner.Loosened = 0; foreach (var g in games) new PathPlanner(g, new Purse(g, budgets).Buyers).Solve(default); Console.WriteLine($"   pivots {PathPlanner.Pivots / games.Length} loosened {PathPlanner.Loosened / games.Length} searches {PathPlanner.Searches / games.Length} size {PathPlanner.Sizes / games.Length}"); // DEBUG
-
-            double Compact(string backend) => Milliseconds((game, buyers) =>
+            double[] optima = [.. games.Select(game => GameSolver.Plan(game, new PlanOptions { Budgets = budgets }).Welfare.GetValueOrDefault())];
+            double native = games.Average(game => Bench.Fastest(() => new PathPlanner(game, new Purse(game, budgets).Buyers).Solve(default), 1.0 / games.Length));
+            var compact = new List<double>();
+            foreach (var rival in nativeOnly || games[0].Network.ArcCount > MostCompactArcs ? [] : Rivals)
             {
-                using var planner = new CompactPlanner(game, buyers, backend);
-                return planner.Solve(default);
-            });
-
-            double Milliseconds(Func<Game, ImmutableArray<Buyer>, Draft?> solve)
-            {
-                Draft?[] drafts = [];
-                double seconds = Bench.Fastest(() => drafts = [.. games.Select(game => solve(game, new Purse(game, budgets).Buyers))]);
-                foreach (var (index, draft) in drafts.Index())
-                {
-                    double bound = draft is null ? double.NaN : PlanCheck.Bound(games[index], draft.Flows, budgets == PlanBudgets.Pooled);
-                    bounds[index] = bounds[index] == 0 ? bound : bounds[index];
-                    if (!(Math.Abs(bound - bounds[index]) <= Agreement * bound))
-                        throw new InvalidOperationException($"{name}: a planner gave {bound} for {bounds[index]}");
-                }
-
-                return 1e3 * seconds / games.Length;
+                double allowed = 1 + compact.Append(LongestWait).Min();
+                compact.Add(games.Zip(optima).Average(pair => Seconds(pair.First, budgets, rival, pair.Second, allowed, 1.0 / games.Length)));
             }
+
+            Bench.Row([
+                name, games[0].Network.ArcCount, 1e3 * native,
+                .. Rivals.Select((_, index) => compact.Count == 0 ? "" : double.IsInfinity(compact[index]) ? "slower" : (object)(1e3 * compact[index])),
+                compact.Count == 0 ? "" : compact.Min() / native]);
         }
 
         return Task.CompletedTask;
     }
+
+    /// <summary>A back end that has already lost to another by a second is stopped, and counts as infinitely slow.</summary>
+    private static double Seconds(Game game, PlanBudgets budgets, Rival rival, double optimum, double allowed, double within)
+    {
+        bool finished = true;
+        double seconds = Bench.Fastest(Solve, within);
+        return finished ? seconds : double.PositiveInfinity;
+
+        void Solve()
+        {
+            using var planner = new CompactPlanner(game, new Purse(game, budgets).Buyers, rival.Backend, rival.Settings);
+            planner.Program.LimitTime(TimeSpan.FromSeconds(allowed));
+            try
+            {
+                finished &= planner.Program.Solve(default) == Verdict.Optimal;
+            }
+            catch (SolverException)
+            {
+                finished = false;
+            }
+
+            if (finished && Math.Abs(planner.Welfare - optimum) > Agreement * optimum)
+                throw new InvalidOperationException($"{game.Name}: {rival.Name} gave {planner.Welfare} for {optimum}");
+        }
+    }
+
+    private sealed record Rival(string Name, string Backend, string Settings = "");
 }

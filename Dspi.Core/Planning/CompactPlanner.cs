@@ -12,37 +12,41 @@ namespace Dspi.Core.Planning;
 internal sealed class CompactPlanner : IDisposable
 {
     private readonly Game game;
-    private readonly LinearProgram program;
     private readonly AmountVariables amounts;
     private readonly Dictionary<int, int[]> rowsOfSource = [];
 
-    public CompactPlanner(Game game, ImmutableArray<Buyer> buyers, string backend = LinearProgram.Glop)
+    public CompactPlanner(Game game, ImmutableArray<Buyer> buyers, string backend, string settings = "")
     {
         this.game = game;
-        program = new LinearProgram(backend);
-        amounts = new AmountVariables(program, game, buyers);
+        Program = new LinearProgram(backend, settings);
+        amounts = new AmountVariables(Program, game, buyers);
         foreach (var group in game.Agents.GroupBy(agent => agent.Source))
             rowsOfSource[group.Key] = AddPotentials(group.Key, group.CountBy(agent => agent.Target).ToDictionary());
     }
 
+    public LinearProgram Program { get; }
+
+    /// <summary>The solver's own figure for the optimum.</summary>
+    public double Welfare => Program.Bound * amounts.Unit;
+
     /// <summary>The optimum, or null if the solve is cancelled.</summary>
-    public Draft? Solve(CancellationToken cancellation) => program.Solve(cancellation) switch
+    public Draft? Solve(CancellationToken cancellation) => Program.Solve(cancellation) switch
     {
         Verdict.Optimal => new Draft(amounts.Read(), Flows()),
         Verdict.Stopped => null,
         _ => throw new SolverException("OR-Tools found no plan, though doing nothing is one"),
     };
 
-    public void Dispose() => program.Dispose();
+    public void Dispose() => Program.Dispose();
 
     private int[] AddPotentials(int source, Dictionary<int, int> agentsAtTarget)
     {
         var network = game.Network;
-        int[] potentials = [.. Enumerable.Range(0, network.NodeCount).Select(node => program.AddVariable(
+        int[] potentials = [.. Enumerable.Range(0, network.NodeCount).Select(node => Program.AddVariable(
             0, node == source ? 0 : double.PositiveInfinity, agentsAtTarget.GetValueOrDefault(node)))];
         return [.. Enumerable.Range(0, network.ArcCount).Select(arc => network.Tails[arc] == network.Heads[arc]
             ? -1
-            : program.AtMost(
+            : Program.AtMost(
                 network.Lengths[arc] / amounts.Unit,
                 (potentials[network.Heads[arc]], 1), (potentials[network.Tails[arc]], -1), (amounts.On(arc), -1)))];
     }
@@ -51,7 +55,7 @@ internal sealed class CompactPlanner : IDisposable
     private ImmutableArray<WeightedPath>[] Flows()
     {
         var flows = rowsOfSource.ToDictionary(
-            entry => entry.Key, entry => entry.Value.Select(row => row < 0 ? 0 : program.Dual(row)).ToArray());
+            entry => entry.Key, entry => entry.Value.Select(row => row < 0 ? 0 : Program.Dual(row)).ToArray());
         return [.. game.Agents.Select(agent => TakeUnit(agent, flows[agent.Source]))];
     }
 

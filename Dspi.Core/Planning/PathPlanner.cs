@@ -29,17 +29,24 @@ internal sealed class PathPlanner
     /// <summary>Pivots for each link and agent, far more than a sound run takes.</summary>
     private const int MostPivotsEach = 500;
 
+    /// <summary>Sweeps take longer with every hop of a path, so larger networks are searched.</summary>
+    private const int MostSweptNodes = 200;
+
     private const int PivotsBetweenRefinements = 500;
 
-    public static double P1 = Env("P1", 0.3), P2 = Env("P2", 1), P3 = Env("P3", 4), P4 = Env("P4", 1);
-    public static double Env(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s) : d;
-    public static long Pivots, Searches, Sizes, Loosened;
+    /// <summary>Paths are searched for again once the worst known fault is this share of the last search's.</summary>
+    private const double StaleShare = 0.3;
+
+    /// <summary>How an amount below zero counts beside a short path. Most of them mend themselves as paths come in.</summary>
+    private const double NegativeAmountWeight = 0.25;
+
+    /// <summary>The paths from earlier searches that stay in the pool, for each agent.</summary>
+    private const int PathsKeptEach = 3;
 
     private readonly Game game;
     private readonly ImmutableArray<Buyer> buyers;
     private readonly PlanBasis basis;
-    private readonly PathSearch search;
-    private readonly double[][] toTarget;
+    private readonly IPricing pricing;
     private readonly double[] lengths;
     private readonly List<int> path = [];
     private readonly List<Column> pool = [];
@@ -48,21 +55,20 @@ internal sealed class PathPlanner
     public PathPlanner(Game game, ImmutableArray<Buyer> buyers)
     {
         (this.game, this.buyers) = (game, buyers);
-        search = new PathSearch(game.Network);
+        pricing = game.Network.NodeCount <= MostSweptNodes ? new SweepPricing(game) : new GuidedPricing(game);
         lengths = [.. game.Network.Lengths];
-        toTarget = [.. game.Agents.Select(agent => search.DistancesTo(agent.Target, lengths))];
         basis = new PlanBasis(lengths.Length, game.Agents.Length, buyers);
     }
 
     /// <summary>The optimum, or if the solve is cancelled or gives up, the plan and the flow of the moment.</summary>
     public Draft Solve(CancellationToken cancellation)
     {
-        basis.Start([.. game.Agents.Select((_, seat) => { Shortest(seat); return LastPath(seat); })]);
+        pricing.Search(lengths);
+        basis.Start([.. game.Agents.Select((_, seat) => PathShorterThan(double.PositiveInfinity, seat)).OfType<Column>()]);
         for (long pivots = 1; !cancellation.IsCancellationRequested; pivots++)
         {
             if (basis.Size > LargestBasis || pivots > (long)MostPivotsEach * (basis.Capacities.Count + game.Agents.Length))
                 break;
-            Pivots++;
             if (Pivot() && pivots % PivotsBetweenRefinements != 0)
                 continue;
             basis.Refine(isPerturbed: true);
@@ -70,7 +76,6 @@ internal sealed class PathPlanner
                 break;
         }
 
-        Sizes += basis.Size;
         basis.Refine(isPerturbed: false);
         return ToDraft();
     }
@@ -83,35 +88,29 @@ internal sealed class PathPlanner
             total += Math.Abs(basis.ValueOf(seat));
         double smallest = SmallestFault * total / game.Agents.Length;
 
-        var (worstRow, rowFault) = (-1, smallest);
-        for (int row = game.Agents.Length; row < basis.Size; row++)
-        {
-            if (-basis.Purchase(row).Amount > rowFault)
-                (worstRow, rowFault) = (row, -basis.Purchase(row).Amount);
-        }
-
         foreach (var money in basis.Money)
         {
-            if (!money.IsBasic && basis.ReducedCost(money) < -SmallestFault * money.Cost)
-            {
-                basis.Enter(money);
-                return true;
-            }
+            if (money.IsBasic || basis.ReducedCost(money) >= -SmallestFault * money.Cost)
+                continue;
+            basis.Enter(money);
+            return true;
         }
 
-        var (worstPath, pathFault) = WorstOfPool(smallest);
-        if (Math.Max(rowFault * P2, pathFault) <= Math.Max(P1 * lastSearchFault, smallest * Math.Max(1, P2)))
+        var (row, amount) = basis.LowestAmount();
+        double rowFault = -amount * NegativeAmountWeight;
+        var (shortPath, pathFault) = WorstOfPool(smallest);
+        if (Math.Max(rowFault, pathFault) <= Math.Max(StaleShare * lastSearchFault, smallest))
         {
             Search(smallest);
-            (worstPath, pathFault) = WorstOfPool(smallest);
+            (shortPath, pathFault) = WorstOfPool(smallest);
             lastSearchFault = pathFault;
         }
 
-        if (worstRow >= 0 && (worstPath is null || rowFault * P2 > pathFault))
-        { basis.Loosen(worstRow); Loosened++; }
-        else if (worstPath is not null)
-            basis.Enter(worstPath);
-        return worstRow >= 0 || worstPath is not null;
+        if (rowFault > pathFault)
+            basis.Loosen(row);
+        else if (shortPath is not null)
+            basis.Enter(shortPath);
+        return rowFault > pathFault || shortPath is not null;
     }
 
     private (Column? Path, double Fault) WorstOfPool(double smallest)
@@ -129,18 +128,18 @@ internal sealed class PathPlanner
     /// <summary>Adds to the pool each agent's shortest path under the present plan, if it is too short.</summary>
     private void Search(double smallest)
     {
-        pool.RemoveRange(0, Math.Max(0, pool.Count - (int)(P3 * game.Agents.Length)));
+        pool.RemoveRange(0, Math.Max(0, pool.Count - (PathsKeptEach * game.Agents.Length)));
         for (int row = game.Agents.Length; row < basis.Size; row++)
         {
             var (_, link, amount) = basis.Purchase(row);
             lengths[basis.Capacities.ArcOf(link)] += Math.Max(0, amount);
         }
 
+        pricing.Search(lengths);
         for (int seat = 0; seat < game.Agents.Length; seat++)
         {
-            Searches++;
-            if (Shortest(seat) < basis.ValueOf(seat) - smallest)
-                pool.Add(LastPath(seat));
+            if (PathShorterThan(basis.ValueOf(seat) - smallest, seat) is { } shorter)
+                pool.Add(shorter);
         }
 
         for (int row = game.Agents.Length; row < basis.Size; row++)
@@ -150,9 +149,8 @@ internal sealed class PathPlanner
         }
     }
 
-    private double Shortest(int seat) => search.Shortest(game.Agents[seat].Source, game.Agents[seat].Target, lengths, toTarget[seat], path);
-
-    private Column LastPath(int seat) => basis.PathOf(seat, CollectionsMarshal.AsSpan(path), game.Network.Lengths.AsSpan());
+    private Column? PathShorterThan(double limit, int seat) =>
+        pricing.Find(seat, limit, path) ? basis.PathOf(seat, CollectionsMarshal.AsSpan(path), game.Network.Lengths.AsSpan()) : null;
 
     private Draft ToDraft()
     {

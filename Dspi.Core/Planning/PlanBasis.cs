@@ -93,6 +93,19 @@ internal sealed class PlanBasis
         }
     }
 
+    /// <summary>The tight row whose amount is furthest below zero, and that amount; or -1 and 0.</summary>
+    public (int Row, double Amount) LowestAmount()
+    {
+        var (lowest, price) = (-1, 0.0);
+        for (int row = agents; row < Size; row++)
+        {
+            if (prices[row] > price)
+                (lowest, price) = (row, prices[row]);
+        }
+
+        return (lowest, -price);
+    }
+
     public double ReducedCost(Column column)
     {
         double cost = column.Cost;

@@ -89,14 +89,8 @@ internal sealed class LinearProgram : IDisposable
     /// <summary>Sets one coefficient of a row.</summary>
     public void Set(int row, int variable, double factor) => rows[row].SetCoefficient(variables[variable], factor);
 
-    /// <summary>Has a linear solver use the dual simplex and no presolve, so that added rows start from the last basis.</summary>
-    public void KeepBasis()
-    {
-        parameters.SetIntegerParam(
-            MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
-        parameters.SetIntegerParam(
-            MPSolverParameters.IntegerParam.LP_ALGORITHM, (int)MPSolverParameters.LpAlgorithmValues.DUAL);
-    }
+    /// <summary>Has the solver give up after a time. Not every back end heeds a cancellation.</summary>
+    public void LimitTime(TimeSpan time) => solver.SetTimeLimit((long)time.TotalMilliseconds);
 
     /// <exception cref="SolverException">The solver gave up.</exception>
     public Verdict Solve(CancellationToken cancellation)

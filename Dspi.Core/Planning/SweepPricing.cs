@@ -1,0 +1,84 @@
+using System.Numerics;
+using Dspi.Core.Games;
+
+namespace Dspi.Core.Planning;
+
+/// <summary>
+/// All agents' shortest paths at once, by Bellman and Ford's sweeps with one agent in each lane of a vector. On a small
+/// network a few sweeps without a branch beat a search with a heap many times over. The lanes never mix, so the paths
+/// do not depend on how many there are.
+/// </summary>
+internal sealed class SweepPricing : IPricing
+{
+    private static readonly int Lanes = Vector<double>.Count;
+
+    private readonly Game game;
+
+    /// <summary>The arcs and their tails, in the order of their heads, and where each head's end.</summary>
+    private readonly (int Arc, int Tail)[] arcs;
+    private readonly int[] ends;
+
+    /// <summary>For each group of agents that fills a vector, by node.</summary>
+    private readonly Vector<double>[][] distances;
+    private readonly Vector<long>[][] arrivedBy;
+
+    public SweepPricing(Game game)
+    {
+        var network = (this.game = game).Network;
+        (arcs, ends) = (new (int, int)[network.ArcCount], new int[network.NodeCount]);
+        for (int node = 0, next = 0; node < ends.Length; ends[node++] = next)
+        {
+            foreach (int arc in network.Incoming[node])
+                arcs[next++] = (arc, network.Tails[arc]);
+        }
+
+        var groups = Enumerable.Range(0, (game.Agents.Length + Lanes - 1) / Lanes);
+        distances = [.. groups.Select(_ => new Vector<double>[ends.Length])];
+        arrivedBy = [.. groups.Select(_ => new Vector<long>[ends.Length])];
+    }
+
+    public void Search(double[] lengths)
+    {
+        for (int group = 0; group < distances.Length; group++)
+        {
+            Array.Fill(distances[group], new Vector<double>(double.PositiveInfinity));
+            for (int seat = group * Lanes; seat < Math.Min(game.Agents.Length, (group + 1) * Lanes); seat++)
+            {
+                ref var atSource = ref distances[group][game.Agents[seat].Source];
+                atSource = atSource.WithElement(seat % Lanes, 0);
+            }
+
+            Settle(distances[group], arrivedBy[group], lengths);
+        }
+    }
+
+    public bool Find(int seat, double limit, List<int> path)
+    {
+        var (agent, group, lane) = (game.Agents[seat], seat / Lanes, seat % Lanes);
+        if (distances[group][agent.Target][lane] >= limit)
+            return false;
+        path.Clear();
+        for (int node = agent.Target; node != agent.Source; node = game.Network.Tails[path[^1]])
+            path.Add((int)arrivedBy[group][node][lane]);
+        path.Reverse();
+        return true;
+    }
+
+    /// <summary>Goes round the nodes until it has passed them all with no change.</summary>
+    private void Settle(Vector<double>[] distance, Vector<long>[] via, double[] lengths)
+    {
+        for (int node = 0, quiet = 0; quiet < ends.Length; node = node + 1 == ends.Length ? 0 : node + 1)
+        {
+            var (best, bestArc) = (distance[node], via[node]);
+            foreach (var (arc, tail) in arcs.AsSpan((node == 0 ? 0 : ends[node - 1])..ends[node]))
+            {
+                var through = distance[tail] + new Vector<double>(lengths[arc]);
+                bestArc = Vector.ConditionalSelect(Vector.LessThan(through, best), new Vector<long>(arc), bestArc);
+                best = Vector.MinNative(through, best);
+            }
+
+            quiet = best == distance[node] ? quiet + 1 : 1;
+            (distance[node], via[node]) = (best, bestArc);
+        }
+    }
+}
