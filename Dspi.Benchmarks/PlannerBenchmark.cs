@@ -41,7 +41,7 @@ internal static class PlannerBenchmark
         {
             var games = load();
             double[] optima = [.. games.Select(game => GameSolver.Plan(game, new PlanOptions { Budgets = budgets }).Welfare.GetValueOrDefault())];
-            double native = games.Average(game => Bench.Fastest(() => new PathPlanner(game, new Purse(game, budgets).Buyers).Solve(default), 1.0 / games.Length));
+            double native = games.Average(game => Bench.Fastest(() => PathPlanner.Solve(game, new Purse(game, budgets).Buyers, default), 1.0 / games.Length));
             var compact = new List<double>();
             foreach (var rival in nativeOnly || games[0].Network.ArcCount > MostCompactArcs ? [] : Rivals)
             {

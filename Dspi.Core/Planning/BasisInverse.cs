@@ -1,5 +1,7 @@
-using System.Numerics;
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Dspi.Core.Planning;
 
@@ -8,31 +10,39 @@ namespace Dspi.Core.Planning;
 /// basic variables: how they answer a change in that row's right-hand side. Only products and differences of single
 /// entries are formed, so the bits do not depend on the width of the processor's vectors.
 /// </summary>
-internal sealed class BasisInverse
+internal sealed class BasisInverse : IDisposable
 {
     /// <summary>A smaller multiplier is rounding. Skipping it keeps zeros zero.</summary>
     private const double Negligible = 1e-15;
 
-    /// <summary>Vectors are padded with zeros to a multiple of this, the widest that any processor has.</summary>
+    /// <summary>Vectors are padded with zeros to a multiple of this, the width of one step.</summary>
     private const int Padding = 8;
 
-    private double[][] vectors = [];
+    /// <summary>An odd multiple of the padding, as every capacity is, so that the vectors spread over the cache.</summary>
+    private const int FirstCapacity = 19 * Padding;
+
+    private double[] cells = [];
+
+    /// <summary>The first cell that starts a cache line. A step across two lines takes twice as long.</summary>
+    private int origin;
 
     public int Size { get; private set; }
 
     /// <summary>The length to which vectors over the variables are padded.</summary>
     public int Width => (Size + Padding - 1) / Padding * Padding;
 
-    public int Capacity => vectors.Length;
+    public int Capacity { get; private set; }
 
-    public double[] this[int row] => vectors[row];
+    /// <summary>One row's vector, padded.</summary>
+    public Span<double> this[int row] => cells.AsSpan(origin + (row * Capacity), Width);
 
     /// <summary>Adds a multiple of one padded vector to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMultiple(Span<double> sum, ReadOnlySpan<double> term, double factor)
     {
-        var sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
-        var terms = MemoryMarshal.Cast<double, Vector<double>>(term)[..sums.Length];
-        var factors = new Vector<double>(factor);
+        var sums = MemoryMarshal.Cast<double, Vector512<double>>(sum);
+        var terms = MemoryMarshal.Cast<double, Vector512<double>>(term)[..sums.Length];
+        var factors = Vector512.Create(factor);
         for (int i = 0; i < sums.Length; i++)
             sums[i] += terms[i] * factors;
     }
@@ -41,30 +51,36 @@ internal sealed class BasisInverse
     public void Grow(ReadOnlySpan<(int Variable, double Entry)> entries)
     {
         if (Size == Capacity)
-            Reserve(Capacity + Math.Max(8 * Padding, Capacity / (2 * Padding) * Padding));
-        foreach (double[] vector in vectors.AsSpan(0, Size))
+            Reserve(Math.Max(FirstCapacity, Capacity + (Capacity / (4 * Padding) * 2 * Padding)));
+        int added = Size++;
+        for (int row = 0; row < added; row++)
         {
+            var vector = this[row];
+            if (added % Padding == 0)
+                vector[added..].Clear();
             double sum = 0;
             foreach (var (variable, entry) in entries)
                 sum += entry * vector[variable];
-            vector[Size] = -sum;
+            vector[added] = -sum;
         }
 
-        var added = vectors[Size] ??= new double[Capacity];
-        Array.Clear(added);
-        added[Size++] = 1;
+        this[added].Clear();
+        this[added][added] = 1;
     }
 
     /// <summary>Removes a row and its slack, which must be basic. The last row and the last variable take their places.</summary>
     public void Shrink(int row, int slack)
     {
-        Size--;
-        (vectors[row], vectors[Size]) = (vectors[Size], vectors[row]);
-        foreach (double[] vector in vectors.AsSpan(0, Size))
+        int last = Size - 1;
+        this[last].CopyTo(this[row]);
+        for (int kept = 0; kept < last; kept++)
         {
-            vector[slack] = vector[Size];
-            vector[Size] = 0;
+            var vector = this[kept];
+            vector[slack] = vector[last];
+            vector[last] = 0;
         }
+
+        Size--;
     }
 
     /// <summary>Puts an entering variable in the place of a basic one, and moves the rows' prices to match.</summary>
@@ -75,9 +91,12 @@ internal sealed class BasisInverse
     public void Replace(int leaving, ReadOnlySpan<double> direction, double reducedCost, Span<double> prices)
     {
         double reciprocal = 1 / direction[leaving];
-        for (int row = 0, width = Width; row < Size; row++)
+        var (width, stride) = (Width, Capacity);
+        var all = cells.AsSpan(origin);
+        prices = prices[..Size];
+        for (int row = 0; row < prices.Length; row++)
         {
-            double[] vector = vectors[row];
+            var vector = all.Slice(row * stride, width);
             double factor = vector[leaving] * reciprocal;
             if (Math.Abs(factor) < Negligible)
             {
@@ -85,16 +104,28 @@ internal sealed class BasisInverse
                 continue;
             }
 
-            AddMultiple(vector.AsSpan(0, width), direction, -factor);
+            AddMultiple(vector, direction, -factor);
             vector[leaving] = factor;
             prices[row] += reducedCost * factor;
         }
     }
 
-    private void Reserve(int capacity)
+    public void Dispose()
     {
-        vectors = vectors.Resized(capacity);
+        ArrayPool<double>.Shared.Return(cells);
+        cells = [];
+    }
+
+    private unsafe void Reserve(int capacity)
+    {
+        // An array this large stays where it is. If it did move, only speed would suffer.
+        double[] larger = ArrayPool<double>.Shared.Rent((capacity * capacity) + Padding);
+        int start;
+        fixed (double* first = larger)
+            start = (int)(-((long)first / sizeof(double)) & (Padding - 1));
         for (int row = 0; row < Size; row++)
-            vectors[row] = vectors[row].Resized(capacity);
+            this[row].CopyTo(larger.AsSpan(start + (row * capacity)));
+        Dispose();
+        (cells, origin, Capacity) = (larger, start, capacity);
     }
 }

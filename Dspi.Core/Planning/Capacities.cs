@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Dspi.Core.Responses;
 
 namespace Dspi.Core.Planning;
@@ -88,12 +88,12 @@ internal sealed class Capacities
         for (int i = 0; i < flowRates.Length; i++)
         {
             var rates = flowRates[i] - (ownCosts[i] * priceRate);
-            if (!Vector.LessThanAny(rooms[i], rates * step))
+            if (!Vector512.LessThanAny(rooms[i], rates * step))
                 continue;
-            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            for (int lane = 0; lane < Vector512<double>.Count; lane++)
             {
                 if (rates[lane] > SmallestRate && Math.Max(0, rooms[i][lane]) < rates[lane] * step)
-                    (first, step) = ((i * Vector<double>.Count) + lane, Math.Max(0, rooms[i][lane]) / rates[lane]);
+                    (first, step) = ((i * Vector512<double>.Count) + lane, Math.Max(0, rooms[i][lane]) / rates[lane]);
             }
         }
 
@@ -110,8 +110,8 @@ internal sealed class Capacities
             rooms[i] -= (flowRates[i] - (ownCosts[i] * priceRate)) * step;
     }
 
-    private Span<Vector<double>> Vectors(double[] byLink) =>
-        MemoryMarshal.Cast<double, Vector<double>>(byLink.AsSpan())[..((Count + Vector<double>.Count - 1) / Vector<double>.Count)];
+    private Span<Vector512<double>> Vectors(double[] byLink) =>
+        MemoryMarshal.Cast<double, Vector512<double>>(byLink.AsSpan())[..((Count + Vector512<double>.Count - 1) / Vector512<double>.Count)];
 
     private void Reserve(int capacity)
     {

@@ -52,16 +52,21 @@ internal sealed class PathPlanner
     private readonly List<Column> pool = [];
     private double lastSearchFault;
 
-    public PathPlanner(Game game, ImmutableArray<Buyer> buyers)
+    private PathPlanner(Game game, ImmutableArray<Buyer> buyers, PlanBasis basis)
     {
-        (this.game, this.buyers) = (game, buyers);
+        (this.game, this.buyers, this.basis) = (game, buyers, basis);
         pricing = game.Network.NodeCount <= MostSweptNodes ? new SweepPricing(game) : new GuidedPricing(game);
         lengths = [.. game.Network.Lengths];
-        basis = new PlanBasis(lengths.Length, game.Agents.Length, buyers);
     }
 
     /// <summary>The optimum, or if the solve is cancelled or gives up, the plan and the flow of the moment.</summary>
-    public Draft Solve(CancellationToken cancellation)
+    public static Draft Solve(Game game, ImmutableArray<Buyer> buyers, CancellationToken cancellation)
+    {
+        using var basis = new PlanBasis(game.Network.ArcCount, game.Agents.Length, buyers);
+        return new PathPlanner(game, buyers, basis).Run(cancellation);
+    }
+
+    private Draft Run(CancellationToken cancellation)
     {
         pricing.Search(lengths);
         basis.Start([.. game.Agents.Select((_, seat) => PathShorterThan(double.PositiveInfinity, seat)).OfType<Column>()]);

@@ -3,21 +3,12 @@ using Dspi.Core.Responses;
 
 namespace Dspi.Core.Planning;
 
-/// <summary>A variable of the planner's flow problem: the flow on one of an agent's paths, or a buyer's price of money.</summary>
-/// <param name="Owner">The agent or the buyer.</param>
-/// <param name="Links">The path's links; null for a price.</param>
-/// <param name="Cost">The path's bare length, or the buyer's budget.</param>
-internal sealed record Column(int Owner, int[]? Links, double Cost)
-{
-    public bool IsBasic { get; set; }
-}
-
 /// <summary>
 /// A basis of the planner's flow problem, and its pivots. Of the capacity rows it holds only the tight ones, one for
 /// each amount bought, after one row for each agent's unit of flow. A row joins when it fills and leaves when its slack
 /// enters, so the basis is about as large as the plan, whatever the size of the network.
 /// </summary>
-internal sealed class PlanBasis
+internal sealed class PlanBasis : IDisposable
 {
     private readonly int agents;
     private readonly BasisInverse inverse = new();
@@ -26,6 +17,9 @@ internal sealed class PlanBasis
     /// <summary>The buyer and link of each row, with nothing at the agents' rows.</summary>
     private readonly List<(int Buyer, int Link)> rows = [];
     private readonly List<(int Variable, double Entry)> entries = [];
+
+    /// <summary>Stands for a slack in the moment that it is basic.</summary>
+    private readonly Column anySlack = new(-1, [], 0);
     private readonly double[] moneyPrices;
     private readonly double[] priceRates;
 
@@ -138,7 +132,7 @@ internal sealed class PlanBasis
     /// <summary>Brings in the slack of a tight row, so that its amount is no longer bought.</summary>
     public void Loosen(int row)
     {
-        inverse[row].AsSpan(0, inverse.Width).CopyTo(direction);
+        inverse[row].CopyTo(direction);
         FindRates(null);
         var (slack, step) = FindLeaving();
         Exchange(null, -prices[row], slack, step);
@@ -183,12 +177,14 @@ internal sealed class PlanBasis
         for (int row = 0; row < Size; row++)
         {
             double correction = 0;
-            double[] vector = inverse[row];
+            var vector = inverse[row];
             for (int variable = 0; variable < residuals.Length; variable++)
                 correction += vector[variable] * residuals[variable];
             prices[row] += correction;
         }
     }
+
+    public void Dispose() => inverse.Dispose();
 
     private double RoomAt(int buyer, int link, double[] flows, bool isPerturbed) =>
         (isPerturbed ? Capacities.FreeRoom(buyer, link) : 0) + (Capacities.Cost(buyer, link) * moneyPrices[buyer]) - flows[link];
@@ -227,7 +223,7 @@ internal sealed class PlanBasis
             return;
         }
 
-        inverse[column.Owner].AsSpan(0, sum.Length).CopyTo(sum);
+        inverse[column.Owner].CopyTo(sum);
         foreach (int link in column.Links)
         {
             for (int row = firstRow[link]; row != 0; row = nextRow[row])
@@ -292,7 +288,7 @@ internal sealed class PlanBasis
         var columns = CollectionsMarshal.AsSpan(basic);
         for (int variable = 0; variable < columns.Length; variable++)
         {
-            if (columns[variable].Links.AsSpan().Contains(link))
+            if (columns[variable].Uses(link))
                 entries.Add((variable, 1));
             else if (ReferenceEquals(columns[variable], Money[buyer]))
                 entries.Add((variable, -Capacities.Cost(buyer, link)));
@@ -316,12 +312,9 @@ internal sealed class PlanBasis
         }
 
         rows.Add(row);
-        basic.Add(Slack);
+        basic.Add(anySlack);
         (values[Size - 1], prices[Size - 1]) = (slack, 0);
     }
-
-    /// <summary>Stands for a slack in the moment that it is basic.</summary>
-    private Column Slack { get; } = new(-1, [], 0);
 
     private void Exchange(Column? entering, double reducedCost, int leaving, double step)
     {
@@ -334,7 +327,7 @@ internal sealed class PlanBasis
 
         inverse.Replace(leaving, direction, reducedCost, prices);
         basic[leaving].IsBasic = false;
-        (basic[leaving], values[leaving]) = (entering ?? Slack, step);
+        (basic[leaving], values[leaving]) = (entering ?? anySlack, step);
         basic[leaving].IsBasic = true;
     }
 

@@ -58,7 +58,7 @@ internal sealed class Planner(Table table, RunOptions options, RunControl contro
         {
             bound = PlanCheck.Bound(game, [.. best.Agents.Select(OnItsPath)], IsPooled);
             if (options.Engine == Engine.Native && !IsOptimal)
-                Take(new PathPlanner(game, purse.Buyers).Solve(cancellation));
+                Take(PathPlanner.Solve(game, purse.Buyers, cancellation));
             foreach (string backend in new[] { LinearProgram.Glop, LinearProgram.Clp })
             {
                 if (IsOptimal || cancellation.IsCancellationRequested)

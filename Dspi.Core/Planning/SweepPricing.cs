@@ -1,16 +1,15 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 using Dspi.Core.Games;
 
 namespace Dspi.Core.Planning;
 
 /// <summary>
 /// All agents' shortest paths at once, by Bellman and Ford's sweeps with one agent in each lane of a vector. On a small
-/// network a few sweeps without a branch beat a search with a heap many times over. The lanes never mix, so the paths
-/// do not depend on how many there are.
+/// network a few sweeps without a branch beat a search with a heap many times over.
 /// </summary>
 internal sealed class SweepPricing : IPricing
 {
-    private static readonly int Lanes = Vector<double>.Count;
+    private const int Lanes = 8;
 
     private readonly Game game;
 
@@ -19,8 +18,8 @@ internal sealed class SweepPricing : IPricing
     private readonly int[] ends;
 
     /// <summary>For each group of agents that fills a vector, by node.</summary>
-    private readonly Vector<double>[][] distances;
-    private readonly Vector<long>[][] arrivedBy;
+    private readonly Vector512<double>[][] distances;
+    private readonly Vector512<long>[][] arrivedBy;
 
     public SweepPricing(Game game)
     {
@@ -33,15 +32,15 @@ internal sealed class SweepPricing : IPricing
         }
 
         var groups = Enumerable.Range(0, (game.Agents.Length + Lanes - 1) / Lanes);
-        distances = [.. groups.Select(_ => new Vector<double>[ends.Length])];
-        arrivedBy = [.. groups.Select(_ => new Vector<long>[ends.Length])];
+        distances = [.. groups.Select(_ => new Vector512<double>[ends.Length])];
+        arrivedBy = [.. groups.Select(_ => new Vector512<long>[ends.Length])];
     }
 
     public void Search(double[] lengths)
     {
         for (int group = 0; group < distances.Length; group++)
         {
-            Array.Fill(distances[group], new Vector<double>(double.PositiveInfinity));
+            Array.Fill(distances[group], Vector512.Create(double.PositiveInfinity));
             for (int seat = group * Lanes; seat < Math.Min(game.Agents.Length, (group + 1) * Lanes); seat++)
             {
                 ref var atSource = ref distances[group][game.Agents[seat].Source];
@@ -65,16 +64,16 @@ internal sealed class SweepPricing : IPricing
     }
 
     /// <summary>Goes round the nodes until it has passed them all with no change.</summary>
-    private void Settle(Vector<double>[] distance, Vector<long>[] via, double[] lengths)
+    private void Settle(Vector512<double>[] distance, Vector512<long>[] via, double[] lengths)
     {
         for (int node = 0, quiet = 0; quiet < ends.Length; node = node + 1 == ends.Length ? 0 : node + 1)
         {
             var (best, bestArc) = (distance[node], via[node]);
             foreach (var (arc, tail) in arcs.AsSpan((node == 0 ? 0 : ends[node - 1])..ends[node]))
             {
-                var through = distance[tail] + new Vector<double>(lengths[arc]);
-                bestArc = Vector.ConditionalSelect(Vector.LessThan(through, best), new Vector<long>(arc), bestArc);
-                best = Vector.MinNative(through, best);
+                var through = distance[tail] + Vector512.Create(lengths[arc]);
+                bestArc = Vector512.ConditionalSelect(Vector512.LessThan(through, best).AsInt64(), Vector512.Create((long)arc), bestArc);
+                best = Vector512.MinNative(through, best);
             }
 
             quiet = best == distance[node] ? quiet + 1 : 1;

@@ -49,7 +49,7 @@ public class PlannerTests
         foreach (var budgets in Enum.GetValues<PlanBudgets>())
         {
             var purse = new Purse(game, budgets);
-            var draft = new PathPlanner(game, purse.Buyers).Solve(default);
+            var draft = PathPlanner.Solve(game, purse.Buyers, default);
             var (plan, checker) = (purse.Deal(draft.Purchases), new Checker(game.Network, game.Interdiction));
             double welfare = game.Agents.Select((agent, seat) => checker.Measure(agent, seat, plan).Value.Value).Sum();
             Assert.True(PlanCheck.IsAffordable(game, plan, budgets == PlanBudgets.Pooled));
