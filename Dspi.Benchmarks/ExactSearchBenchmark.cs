@@ -26,9 +26,8 @@ internal static class ExactSearchBenchmark
             ("continuous ladder", Sizes([2, 3, 4, 5, 6, 8], "agents", agents => new LadderRecipe(agents))),
             ("continuous random, 3 agents, density 0.25", Sizes([5, 8, 10, 12, 15], "nodes", nodes => new RandomRecipe(nodes, 3, 0.25))),
         ];
-        bool verbose = arguments.Contains("-v"); // DEBUG
         Bench.Header("Family", "Extreme", "Largest proved", "Arcs", "Seconds", $"Not proved in {limit.TotalSeconds} s");
-        foreach (var (name, games) in families.Where(family => Bench.Wants([.. arguments.Where(argument => argument != seconds && argument != "-v")], family.Name)))
+        foreach (var (name, games) in families.Where(family => Bench.Wants([.. arguments.Where(argument => argument != seconds)], family.Name)))
         {
             foreach (var extreme in Enum.GetValues<Extreme>())
             {
@@ -38,7 +37,6 @@ internal static class ExactSearchBenchmark
                 {
                     Result? result = null;
                     double took = Bench.Seconds(() => result = GameSolver.Solve(game, new SolveOptions { Select = extreme, TimeLimit = limit }));
-                    if (verbose) Console.WriteLine($"   {size} {took:F2}s {result!.Status} {result.Welfare} {result.Bound} {result.Reason}"); // DEBUG
                     if (result?.Proved == true)
                         proved = [size, game.Network.ArcCount, took];
                     else

@@ -41,7 +41,7 @@ internal static class PlannerBenchmark
         {
             var games = load();
             double[] optima = [.. games.Select(game => GameSolver.Plan(game, new PlanOptions { Budgets = budgets }).Welfare.GetValueOrDefault())];
-            double native = games.Average(game => Bench.Fastest(() => PathPlanner.Solve(game, new Purse(game, budgets).Buyers, default), 1.0 / games.Length));
+            Native(games, budgets);
             var compact = new List<double>();
             foreach (var rival in nativeOnly || games[0].Network.ArcCount > MostCompactArcs ? [] : Rivals)
             {
@@ -49,6 +49,8 @@ internal static class PlannerBenchmark
                 compact.Add(games.Zip(optima).Average(pair => Seconds(pair.First, budgets, rival, pair.Second, allowed, 1.0 / games.Length)));
             }
 
+            // The first timing was only to have the code compiled.
+            double native = Native(games, budgets);
             Bench.Row([
                 name, games[0].Network.ArcCount, 1e3 * native,
                 .. Rivals.Select((_, index) => compact.Count == 0 ? "" : double.IsInfinity(compact[index]) ? "slower" : (object)(1e3 * compact[index])),
@@ -57,6 +59,9 @@ internal static class PlannerBenchmark
 
         return Task.CompletedTask;
     }
+
+    private static double Native(Game[] games, PlanBudgets budgets) => games.Average(game =>
+        Bench.Fastest(() => PathPlanner.Solve(game, new Purse(game, budgets).Buyers, default), 1.0 / games.Length));
 
     /// <summary>A back end that has already lost to another by a second is stopped, and counts as infinitely slow.</summary>
     private static double Seconds(Game game, PlanBudgets budgets, Rival rival, double optimum, double allowed, double within)

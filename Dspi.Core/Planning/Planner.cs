@@ -75,7 +75,7 @@ internal sealed class Planner(Table table, RunOptions options, RunControl contro
             try
             {
                 new LiftMip(lift, options.Engine == Engine.Native ? Coverage.Generated : Coverage.Whole)
-                    .Solve(Math.Min(options.Tolerance, Precision.DefaultTolerance) / 2, cancellation);
+                    .Solve(Math.Min(options.Tolerance, Precision.Gain), cancellation);
             }
             finally
             {

@@ -97,7 +97,7 @@ internal sealed class ConditionsMip : IDisposable
             bool[] choice = [.. binaries.Select(program.IsSet)];
             if (Polish(choice, cancellation) is { } profile && !await findings.OfferAsync(profile, cancellation))
             {
-                await findings.SettleAsync(profile, cancellation);
+                await findings.SettleAsync(profile, null, cancellation);
                 if (!findings.IsSettled)
                     throw new SolverException("the checker refuses the solver's extreme equilibrium at this tolerance");
             }

@@ -4,23 +4,27 @@ using Dspi.Core.Games;
 using Dspi.Core.Planning;
 using Dspi.Core.Responses;
 using Dspi.Core.Runs;
+using Dspi.Core.Sampling;
 
 namespace Dspi.Core.Selection;
 
 /// <summary>
 /// Finds the best or the worst equilibrium, or any, or proves that there is none. In a discrete game the native engine
-/// walks the <see cref="ProfileTree"/>, and hands a game that takes too many nodes to the <see cref="RegretMaster"/>,
-/// with which the other engine begins. A continuous game goes to the <see cref="ConditionsMip"/>.
+/// walks the <see cref="ProfileTree"/>, and the other solves the <see cref="RegretMaster"/>, unless the numbers span
+/// more than its solver can tell apart. A continuous game goes to the <see cref="ConditionsMip"/>.
 /// </summary>
 internal sealed class ExactSearch(Table table, RunOptions options, RunControl control)
 {
     public const string Method = "exact-search";
     public const string Refused = "the checker refuses a profile in which no agent could find a gain";
 
-    private readonly Game game = table.Game;
+    /// <summary>A tree this small ends sooner than the sampling and planning that would shorten it.</summary>
+    private const long SmallTree = 2000;
 
-    /// <summary>The nodes of the tree before the native engine hands over.</summary>
-    public long MostNodes { get; init; } = 20_000;
+    /// <summary>The random profiles that rounds are played from, for a good equilibrium to measure others against.</summary>
+    private const int Samples = 20;
+
+    private readonly Game game = table.Game;
 
     /// <summary>The plan with own budgets, if it is at hand. No equilibrium is better.</summary>
     public Result? OwnPlan { get; init; }
@@ -71,25 +75,49 @@ internal sealed class ExactSearch(Table table, RunOptions options, RunControl co
     private async Task SearchDiscreteAsync(Findings findings, CancellationToken cancellation)
     {
         var master = new RegretMaster(table, findings);
+        bool suitsSolver = Scale.CanResolve(game.Network, master.Ceiling);
+        bool walksTree = options.Engine == Engine.Native || !suitsSolver;
         if (findings.Extreme == Extreme.Best)
-            findings.Tighten(Math.Min(master.Ceiling, OwnPlan?.Bound ?? double.PositiveInfinity));
-        bool canHandOver = Scale.CanResolve(game.Network, master.Ceiling);
-        if (options.Engine == Engine.Native || !canHandOver)
-            await ProfileTree.SearchAsync(table, findings, canHandOver ? MostNodes : long.MaxValue, cancellation);
-        if (!findings.IsSettled)
-            await master.SearchAsync(cancellation);
+            findings.Tighten(master.Ceiling);
+        if (walksTree && !findings.IsSettled)
+            await ProfileTree.SearchAsync(table, findings, SmallTree, cancellation);
+        if (walksTree)
+            await SampleAsync(findings, cancellation);
+        if (walksTree && suitsSolver)
+            await StartFromPlanAsync(findings, cancellation);
+        if (findings.IsSettled)
+            return;
+        await (walksTree
+            ? ProfileTree.SearchAsync(table, findings, long.MaxValue, cancellation)
+            : master.SearchAsync(cancellation));
     }
 
     private async Task SearchContinuousAsync(Findings findings, CancellationToken cancellation)
     {
-        if (findings.Extreme == Extreme.Best)
-        {
-            var plan = OwnPlan ?? new Planner(table, options, control).Plan(PlanBudgets.Own, null, cancellation);
-            findings.Tighten(plan.Bound ?? double.PositiveInfinity);
-            await findings.SettleAsync(plan.ToProfile(), cancellation);
-        }
-
+        await StartFromPlanAsync(findings, cancellation);
+        await SampleAsync(findings, cancellation);
         if (!findings.IsSettled)
             await ConditionsMip.SearchAsync(game, findings, cancellation);
+    }
+
+    private async Task SampleAsync(Findings findings, CancellationToken cancellation)
+    {
+        var random = new SeededRandom(options.Seed);
+        for (int sample = 0; sample < Samples && !findings.IsSettled; sample++)
+        {
+            var start = sample % 2 == 0 ? Profile.Zero(game) : RandomProfiles.Draw(game, random);
+            await findings.SettleAsync(start, random.Permutation(game.Agents.Length), cancellation);
+        }
+    }
+
+    /// <summary>The plan with own budgets bounds every equilibrium, and the best one is often near it.</summary>
+    private async Task StartFromPlanAsync(Findings findings, CancellationToken cancellation)
+    {
+        if (findings.Extreme != Extreme.Best || findings.IsSettled)
+            return;
+        var known = findings.Equilibrium is { } held ? new Profile(held.Agents.Select(agent => agent.Move)) : null;
+        var plan = OwnPlan ?? new Planner(table, options, control).Plan(PlanBudgets.Own, known, cancellation);
+        findings.Tighten(plan.Bound ?? double.PositiveInfinity);
+        await findings.SettleAsync(plan.ToProfile(), null, cancellation);
     }
 }

@@ -47,13 +47,14 @@ internal sealed class Findings(Table table, Extreme? extreme, double tolerance, 
         return certificate.IsEquilibrium;
     }
 
-    /// <summary>Plays a few rounds from a profile, and offers the one where they stop, if they do.</summary>
-    public async Task SettleAsync(Profile start, CancellationToken cancellation)
+    /// <summary>Plays a few rounds from a profile, by default in natural order, and offers where they stop.</summary>
+    public async Task SettleAsync(Profile start, int[]? order, CancellationToken cancellation)
     {
         table.Play(start);
-        var stage = new Stage(Stage.GaussSeidel, Step.Best, [.. Enumerable.Range(0, start.Moves.Length)]);
+        var stage = new Stage(Stage.GaussSeidel, Step.Best, [.. order ?? Enumerable.Range(0, start.Moves.Length)]);
         for (int played = 0; played < SettlingRounds; played++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var round = await Round.PlayAsync(table, stage, tolerance, cancellation);
             if (!round.AllContent)
                 continue;

@@ -74,7 +74,7 @@ internal sealed class ProfileTree
             throw new SolverException("the profiles of this game are too large for the exact search");
         var (values, paths) = Measure();
         var needs = Needs(values, paths, floors);
-        if (needs.Count == 0)
+        if (needs.TrueForAll(CanBeMet))
         {
             floors = await BestResponsesAsync();
             needs = Needs(values, paths, floors);

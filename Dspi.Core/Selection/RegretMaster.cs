@@ -81,7 +81,7 @@ internal sealed class RegretMaster
         }
 
         if (!isEquilibrium)
-            await findings.SettleAsync(profile, cancellation);
+            await findings.SettleAsync(profile, null, cancellation);
         else if (await findings.OfferAsync(profile, cancellation))
             model.CutOffWelfare(profile);
         else

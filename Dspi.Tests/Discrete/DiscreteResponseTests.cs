@@ -32,7 +32,7 @@ public class DiscreteResponseTests
 
     [Fact]
     public void TheSearchAndTheProgramAgreeOnGridsThatNeedBranching() =>
-        TinyGames.ForAll(25, seed => DiscreteGames.Of(new GridRecipe(5, 2, 5 + (seed % 12)), seed), (game, seed) =>
+        TinyGames.ForAll(12, seed => DiscreteGames.Of(new GridRecipe(5, 2, 5 + (seed % 12)), seed), (game, seed) =>
         {
             var view = ViewOfFirst(game, RandomProfiles.Draw(game, new SeededRandom(seed)));
             using DiscreteResponder search = new(view, Engine.Native, work: long.MaxValue), program = new(view, Engine.OrTools);

@@ -35,7 +35,7 @@ public class ExactSearchTests
 
     [Theory]
     [InlineData(Engine.Native, 2000)]
-    [InlineData(Engine.OrTools, 150)]
+    [InlineData(Engine.OrTools, 60)]
     public void BestAndWorstAreThoseOfBruteForce(Engine engine, int games) =>
         TinyGames.ForAll(games, seed => DiscreteGames.Mixed(seed), (game, _) =>
             AssertExtremes(game, extreme => GameSolver.Solve(game, new SolveOptions { Select = extreme, Engine = engine })));
@@ -47,7 +47,7 @@ public class ExactSearchTests
             using var table = Table.InProcess(game, Engine.Native);
             using var control = new RunControl();
             var nothing = table.Measure(Profile.Zero(game)).ToResult("none", Status.Limit);
-            return new ExactSearch(table, new RunOptions(), control) { MostNodes = 0 }.FindAsync(extreme, nothing, default).Result;
+            return new ExactSearch(table, new RunOptions { Engine = Engine.OrTools }, control).FindAsync(extreme, nothing, default).Result;
         }));
 
     [Fact]

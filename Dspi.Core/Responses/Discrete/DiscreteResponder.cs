@@ -16,17 +16,13 @@ namespace Dspi.Core.Responses.Discrete;
 internal sealed class DiscreteResponder(AgentView view, Engine engine, string backend = LinearProgram.Scip, long? work = null)
     : IResponder
 {
-    /// <summary>Together, about the work that takes as long as a quarter of an easy program on the whole network.</summary>
-    private const long BaseWork = 200_000;
-    private const long WorkPerArc = 10_000;
+    /// <summary>Work for each arc of the network: less than the program takes on a case that the search finds hard.</summary>
+    private const long WorkPerArc = 500_000;
 
     private readonly CoverSearch search = new(view);
     private Move response = Move.Empty;
 
     public ReadOnlySpan<ArcAmount> Purchases => response.Purchases.AsSpan();
-
-    /// <summary>How many responses the search has handed to the program.</summary>
-    public int HandedOver { get; private set; }
 
     public void Update(ReadOnlySpan<ArcAmount> changedLoads)
     {
@@ -38,10 +34,9 @@ internal sealed class DiscreteResponder(AgentView view, Engine engine, string ba
     {
         if (engine == Engine.OrTools)
             return SolveProgram(Coverage.Whole, Move.Empty, cancellation);
-        if (search.Run([], work ?? (BaseWork + (WorkPerArc * view.Network.ArcCount)), cancellation))
-            return TakeSearched();
-        HandedOver++;
-        return SolveProgram(Coverage.Corridor, Move.OfArcs(search.Best), cancellation);
+        return search.Run([], work ?? (WorkPerArc * view.Network.ArcCount), cancellation)
+            ? TakeSearched()
+            : SolveProgram(Coverage.Corridor, Move.OfArcs(search.Best), cancellation);
     }
 
     public Witness Witness() => new(response, [.. search.Paths.Select(path => new WeightedPath([.. path], 1))]);

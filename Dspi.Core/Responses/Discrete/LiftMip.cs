@@ -39,8 +39,11 @@ internal sealed class LiftMip
     /// <summary>The paths taken for each trip from one solution, each avoiding the ones before.</summary>
     private const int PathsPerSolution = 4;
 
+    /// <summary>With no more rows than this in all corridors, one solve on them beats several on generated paths.</summary>
+    private const int FewRows = 1000;
+
     private readonly Lift lift;
-    private readonly Coverage coverage;
+    private readonly bool generates;
     private readonly string backend;
     private readonly SortedSet<int>[] covered;
     private readonly double[][] through;
@@ -50,19 +53,21 @@ internal sealed class LiftMip
 
     public LiftMip(Lift lift, Coverage coverage, string backend = LinearProgram.Scip)
     {
-        (this.lift, this.coverage, this.backend) = (lift, coverage, backend);
+        (this.lift, this.backend) = (lift, backend);
         var network = lift.Routes[0].View.Network;
         if (coverage != Coverage.Whole)
             lift.TightenCeilings();
         through = [.. lift.Routes.Select(route => coverage == Coverage.Whole ? new double[network.ArcCount] : route.ShortestThrough())];
         int[] arcs = [.. Enumerable.Range(0, network.ArcCount).Where(arc => network.Tails[arc] != network.Heads[arc])];
-        covered = [.. lift.Routes.Select(_ => coverage == Coverage.Generated ? [] : new SortedSet<int>(arcs))];
+        generates = coverage == Coverage.Generated
+            && through.Zip(lift.Ceilings, (own, ceiling) => own.Count(length => length < ceiling)).Sum() > FewRows;
+        covered = [.. lift.Routes.Select(_ => generates ? [] : new SortedSet<int>(arcs))];
     }
 
     /// <summary>Improves the lift until its value is within a relative gap of its bound, or throws.</summary>
     public void Solve(double gap, CancellationToken cancellation)
     {
-        while (coverage == Coverage.Generated && Precision.Regret(lift.Value, lift.Bound) > gap && Relax(cancellation))
+        while (generates && Precision.Regret(lift.Value, lift.Bound) > gap && Relax(cancellation))
             continue;
         while (Precision.Regret(lift.Value, lift.Bound) > gap)
         {
