@@ -28,8 +28,11 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
             worst = await search.FindAsync(Extreme.Worst, sample.Worst ?? best, shares.Next(1));
         }
 
-        var (status, reason) = Judge(sample, worst, [own, pooled, .. searches > 0 ? new[] { worst, best }.OfType<Result>() : []], control);
-        (worst, best) = (IfEquilibrium(worst), IfEquilibrium(best) ?? IfEquilibrium(worst));
+        var (status, reason) = Judge(sample, worst, searches > 0 ? [own, pooled, worst, best] : [own, pooled], control);
+
+        // Under a limit, the search for the worst may be the first to find any.
+        worst = IfEquilibrium(worst);
+        best = IfEquilibrium(best) ?? (worst is null ? null : worst with { Proved = false, Bound = own.Bound });
         return new Efficiency
         {
             Status = status,
@@ -40,10 +43,8 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
             WorstEquilibrium = worst,
             BestEquilibrium = best,
             Exact = worst?.Proved == true && best?.Proved == true,
-            WorstInterval = worst is { Bound: { } low, Welfare: { } high } ? new Interval(Math.Min(low, high), high) : null,
-            BestInterval = searches > 0 && best?.Welfare is { } reached
-                ? new Interval(reached, Math.Max(reached, (best == worst ? own : best).Bound ?? double.PositiveInfinity))
-                : null,
+            WorstInterval = worst is { Bound: { } floor, Welfare: { } low } ? new Interval(floor, low) : null,
+            BestInterval = best is { Bound: { } ceiling, Welfare: { } high } ? new Interval(high, ceiling) : null,
             Starts = sample.Starts,
             Certified = sample.Certified,
             Escalated = sample.Escalated,
@@ -57,11 +58,11 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
     /// <param name="worst">The worst equilibrium, or else the last result that found none.</param>
     /// <param name="parts">The plans and the exact searches.</param>
     /// <param name="control">What may have cut them short.</param>
-    private static (EfficiencyStatus, string?) Judge(Sample sample, Result? worst, Result[] parts, RunControl control)
+    private static (EfficiencyStatus, string?) Judge(Sample sample, Result? worst, Result?[] parts, RunControl control)
     {
-        if (Array.Find(parts, part => part.Reason is not null && part.Status != Status.NoEquilibrium) is { } failed)
+        if (Array.Find(parts, part => part is { Reason: not null, Status: not Status.NoEquilibrium }) is { } failed)
             return (EfficiencyStatus.Failed, $"{failed.Method}: {failed.Reason}");
-        if (sample.IsCutShort || parts.Any(part => part.Limit is not null))
+        if (sample.IsCutShort || parts.Any(part => part?.Limit is not null))
             return (EfficiencyStatus.Limit, control.Limit.Describe());
         return worst?.Status switch
         {

@@ -57,14 +57,24 @@ internal sealed class Planner(Table table, RunOptions options, RunControl contro
         public void SolveContinuous(CancellationToken cancellation)
         {
             bound = PlanCheck.Bound(game, [.. best.Agents.Select(OnItsPath)], IsPooled);
-            if (options.Engine == Engine.Native && !IsOptimal)
-                Take(PathPlanner.Solve(game, purse.Buyers, cancellation));
-            foreach (string backend in new[] { LinearProgram.Glop, LinearProgram.Clp })
+            Func<Draft?>[] solvers =
+            [
+                () => PathPlanner.Solve(game, purse.Buyers, cancellation),
+                () => SolveCompact(LinearProgram.Glop, cancellation),
+                () => SolveCompact(LinearProgram.Clp, cancellation),
+            ];
+            for (int next = options.Engine == Engine.Native ? 0 : 1; next < solvers.Length && !IsOptimal; next++)
             {
-                if (IsOptimal || cancellation.IsCancellationRequested)
-                    return;
-                using var compact = new CompactPlanner(game, purse.Buyers, backend);
-                Take(compact.Solve(cancellation));
+                cancellation.ThrowIfCancellationRequested();
+                try
+                {
+                    if (solvers[next]() is { } draft)
+                        Take(draft.Purchases, PlanCheck.Bound(game, draft.Flows, IsPooled));
+                }
+                catch (SolverException) when (next < solvers.Length - 1)
+                {
+                    // The next solver gets its turn.
+                }
             }
         }
 
@@ -74,8 +84,8 @@ internal sealed class Planner(Table table, RunOptions options, RunControl contro
             lift.Offer(purse.Collect(start));
             try
             {
-                new LiftMip(lift, options.Engine == Engine.Native ? Coverage.Generated : Coverage.Whole)
-                    .Solve(Math.Min(options.Tolerance, Precision.Gain), cancellation);
+                var coverage = options.Engine == Engine.Native ? Coverage.Generated : Coverage.Whole;
+                new LiftMip(lift, coverage).Solve(Math.Min(options.Tolerance, Precision.Gain), cancellation);
             }
             finally
             {
@@ -86,10 +96,12 @@ internal sealed class Planner(Table table, RunOptions options, RunControl contro
 
         private static ImmutableArray<WeightedPath> OnItsPath(AgentResult agent) => [new WeightedPath([.. agent.Path ?? []], 1)];
 
-        private void Take(Draft? draft)
+        private Draft? SolveCompact(string backend, CancellationToken cancellation)
         {
-            if (draft is not null)
-                Take(draft.Purchases, PlanCheck.Bound(game, draft.Flows, IsPooled));
+            using var compact = new CompactPlanner(game, purse.Buyers, backend);
+            if (options.TimeLimit is { } limit)
+                compact.Program.LimitTime(limit);
+            return compact.Solve(cancellation);
         }
 
         private void Take(IReadOnlyList<Move> purchases, double itsBound)

@@ -78,7 +78,7 @@ internal sealed class ConditionsMip : IDisposable
     {
         double[] sizes = [.. game.Agents
             .SelectMany((agent, seat) => Buyable(game, ranges, seat).Select(arc => agent.Budget / agent.Costs[arc]))
-            .Concat(ranges.Select(range => range.Ceiling).Where(ceiling => ceiling > 0))];
+            .Concat(ranges.Select(range => range.Ceiling).Where(ceiling => ceiling > 0)).DefaultIfEmpty()];
         if (sizes.Min() < Scale.Resolution * sizes.Max())
             throw new SolverException("the values and what the budgets buy span more than six powers of ten, too many for a proof");
     }

@@ -48,7 +48,7 @@ internal sealed class ExactSearch(Table table, RunOptions options, RunControl co
             await (game.IsDiscrete ? SearchDiscreteAsync(findings, cancellation) : SearchContinuousAsync(findings, cancellation));
             return ResultOf(findings, earlier, Status.NoEquilibrium) with
             {
-                Proved = true,
+                Proved = extreme is not null || findings.Equilibrium is null ? true : null,
                 Reason = findings.Equilibrium is null ? "proved by exact search: in every profile some agent can gain" : null,
             };
         }
@@ -78,7 +78,7 @@ internal sealed class ExactSearch(Table table, RunOptions options, RunControl co
         bool suitsSolver = Scale.CanResolve(game.Network, master.Ceiling);
         bool walksTree = options.Engine == Engine.Native || !suitsSolver;
         if (findings.Extreme == Extreme.Best)
-            findings.Tighten(master.Ceiling);
+            findings.Tighten(suitsSolver ? Math.Min(master.Ceiling, OwnPlan?.Bound ?? master.Ceiling) : master.Ceiling);
         if (walksTree && !findings.IsSettled)
             await ProfileTree.SearchAsync(table, findings, SmallTree, cancellation);
         if (walksTree)

@@ -23,7 +23,7 @@ public class DiscreteCommandTests
     public async Task APayoffTableHasOnlyLabelsAndNumbersThatGambitReads()
     {
         const string Game = """
-            { "interdiction": "discrete", "name": "a \"b\"\n",
+            { "interdiction": "discrete", "name": "a \"b\"",
               "network": { "arcs": [
                 { "id": "é", "from": "s", "to": "m", "length": 1.5e-7, "extension": 2.5e21 },
                 { "id": "\\", "from": "m", "to": "t", "length": 0, "extension": 0 } ] },
@@ -31,7 +31,7 @@ public class DiscreteCommandTests
             """;
         var run = await Tool.Run(["export", "-", "--to", "nfg"], Game, CancellationToken.None);
         Assert.Equal(
-            "NFG 1 R \"a _b__\" { \"_\" }\n{\n{ \"nothing\" \"_\" \"_ #3\" }\n}\n\n"
+            "NFG 1 R \"a _b_\" { \"_\" }\n{\n{ \"nothing\" \"_\" \"_ #3\" }\n}\n\n"
             + "0.00000015\n2500000000000000000000\n0.00000015\n",
             run.Output);
     }

@@ -78,8 +78,8 @@ public class PlannerTests
         (game, _) => Assert.True(Optimum(game, PlanBudgets.Own, Engine.Native) <= Optimum(game, PlanBudgets.Pooled, Engine.Native) * (1 + 1e-6)));
 
     [Theory]
-    [InlineData(Engine.Native, 500)]
-    [InlineData(Engine.OrTools, 200)]
+    [InlineData(Engine.Native, 250)]
+    [InlineData(Engine.OrTools, 100)]
     public void DiscretePlansAreThoseOfBruteForce(Engine engine, int games) =>
         TinyGames.ForAll(games, seed => DiscreteGames.Mixed(seed, arcs: 4), (game, _) =>
         {

@@ -67,9 +67,9 @@ internal sealed class LiftMip
     /// <summary>Improves the lift until its value is within a relative gap of its bound, or throws.</summary>
     public void Solve(double gap, CancellationToken cancellation)
     {
-        while (generates && Precision.Regret(lift.Value, lift.Bound) > gap && Relax(cancellation))
+        while (generates && IsOpen(gap) && Relax(cancellation))
             continue;
-        while (Precision.Regret(lift.Value, lift.Bound) > gap)
+        while (IsOpen(gap))
         {
             using var model = new Model(this, backend, isRelaxed: false);
             var verdict = model.Program.Solve(cancellation);
@@ -81,6 +81,10 @@ internal sealed class LiftMip
             cancellation.ThrowIfCancellationRequested();
         }
     }
+
+    /// <summary>Where the numbers span more than the solver can tell apart, a finer gap than it can see never closes.</summary>
+    private bool IsOpen(double gap) => Precision.Regret(lift.Value, lift.Bound)
+        > (Scale.CanResolve(lift.Routes[0].View.Network, lift.Value) ? gap : Math.Max(gap, Scale.Resolution / 2));
 
     /// <summary>Solves the linear relaxation, which finds most paths cheaply, and says whether it found a new one.</summary>
     private bool Relax(CancellationToken cancellation)
