@@ -6,6 +6,7 @@ using Dspi.Benchmarks;
     ("responses", "continuous best responses: native against GLOP and CLP", ResponseBenchmark.RunAsync),
     ("solves", "whole certified solves of the large road games, on both engines", SolveBenchmark.RunAsync),
     ("scaling", "time and memory with ten times the agents or the arcs", SolveBenchmark.RunScalingAsync),
+    ("tool", "start-up time and peak memory of the installed dspi", ToolBenchmark.RunAsync),
     ("sweep", "how many games each method certifies", SweepBenchmark.RunAsync),
     ("hard", "the grids on which rounds stall, with a minute for each", SweepBenchmark.RunHardAsync),
     ("table4", "the paper's Table 4: ladders by rounds, by pivots, and discrete", PaperBenchmark.RunTable4Async),

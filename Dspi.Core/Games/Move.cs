@@ -5,6 +5,9 @@ namespace Dspi.Core.Games;
 /// <summary>What one agent buys. Immutable; two moves with the same purchases are equal.</summary>
 public sealed class Move : IEquatable<Move>
 {
+    /// <summary>Relative to the largest amount: one that is fading is dropped here, or damping would keep it for ever.</summary>
+    private const double Faded = 1e-12;
+
     /// <summary>Makes a move of purchases in any order. Zero amounts are dropped.</summary>
     /// <exception cref="InputException">An arc repeats, or an amount is negative or not finite.</exception>
     public Move(IEnumerable<ArcAmount> purchases)
@@ -66,14 +69,17 @@ public sealed class Move : IEquatable<Move>
         return cost;
     }
 
-    /// <summary>The move a share of the way to another. A share above 1 goes past it, but no amount below 0.</summary>
+    /// <summary>The move a share of the way to another.</summary>
     internal Move Toward(Move other, double share)
     {
+        double largest = 0;
+        foreach (var (_, amount) in Purchases)
+            largest = amount > largest ? amount : largest;
         var blend = new List<ArcAmount>(Purchases.Length + other.Purchases.Length);
         foreach (var (arc, mine, theirs) in AlignWith(other))
         {
             double amount = mine + (share * (theirs - mine));
-            if (amount > 0)
+            if (amount > (theirs == 0 ? Faded * largest : 0))
                 blend.Add(new ArcAmount(arc, amount));
         }
 

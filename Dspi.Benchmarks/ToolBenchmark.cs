@@ -1,0 +1,70 @@
+using System.Diagnostics;
+
+namespace Dspi.Benchmarks;
+
+/// <summary>The installed tool as a process: the <c>dspi</c> on the PATH, or the one that the argument names.</summary>
+internal static class ToolBenchmark
+{
+    private const int Repeats = 21;
+
+    public static Task RunAsync(string[] arguments)
+    {
+        string tool = arguments.FirstOrDefault() ?? "dspi", town = Path.Combine("examples", "town.json");
+        var scratch = Directory.CreateTempSubdirectory("dspi-empty-");
+        try
+        {
+            (string Name, string[] Command)[] rows =
+            [
+                ("an empty .NET program", [BuildEmptyProgram(scratch.FullName)]),
+                ("`dspi solve town.json --direct --json`", [tool, "solve", town, "--direct", "--json"]),
+                ("`dspi solve town.json --direct`", [tool, "solve", town, "--direct"]),
+                ("`dspi solve town.json`", [tool, "solve", town]),
+                ("`dspi solve sydney-20.json`", [tool, "solve", Bench.PathOf("sydney-20")]),
+            ];
+
+            // The commands take turns, so that a slow spell of the machine hits them all alike.
+            var turns = Enumerable.Range(0, Repeats).Select(_ => Array.ConvertAll(rows, row => Bench.Seconds(() => Run(row.Command)))).ToList();
+            double Median(int row) => turns.Select(turn => turn[row]).Order().ElementAt(Repeats / 2);
+            Bench.Header("Command", "Median, ms", "Ratio", "Peak memory, MB");
+            foreach (var (row, (name, command)) in rows.Index())
+                Bench.Row(name, 1e3 * Median(row), Median(row) / Median(0), Run(command, watchesMemory: true) / 1e6);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static string BuildEmptyProgram(string folder)
+    {
+        Run(["dotnet", "new", "console", "--name", "empty", "--output", folder]);
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), "return 0;");
+        Run(["dotnet", "build", folder, "-c", "Release", "--output", Path.Combine(folder, "out")]);
+        return Path.Combine(folder, "out", "empty");
+    }
+
+    /// <summary>Runs a command to its end. Returns the last reading of its peak resident memory, if it is watched.</summary>
+    private static long Run(string[] command, bool watchesMemory = false)
+    {
+        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
+        var output = process.StandardOutput.ReadToEndAsync();
+        long peak = 0;
+        while (watchesMemory && !process.WaitForExit(1))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException) when (process.HasExited)
+            {
+                // It ended between the wait and the reading.
+            }
+        }
+
+        process.WaitForExit();
+        return process.ExitCode == 0 ? peak : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}");
+    }
+}
