@@ -18,10 +18,13 @@ internal static class ReadingBenchmark
 
     private static readonly (string Extension, Action<Game, StreamWriter> Write)[] Writers =
     [
-        ("tntp", (game, text) => WriteLines(game, text, "<END OF METADATA>", (from, to, length) => $"\t{from}\t{to}\t1\t1\t{length}\t;")),
+        ("tntp", (game, text) =>
+            WriteLines(game, text, "<END OF METADATA>", (from, to, length) => $"\t{from}\t{to}\t1\t1\t{length}\t;")),
         ("gr", (game, text) => WriteLines(
-            game, text, $"p sp {game.Network.NodeCount} {game.Network.ArcCount}", (from, to, length) => $"a {from} {to} {length}")),
-        ("csv", (game, text) => WriteLines(game, text, "from,to,length", (from, to, length) => $"{from},{to},{length}")),
+            game, text, $"p sp {game.Network.NodeCount} {game.Network.ArcCount}",
+            (from, to, length) => $"a {from} {to} {length}")),
+        ("csv", (game, text) =>
+            WriteLines(game, text, "from,to,length", (from, to, length) => $"{from},{to},{length}")),
         ("graphml", (game, text) => GraphMLWriter.Write(game, null, text.BaseStream)),
         ("json", (game, text) => GameFile.Write(game, text.BaseStream)),
     ];
@@ -47,7 +50,8 @@ internal static class ReadingBenchmark
                     write(game, text);
                 var (seconds, bytes) = await MeasureAsync(file);
                 int arcs = game.Network.ArcCount;
-                Bench.Row(extension, arcs, new FileInfo(file).Length / 1e6, seconds, bytes / 1e6, seconds * 1e6 / arcs, bytes / arcs);
+                Bench.Row(extension, arcs, new FileInfo(file).Length / 1e6, seconds, bytes / 1e6, seconds * 1e6 / arcs,
+                    bytes / arcs);
             }
         }
         finally
@@ -68,7 +72,8 @@ internal static class ReadingBenchmark
     private static void Read(string path)
     {
         string wrapper = $$"""
-            { "network": { "file": "{{Path.GetFileName(path)}}", "cost": 1 }, "agents": [ { "name": "a", "private": true } ] }
+            { "network": { "file": "{{Path.GetFileName(path)}}", "cost": 1 },
+              "agents": [ { "name": "a", "private": true } ] }
             """;
         long idle = Environment.WorkingSet;
         double seconds = Bench.Seconds(() => _ = path.EndsWith(".json", StringComparison.Ordinal)

@@ -14,7 +14,8 @@ public static class GameFile
     /// <param name="path">The game file, which may be gzipped.</param>
     /// <param name="warn">Told of what was read but deserves a look, such as links that were left out.</param>
     /// <exception cref="InputException">A file is missing or wrong.</exception>
-    public static Game Load(string path, Action<string>? warn = null) => GameReader.Read(InputFile.Open(path, warn)).Game;
+    public static Game Load(string path, Action<string>? warn = null) =>
+        GameReader.Read(InputFile.Open(path, warn)).Game;
 
     /// <summary>Reads a game from the text of a game file.</summary>
     /// <param name="json">The text.</param>

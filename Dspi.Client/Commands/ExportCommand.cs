@@ -10,7 +10,8 @@ namespace Dspi.Client.Commands;
 internal sealed class ExportCommand : Command
 {
     private readonly Choice<Target> to = new(
-        "--to", "The format", ("nfg", Target.Nfg), ("graphml", Target.GraphML), ("csv", Target.Csv), ("json", Target.Json))
+        "--to", "The format", ("nfg", Target.Nfg), ("graphml", Target.GraphML), ("csv", Target.Csv),
+        ("json", Target.Json))
     { Required = true };
 
     private readonly Option<string> result = new("--result")

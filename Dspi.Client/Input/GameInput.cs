@@ -18,7 +18,10 @@ internal sealed class GameInput
 
     public GameInput(Command command, string name = "GAME")
     {
-        path = new(name) { Description = "A game file, or a network file (CSV, GMNS, GraphML, TNTP, DIMACS); - reads standard input" };
+        path = new(name)
+        {
+            Description = "A game file, or a network file (CSV, GMNS, GraphML, TNTP, DIMACS); - reads standard input",
+        };
         command.Add(path);
         network = new NetworkInput(command);
     }

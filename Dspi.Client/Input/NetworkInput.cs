@@ -20,22 +20,31 @@ internal sealed class NetworkInput
 
     private readonly Option<string> agents = Text("--agents", "FILE.csv", "With a network file: a table of agents");
     private readonly Option<string> length = Text("--length", ColumnOrNumberHelp, "Each arc's length");
-    private readonly Option<string> cost = Text("--cost", ColumnOrNumberHelp, "What interdicting each arc costs (default 1)");
-    private readonly Option<string> extension = Text("--extension", ColumnOrNumberHelp, "What discrete interdiction adds to each arc");
+    private readonly Option<string> cost = Text(
+        "--cost", ColumnOrNumberHelp, "What interdicting each arc costs (default 1)");
+    private readonly Option<string> extension = Text(
+        "--extension", ColumnOrNumberHelp, "What discrete interdiction adds to each arc");
     private readonly Option<bool> discrete = new("--discrete") { Description = "Make a game of 0/1 interdiction" };
-    private readonly Option<string> coordinates = Text("--coordinates", "FILE", "A table of nodes with x and y, for pictures");
+    private readonly Option<string> coordinates = Text(
+        "--coordinates", "FILE", "A table of nodes with x and y, for pictures");
     private readonly Option<bool> directed = new("--directed") { Description = "Read every edge as one-way" };
     private readonly Option<bool> undirected = new("--undirected") { Description = "Read every edge as two-way" };
     private readonly Option<string> fromColumn = Text("--from-column", "COLUMN", "The nodes that edges leave");
     private readonly Option<string> toColumn = Text("--to-column", "COLUMN", "The nodes that edges enter");
-    private readonly Option<string> idColumn = Text("--id-column", "COLUMN", "The arcs' ids (default: their positions)");
-    private readonly Choice<char> decimalMark = new("--decimal", "The decimal mark in tables", ("point", '.'), ("comma", ','));
-    private readonly Option<string> encoding = Text("--encoding", "NAME", "The code page of files that are not Unicode");
+    private readonly Option<string> idColumn = Text(
+        "--id-column", "COLUMN", "The arcs' ids (default: their positions)");
+    private readonly Choice<char> decimalMark = new(
+        "--decimal", "The decimal mark in tables", ("point", '.'), ("comma", ','));
+    private readonly Option<string> encoding = Text(
+        "--encoding", "NAME", "The code page of files that are not Unicode");
 
     public NetworkInput(Command command) => command.AddOptions([.. NetworkOnly, encoding]);
 
     private Option[] NetworkOnly =>
-        [agent, agents, length, cost, extension, discrete, coordinates, directed, undirected, fromColumn, toColumn, idColumn, decimalMark];
+    [
+        agent, agents, length, cost, extension, discrete, coordinates, directed, undirected, fromColumn, toColumn,
+        idColumn, decimalMark,
+    ];
 
     public string? Encoding(ParseResult parsed) => parsed.GetValue(encoding);
 
@@ -47,7 +56,8 @@ internal sealed class NetworkInput
     }
 
     /// <summary>The network, and its game if any agent is given.</summary>
-    public (Game? Game, LoadedNetwork Network) Read(ParseResult parsed, InputFile file, bool findPlaces, Action<string> warn)
+    public (Game? Game, LoadedNetwork Network) Read(
+        ParseResult parsed, InputFile file, bool findPlaces, Action<string> warn)
     {
         InputFile Open(string path) => InputFile.Open(path, warn, Encoding(parsed));
 
@@ -74,7 +84,8 @@ internal sealed class NetworkInput
 
     private NetworkOptions ReadOptions(ParseResult parsed)
     {
-        ColumnOrNumber? Source(Option<string> option) => parsed.GetValue(option) is { } text ? ColumnOrNumber.Parse(text) : null;
+        ColumnOrNumber? Source(Option<string> option) =>
+            parsed.GetValue(option) is { } text ? ColumnOrNumber.Parse(text) : null;
 
         if (parsed.GetValue(directed) && parsed.GetValue(undirected))
             throw new InputException(directed.Name, $"it cannot be combined with {undirected.Name}");

@@ -16,7 +16,9 @@ internal sealed class ReportFile(OutputFile file, Game game, string title)
     public void Write(string verdict, params IReadOnlyList<Scene> scenes) =>
         file.Write(stream => GameReport.Write(game, title, verdict, scenes, stream));
 
-    /// <summary>Writes a page of a solve's result beside the pooled planner's, unless the agents keep their data apart.</summary>
+    /// <summary>
+    /// Writes a page of a solve's result beside the pooled planner's, unless the agents keep their data apart.
+    /// </summary>
     public void WriteAgainstPlanner(string verdict, Result result, SolveOptions options, CancellationToken interruption)
     {
         List<Scene> scenes = [Scene.Of(result)];

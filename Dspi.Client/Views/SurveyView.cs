@@ -16,8 +16,12 @@ internal static class SurveyView
             ("Columns", survey.Columns.Count > 0 ? Words.List(survey.Columns) : null),
             .. survey.Used.Select(part => ($"  {part.Role}", $"{part.Source}")),
             ("Nodes", $"{survey.Nodes:N0}{zones}"),
-            ("Arcs", survey.Arcs == survey.Edges ? $"{survey.Arcs:N0}" : $"{survey.Arcs:N0}, from {Words.Count(survey.Edges, "edge")}"),
-            ("Coordinates", survey.Placed == 0 ? "none, so a report lays the network out" : $"for {Words.Count(survey.Placed, "node")}"),
+            ("Arcs", survey.Arcs == survey.Edges
+                ? $"{survey.Arcs:N0}"
+                : $"{survey.Arcs:N0}, from {Words.Count(survey.Edges, "edge")}"),
+            ("Coordinates", survey.Placed == 0
+                ? "none, so a report lays the network out"
+                : $"for {Words.Count(survey.Placed, "node")}"),
             ("Lengths", Range(survey.Lengths)),
             ("Costs", Range(survey.Costs)),
             ("Interdiction", survey.Game is null ? null : Words.Kebab(survey.Game.Interdiction)),

@@ -4,7 +4,9 @@ using static Dspi.Formats.Tables.CsvOutput;
 
 namespace Dspi.Formats.Exports;
 
-/// <summary>Writes a row for each arc. With coordinates it adds a WKT line, which a GIS takes as the geometry.</summary>
+/// <summary>
+/// Writes a row for each arc. With coordinates it adds a WKT line, which a GIS takes as the geometry.
+/// </summary>
 internal static class ArcCsvWriter
 {
     public static void Write(Game game, Outcome? outcome, TextWriter text)
@@ -12,7 +14,8 @@ internal static class ArcCsvWriter
         var network = game.Network;
         var figures = ArcFigures.All(game, outcome);
         bool placed = !network.Positions.IsEmpty;
-        WriteRow(text, ["id", "from", "to", .. figures.Select(figure => Cell(figure.Name)), .. placed ? ["WKT"] : (string[])[]]);
+        WriteRow(text,
+            ["id", "from", "to", .. figures.Select(figure => Cell(figure.Name)), .. placed ? ["WKT"] : (string[])[]]);
         for (int arc = 0; arc < network.ArcCount; arc++)
         {
             int tail = network.Tails[arc], head = network.Heads[arc];

@@ -45,7 +45,8 @@ internal sealed class GraphMLWriter
         WriteNodes();
         for (int arc = 0; arc < network.ArcCount; arc++)
         {
-            Open("edge", ("id", network.ArcId(arc)), ("source", Name(network.Tails[arc])), ("target", Name(network.Heads[arc])));
+            Open("edge", ("id", network.ArcId(arc)), ("source", Name(network.Tails[arc])),
+                ("target", Name(network.Heads[arc])));
             WriteData("arc", network.ArcId(arc));
             foreach (var (index, figure) in figures.Index())
                 WriteData($"d{index}", figure.Of(arc) is { } value ? Numbers.Exact(value) : "");

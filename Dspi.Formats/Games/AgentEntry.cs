@@ -22,9 +22,9 @@ internal sealed record AgentEntry(string Name, string Source, string Target, dou
         var entry = new AgentEntry(
             fields.Required("name").Name(), fields.Required("source").Name(), fields.Required("target").Name(),
             fields.Required("budget").Number());
-        return fields["cost"] is { IsObject: true } map
-            ? entry with { CostByArc = [.. map.Members().Select(member => (member.Key, NetworkJson.Cost(member.Value)))] }
-            : entry with { Cost = ColumnOrNumber.From(fields["cost"]) };
+        if (fields["cost"] is not { IsObject: true } map)
+            return entry with { Cost = ColumnOrNumber.From(fields["cost"]) };
+        return entry with { CostByArc = [.. map.Members().Select(cost => (cost.Key, NetworkJson.Cost(cost.Value)))] };
     }
 
     public Agent On(LoadedNetwork loaded)
@@ -42,8 +42,9 @@ internal sealed record AgentEntry(string Name, string Source, string Target, dou
     }
 
     /// <summary>The arc that an agent names by id.</summary>
-    public static int ArcNamed(Network network, string id, string agent) => network.FindArc(id) ?? throw new InputException(
-        Agent.PlaceOf(agent),
-        $"the network has no arc {Words.Quote(id)}"
-        + Spelling.DidYouMean(id, Enumerable.Range(0, network.ArcCount).Select(network.ArcId)));
+    public static int ArcNamed(Network network, string id, string agent) =>
+        network.FindArc(id) ?? throw new InputException(
+            Agent.PlaceOf(agent),
+            $"the network has no arc {Words.Quote(id)}"
+            + Spelling.DidYouMean(id, Enumerable.Range(0, network.ArcCount).Select(network.ArcId)));
 }

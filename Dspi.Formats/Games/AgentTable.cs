@@ -10,12 +10,15 @@ namespace Dspi.Formats.Games;
 internal static class AgentTable
 {
     private static readonly string[] Names = ["name", "agent", "agentname", "agency", "interdictor", "player"];
-    private static readonly string[] Sources = ["source", "from", "origin", "start", "sourcenode", "startnode", "fromnode", "s"];
-    private static readonly string[] Targets = ["target", "to", "destination", "end", "sink", "targetnode", "endnode", "tonode", "t"];
+    private static readonly string[] Sources =
+        ["source", "from", "origin", "start", "sourcenode", "startnode", "fromnode", "s"];
+    private static readonly string[] Targets =
+        ["target", "to", "destination", "end", "sink", "targetnode", "endnode", "tonode", "t"];
 
     public static List<Agent> Read(InputFile file, LoadedNetwork loaded, char? decimalMark)
     {
-        var csv = new CsvTable(file, cells => cells.Length > 2 && cells.Select(Table.BareName).Contains("budget"), decimalMark);
+        var csv = new CsvTable(
+            file, cells => cells.Length > 2 && cells.Select(Table.BareName).Contains("budget"), decimalMark);
         var rows = csv.Rows;
         if (!csv.HasHeader)
             throw file.Error("it needs a header row: name, source, target, budget");
@@ -23,7 +26,8 @@ internal static class AgentTable
             throw file.Error("it lists no agent");
 
         Column Find(string[] usual) =>
-            rows.FindUsual(usual[0], "keep one", usual) ?? throw rows.Missing(usual[0], $"name one \"{usual[0]}\"", usual);
+            rows.FindUsual(usual[0], "keep one", usual)
+                ?? throw rows.Missing(usual[0], $"name one \"{usual[0]}\"", usual);
 
         Column name = Find(Names), source = Find(Sources), target = Find(Targets), budget = Find(["budget"]);
         var cost = rows.FindUsual("cost", "keep one", "cost", "costs");
@@ -35,7 +39,7 @@ internal static class AgentTable
                 rows.Text(name, row), rows.Text(source, row), rows.Text(target, row),
                 budgetOf(row) ?? throw rows.Error(row, "the budget is empty"));
             if (cost is not null && !cost[row].IsEmpty)
-                entry = entry with { Cost = costOf!(row) is { } number ? new(null, number) : new(cost[row].ToString(), 0) };
+                entry = entry with { Cost = costOf!(row) is { } flat ? new(null, flat) : new($"{cost[row]}", 0) };
             try
             {
                 Limits.CheckSize(0, loaded.Network.ArcCount, rows.RowCount);
@@ -61,6 +65,7 @@ internal static class AgentTable
             throw new InputException(place, "it must be NAME,SOURCE,TARGET,BUDGET, with a decimal point in the budget");
         return new AgentEntry(
             cells[0], cells[1], cells[2],
-            Numbers.Parse(budget) ?? throw new InputException(place, $"the budget {Words.Quote(budget)} is not a number"));
+            Numbers.Parse(budget)
+                ?? throw new InputException(place, $"the budget {Words.Quote(budget)} is not a number"));
     }
 }

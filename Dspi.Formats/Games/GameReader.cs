@@ -11,7 +11,8 @@ internal static class GameReader
     /// <summary>The game in a game file, and how its network was read.</summary>
     public static (Game Game, LoadedNetwork Network) Read(InputFile file, bool findPlaces = false)
     {
-        var fields = JsonInput.Parse(file).Document(GameFile.Format, "name", "interdiction", "network", "nodes", "agents");
+        var fields = JsonInput.Parse(file)
+            .Document(GameFile.Format, "name", "interdiction", "network", "nodes", "agents");
         bool discrete = fields["interdiction"]?.OneOf("continuous", "discrete") == "discrete";
         var list = fields.Required("agents");
         var described = fields.Required("network");
@@ -25,13 +26,17 @@ internal static class GameReader
         });
 
         (loaded as InlineNetwork)?.CheckAgents(agents.Select(agent => agent.Name).ToHashSet());
-        if (agents.Exists(agent => agent.IsPrivate) && !Enumerable.Range(0, network.ArcCount).All(loaded.IsInterdictable))
-            file.Warn("only its own file tells a private agent where it may act; \"interdictable\" here does not bind it");
+        var arcs = Enumerable.Range(0, network.ArcCount);
+        if (agents.Exists(agent => agent.IsPrivate) && !arcs.All(loaded.IsInterdictable))
+            file.Warn("\"interdictable\" does not bind a private agent, whose own file says where it may act");
         var kind = discrete ? InterdictionKind.Discrete : InterdictionKind.Continuous;
-        return (Located(list, () => new Game(network, agents, kind, fields["name"]?.Text() is { Length: > 0 } name ? name : null)), loaded);
+        string? name = fields["name"]?.Text() is { Length: > 0 } given ? given : null;
+        return (Located(list, () => new Game(network, agents, kind, name)), loaded);
     }
 
-    /// <summary>Builds part of the model, and places any fault that the model finds on the line of its description.</summary>
+    /// <summary>
+    /// Builds part of the model, and places any fault that the model finds on the line of its description.
+    /// </summary>
     public static T Located<T>(JsonInput description, Func<T> build)
     {
         try

@@ -37,14 +37,17 @@ internal sealed class GameWriter(Game game, TextWriter text)
         text.Write($"\n{indent}]{end}\n");
     }
 
-    /// <summary>Whether the arcs alone give the same nodes in the same order, which decides how solvers break ties.</summary>
+    /// <summary>
+    /// Whether the arcs alone give the same nodes in the same order, which decides how solvers break ties.
+    /// </summary>
     private bool ArcsImplyNodes()
     {
         int mentioned = 0;
         bool InOrder(int node) => node < mentioned || (node == mentioned++ && !network.IsZone(node));
 
         return network.Positions.IsEmpty
-            && Enumerable.Range(0, network.ArcCount).All(arc => InOrder(network.Tails[arc]) && InOrder(network.Heads[arc]))
+            && Enumerable.Range(0, network.ArcCount)
+                .All(arc => InOrder(network.Tails[arc]) && InOrder(network.Heads[arc]))
             && mentioned == network.NodeCount;
     }
 
@@ -53,12 +56,15 @@ internal sealed class GameWriter(Game game, TextWriter text)
     private string Name(int node) => Quote(network.NodeNames[node]);
 
     private string Node(int node) => $"\"id\": {Name(node)}"
-        + (!network.Positions.IsEmpty && network.Positions[node] is var (x, y) ? $", \"x\": {Exact(x)}, \"y\": {Exact(y)}" : "")
+        + (!network.Positions.IsEmpty && network.Positions[node] is var (x, y)
+            ? $", \"x\": {Exact(x)}, \"y\": {Exact(y)}"
+            : "")
         + (network.IsZone(node) ? ", \"zone\": true" : "");
 
     private string Arc(int arc) =>
         (network.ArcId(arc) == $"{arc + 1}" ? "" : $"\"id\": {Quote(network.ArcId(arc))}, ")
-        + $"\"from\": {Name(network.Tails[arc])}, \"to\": {Name(network.Heads[arc])}, \"length\": {Exact(network.Lengths[arc])}"
+        + $"\"from\": {Name(network.Tails[arc])}, \"to\": {Name(network.Heads[arc])}"
+        + $", \"length\": {Exact(network.Lengths[arc])}"
         + (game.IsDiscrete || network.Extensions[arc] != 0 ? $", \"extension\": {Exact(network.Extensions[arc])}" : "")
         + Cost(arc);
 

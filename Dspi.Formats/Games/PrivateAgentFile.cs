@@ -32,7 +32,8 @@ internal sealed class PrivateAgentFile
         }
         else if (entry.Cost is { Column: not null })
         {
-            throw fields.Required("cost").Error("a cost column needs \"network\": this silo's own copy of the network file");
+            throw fields.Required("cost")
+                .Error("a cost column needs \"network\": this silo's own copy of the network file");
         }
         else if (entry.Cost is not null)
         {
@@ -55,7 +56,8 @@ internal sealed class PrivateAgentFile
             : entry.CostByArc is not null ? entry.MappedCosts(network)
             : _ => entry.Cost?.Number ?? 1;
         return new Agent(
-            network, Name, entry.Source, entry.Target, entry.Budget, [.. Enumerable.Range(0, network.ArcCount).Select(costOf)]);
+            network, Name, entry.Source, entry.Target, entry.Budget,
+            [.. Enumerable.Range(0, network.ArcCount).Select(costOf)]);
     }
 
     private int SameArc(Network copy, Network network, int arc)
@@ -66,6 +68,7 @@ internal sealed class PrivateAgentFile
         return copy.FindArc(network.ArcId(arc)) is { } same && Ends(copy, same) == Ends(network, arc)
             ? same
             : throw new InputException(
-                Agent.PlaceOf(Name), $"its own copy of the network differs from the game's at arc \"{network.ArcId(arc)}\"");
+                Agent.PlaceOf(Name),
+                $"its own copy of the network differs from the game's at arc \"{network.ArcId(arc)}\"");
     }
 }

@@ -2,7 +2,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Formats.Inspection;
 
-/// <summary>How a network hangs together. A zone counts as one node that can be crossed, since only gaps matter here.</summary>
+/// <summary>
+/// How a network hangs together. A zone counts as one node that can be crossed, since only gaps matter here.
+/// </summary>
 internal sealed class Connectivity
 {
     private readonly Network network;
@@ -42,7 +44,9 @@ internal sealed class Connectivity
             .OrderByDescending(part => part.Count)];
     }
 
-    /// <summary>The nodes that the given ones are joined to, nearest first, each with the node it was reached from.</summary>
+    /// <summary>
+    /// The nodes that the given ones are joined to, nearest first, each with the node it was reached from.
+    /// </summary>
     public List<(int Node, int From)> Around(IEnumerable<int> starts) => Spread(starts, new bool[network.NodeCount]);
 
     private List<(int Node, int From)> Spread(IEnumerable<int> starts, bool[] seen)

@@ -39,9 +39,11 @@ internal sealed class FileSurvey
         Edges = source?.Edges.Rows.RowCount ?? network.ArcCount;
         Placed = network.Positions.IsEmpty ? 0 : connectivity.Nodes.Count(node => network.Positions[node] is not null);
         Lengths = Spread.Of(network.Lengths);
-        Costs = Spread.Of(game?.Agents.Select(agent => agent.Costs).Distinct().SelectMany(costs => costs) ?? loaded.Costs);
+        Costs = Spread.Of(
+            game?.Agents.Select(agent => agent.Costs).Distinct().SelectMany(costs => costs) ?? loaded.Costs);
         var search = new PlainDijkstra(network);
-        Baselines = [.. game?.Agents.Select(agent => agent.IsPrivate ? (double?)null : search.Distance(agent, network.Lengths.AsSpan())) ?? []];
+        Baselines = [.. game?.Agents.Select(
+            agent => agent.IsPrivate ? (double?)null : search.Distance(agent, network.Lengths.AsSpan())) ?? []];
         Warnings = [.. warnings, .. Findings.In(network, connectivity), .. game is null ? [] : Findings.In(game)];
     }
 
@@ -95,8 +97,11 @@ internal sealed class FileSurvey
         }
 
         json.WriteEndObject();
-        foreach (var (key, count) in new[] { ("nodes", Nodes), ("zones", Zones), ("placedNodes", Placed), ("edges", Edges), ("arcs", Arcs) })
-            json.WriteNumber(key, count);
+        json.WriteNumber("nodes", Nodes);
+        json.WriteNumber("zones", Zones);
+        json.WriteNumber("placedNodes", Placed);
+        json.WriteNumber("edges", Edges);
+        json.WriteNumber("arcs", Arcs);
         Write(json, "lengths", Lengths);
         Write(json, "costs", Costs);
         json.WriteString("interdiction", Game is null ? null : Words.Kebab(Game.Interdiction));

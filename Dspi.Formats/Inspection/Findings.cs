@@ -16,7 +16,8 @@ internal static class Findings
     {
         var arcs = Enumerable.Range(0, network.ArcCount);
         string? Arcs(IEnumerable<int> found, string what) => Mention([.. found.Select(network.ArcId)], "arc", what);
-        string? Nodes(IEnumerable<int> found, string what) => Mention([.. found.Select(node => network.NodeNames[node])], "node", what);
+        string? Nodes(IEnumerable<int> found, string what) =>
+            Mention([.. found.Select(node => network.NodeNames[node])], "node", what);
 
         var parts = connectivity.Parts();
         var pairs = new HashSet<(int, int)>();
@@ -34,7 +35,8 @@ internal static class Findings
             arcs.Any(arc => pairs.Contains((network.Heads[arc], network.Tails[arc])))
                 ? null
                 : "no arc has a reverse; if each edge is a two-way road, pass --undirected",
-            network.Positions.IsEmpty ? null : Nodes(connectivity.Nodes.Where(node => network.Positions[node] is null), "without coordinates"),
+            network.Positions.IsEmpty ? null
+                : Nodes(connectivity.Nodes.Where(node => network.Positions[node] is null), "without coordinates"),
         ];
         return findings.OfType<string>();
     }
@@ -45,11 +47,12 @@ internal static class Findings
         foreach (var agent in game.Agents.Where(agent => !agent.IsPrivate))
         {
             string who = Agent.PlaceOf(agent.Name);
-            double[] outOfReach = [.. game.Network.Lengths.Select((length, arc) => CanBuy(game, agent, arc) ? double.PositiveInfinity : length)];
+            double[] outOfReach = [.. game.Network.Lengths.Select(
+                (length, arc) => CanBuy(game, agent, arc) ? double.PositiveInfinity : length)];
             if (agent.Budget == 0)
                 yield return $"{who} has no budget";
-            else if (!Precision.IsGain(search.Distance(agent, game.Network.Lengths.AsSpan()), Math.Min(search.Distance(agent, outOfReach), double.MaxValue)))
-                yield return $"{who} can do nothing alone: it can lengthen no arc on one of its adversary's shortest paths";
+            else if (search.Distance(agent, outOfReach) <= search.Distance(agent, game.Network.Lengths.AsSpan()))
+                yield return $"{who} can do nothing alone: a shortest path has no arc that it can lengthen";
         }
     }
 
@@ -59,5 +62,5 @@ internal static class Findings
 
     private static string? Mention(List<string> names, string noun, string what) => names.Count == 0
         ? null
-        : $"{Words.Count(names.Count, noun)} {what}: {Words.List(names.Take(Examples))}{(names.Count > Examples ? ", …" : "")}";
+        : $"{Words.Count(names.Count, noun)} {what}: {Words.List(names, Examples)}";
 }

@@ -3,7 +3,9 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Json;
 
-/// <summary>The values of an object with known keys. A key matches in any letter case, and null counts as absent.</summary>
+/// <summary>
+/// The values of an object with known keys. A key matches in any letter case, and null counts as absent.
+/// </summary>
 internal sealed class JsonFields
 {
     private readonly string[] keys;

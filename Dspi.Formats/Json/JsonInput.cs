@@ -45,7 +45,8 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
             throw file.Error("the file is empty");
         try
         {
-            var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            var options =
+                new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
             return new JsonInput(file, JsonDocument.Parse(file.Utf8, options).RootElement, null);
         }
         catch (JsonException error)
@@ -92,7 +93,9 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
             ?? (Number() is var value && double.IsInteger(value) && Math.Abs(value) <= LargestExact
                 ? (long)value
                 : throw Expected("a whole number"));
-        return whole < least ? throw Expected($"at least {least}") : whole > most ? throw Expected($"at most {most}") : whole;
+        return whole < least ? throw Expected($"at least {least}")
+            : whole > most ? throw Expected($"at most {most}")
+            : whole;
     }
 
     public bool Boolean() => Element.ValueKind switch
@@ -107,7 +110,8 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
     {
         string text = Text();
         return Array.Find(words, word => Words.Fold(word) == Words.Fold(text)) ?? throw Error(
-            $"{Label} is {Words.Quote(text)}, but it must be one of {Words.List(words)}{Spelling.DidYouMean(text, words)}");
+            $"{Label} is {Words.Quote(text)}, but it must be one of {Words.List(words)}"
+            + Spelling.DidYouMean(text, words));
     }
 
     /// <summary>The value of an enum, by its name in kebab-case.</summary>
@@ -126,7 +130,9 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
             yield return this with { Element = item };
     }
 
-    /// <summary>The members of an object whose keys are the user's own names, such as arc ids. None may repeat.</summary>
+    /// <summary>
+    /// The members of an object whose keys are the user's own names, such as arc ids. None may repeat.
+    /// </summary>
     public IEnumerable<(string Key, JsonInput Value)> Members()
     {
         var seen = new HashSet<string>();
@@ -150,11 +156,12 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
     /// <summary>Refuses a file that says it is of another kind or version. One that says nothing passes.</summary>
     public void CheckFormat(string format)
     {
-        if (SomeFields("format")["format"] is not { } stated || stated.Text().Equals(format, StringComparison.OrdinalIgnoreCase))
+        if (SomeFields("format")["format"] is not { } stated || Words.Fold(stated.Text()) == Words.Fold(format))
             return;
-        throw stated.Error(stated.Text().StartsWith(format[..(format.IndexOf('/') + 1)], StringComparison.Ordinal)
-            ? $"the format is {Words.Quote(stated.Text())}, but this release reads \"{format}\"; a newer Dspi may read it"
-            : $"the format is {Words.Quote(stated.Text())}, but \"{format}\" is needed here");
+        string need = stated.Text().Split('/')[0] == format.Split('/')[0]
+            ? $"this release reads \"{format}\"; a newer Dspi may read it"
+            : $"\"{format}\" is needed here";
+        throw stated.Error($"the format is {Words.Quote(stated.Text())}, but {need}");
     }
 
     public InputException Expected(string what)

@@ -57,7 +57,8 @@ internal static class JsonOutput
     }
 
     /// <summary>Writes a list of objects, each by its members.</summary>
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeMembers)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeMembers)
     {
         json.WriteStartArray(key);
         foreach (var item in items)

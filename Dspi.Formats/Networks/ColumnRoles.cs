@@ -3,7 +3,9 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Networks;
 
-/// <summary>Which column plays which part: the user's choice, else the format's, else the one with a usual name.</summary>
+/// <summary>
+/// Which column plays which part: the user's choice, else the format's, else the one with a usual name.
+/// </summary>
 internal sealed class ColumnRoles
 {
     private const string ChooseLength = "choose with --length, or \"length\" in a game file";
@@ -22,7 +24,8 @@ internal sealed class ColumnRoles
         Extension = options.Extension ?? UsualExtension(rows, options);
         Id = options.Id is null ? null : rows.Require(options.Id, "ids");
         Interdictable = rows.FindUsual("mark of what may be interdicted", "keep one", "interdictable", "attackable");
-        if (options.Cost is null && rows.Find("cost") is { } unused && (Length.Column is null || rows.Find(Length.Column) != unused))
+        if (options.Cost is null && rows.Find("cost") is { } unused
+            && (Length.Column is null || rows.Find(Length.Column) != unused))
         {
             rows.File.Warn(
                 $"the column {Words.Quote(unused.Name)} is not used, and interdiction costs 1 unless an agent has its "
@@ -44,7 +47,9 @@ internal sealed class ColumnRoles
 
     private static Column UsualLength(Table rows, NetworkOptions options)
     {
-        if ((rows.FindUsual("length", ChooseLength, "length") ?? rows.FindUsual("length", ChooseLength, OtherLengths)) is { } usual)
+        var usual = rows.FindUsual("length", ChooseLength, "length")
+            ?? rows.FindUsual("length", ChooseLength, OtherLengths);
+        if (usual is not null)
             return usual;
 
         // Routing data often calls the length a cost.

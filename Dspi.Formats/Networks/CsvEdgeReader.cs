@@ -6,17 +6,23 @@ namespace Dspi.Formats.Networks;
 /// <summary>Reads an edge list from a spreadsheet, a GIS or a script. A GMNS link table is one of them.</summary>
 internal static class CsvEdgeReader
 {
-    /// <summary>The usual names of the two end columns, folded. Each may also end in "node", "id" and the like.</summary>
-    private static readonly string[] FromNames = UsualNames("from", "source", "src", "tail", "start", "init", "origin", "u", "i", "a", "node1", "nodea");
-    private static readonly string[] ToNames = UsualNames("to", "target", "dst", "dest", "head", "end", "term", "destination", "v", "j", "b", "node2", "nodeb");
+    /// <summary>
+    /// The usual names of the two end columns, folded. Each may also end in "node", "id" and the like.
+    /// </summary>
+    private static readonly string[] FromNames = UsualNames(
+        "from", "source", "src", "tail", "start", "init", "origin", "u", "i", "a", "node1", "nodea");
+    private static readonly string[] ToNames = UsualNames(
+        "to", "target", "dst", "dest", "head", "end", "term", "destination", "v", "j", "b", "node2", "nodeb");
 
     public static EdgeTable Read(InputFile file, NetworkOptions options)
     {
         static bool Has(string[] cells, string? chosen, string[] usual) =>
-            cells.Any(cell => chosen is null ? usual.Contains(Table.BareName(cell)) : Words.Fold(cell) == Words.Fold(chosen));
+            cells.Any(
+                cell => chosen is null ? usual.Contains(Table.BareName(cell)) : Words.Fold(cell) == Words.Fold(chosen));
 
         var csv = new CsvTable(
-            file, cells => Has(cells, options.From, FromNames) && Has(cells, options.To, ToNames) && !cells.Any(IsNumber),
+            file,
+            cells => Has(cells, options.From, FromNames) && Has(cells, options.To, ToNames) && !cells.Any(IsNumber),
             options.DecimalMark);
         var rows = csv.Rows;
         var (from, to) = (End(csv, options.From, "from", FromNames), End(csv, options.To, "to", ToNames));
@@ -27,10 +33,12 @@ internal static class CsvEdgeReader
         if (!csv.HasHeader && options.From is null)
         {
             length = rows.Columns.Count == 3 && options.Length is null ? rows.Columns[2] : null;
-            file.Warn($"it has no header, so its columns are taken as from, to{(length is null ? " and others" : " and length")}");
+            file.Warn($"it has no header, so it is read as from, to and {(length is null ? "others" : "length")}");
         }
 
-        string format = rows.Find("from_node_id") == from ? "GMNS" : csv.Separator switch { '\t' => "TSV", ' ' => "edge list", _ => "CSV" };
+        string format = rows.Find("from_node_id") == from
+            ? "GMNS"
+            : csv.Separator switch { '\t' => "TSV", ' ' => "edge list", _ => "CSV" };
         var edges = new EdgeTable(format, rows, from, to) { Length = length, IsTyped = true };
         return options.Directed is null ? WithDirections(edges) : edges;
     }
@@ -45,7 +53,8 @@ internal static class CsvEdgeReader
 
     private static Column End(CsvTable csv, string? chosen, string end, string[] usualNames)
     {
-        string role = $"node that an edge leads {end}", remedy = $"name it with --{end}-column, or \"{end}\" in a game file";
+        string role = $"node that an edge leads {end}";
+        string remedy = $"name it with --{end}-column, or \"{end}\" in a game file";
         var rows = csv.Rows;
         if (chosen is not null)
             return rows.Require(chosen, role);
@@ -78,7 +87,8 @@ internal static class CsvEdgeReader
         return ListsBothWays(marked) ? edges : marked;
     }
 
-    private static bool IsUndirected(ReadOnlySpan<char> type) => type.Equals("undirected", StringComparison.OrdinalIgnoreCase);
+    private static bool IsUndirected(ReadOnlySpan<char> type) =>
+        type.Equals("undirected", StringComparison.OrdinalIgnoreCase);
 
     private static bool ListsBothWays(EdgeTable edges)
     {

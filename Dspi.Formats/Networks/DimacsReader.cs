@@ -4,11 +4,14 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Networks;
 
-/// <summary>Reads the shortest-path format of the DIMACS challenge: <c>p sp NODES ARCS</c>, then <c>a FROM TO LENGTH</c>.</summary>
+/// <summary>
+/// Reads the shortest-path format of the DIMACS challenge: <c>p sp NODES ARCS</c>, then <c>a FROM TO LENGTH</c>.
+/// </summary>
 internal static class DimacsReader
 {
     /// <summary>Whether the first line that is no comment states a problem.</summary>
-    public static bool Recognizes(InputFile file) => Statements(file).FirstOrDefault().Words is ["p" or "P", _, _, ..] words
+    public static bool Recognizes(InputFile file) =>
+        Statements(file).FirstOrDefault().Words is ["p" or "P", _, _, ..] words
         && Numbers.ParseWhole(words[1]) is null && !words.Any(word => word.Contains(','));
 
     public static EdgeTable Read(InputFile file)

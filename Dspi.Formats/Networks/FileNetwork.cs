@@ -88,21 +88,23 @@ internal sealed class FileNetwork : LoadedNetwork
 
         WarnOf(closed, "left out as closed, with an infinite length");
         WarnOf(blank, $"left out, for lack of a length in {Roles.Length}");
-        foreach (var (node, x, y) in Edges.Places.Concat(options.Places.Select(place => place with { Name = Label(place.Name) })))
+        var given = options.Places.Select(place => place with { Name = Label(place.Name) });
+        foreach (var (node, x, y) in Edges.Places.Concat(given))
             builder.Place(node, x, y);
         var network = builder.Build();
         if (options.Places.Count > 0 && network.Positions.IndexOf(null) is >= 0 and var unplaced)
         {
             string name = network.NodeNames[unplaced];
             rows.File.Warn(
-                $"the list of coordinates lacks {Words.Count(network.Positions.Count(at => at is null), "node")}, such as "
-                + $"{Words.Quote(name)}{Spelling.DidYouMean(name, options.Places.Select(place => place.Name))}");
+                $"the coordinates leave out {Words.Count(network.Positions.Count(at => at is null), "node")}, such as "
+                + Words.Quote(name) + Spelling.DidYouMean(name, options.Places.Select(place => place.Name)));
         }
 
         return network;
     }
 
-    private void AddArc(NetworkBuilder builder, int row, string from, string to, double length, double extension, string id)
+    private void AddArc(
+        NetworkBuilder builder, int row, string from, string to, double length, double extension, string id)
     {
         try
         {
@@ -127,10 +129,12 @@ internal sealed class FileNetwork : LoadedNetwork
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (string name in Network.NodeNames)
         {
-            string plain = string.Concat((name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name).TrimStart('0').Split());
+            string plain = string.Concat(
+                (name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name).TrimStart('0').Split());
             if (seen.TryAdd(plain, name) || (name.Length == 1 && seen[plain].Length == 1))
                 continue;
-            rows.File.Warn($"{Words.Quote(seen[plain])} and {Words.Quote(name)} are read as two nodes; is one misspelt?");
+            rows.File.Warn(
+                $"{Words.Quote(seen[plain])} and {Words.Quote(name)} are read as two nodes; is one misspelt?");
             return;
         }
     }
@@ -150,6 +154,7 @@ internal sealed class FileNetwork : LoadedNetwork
             return;
         string lines = string.Join(", ", affected.Take(LinesNamed).Select(rows.LineOf));
         string more = affected.Count > LinesNamed ? ", …" : "";
-        rows.File.Warn($"{Words.Count(affected.Count, "edge")} {what} (line{(affected.Count > 1 ? "s" : "")} {lines}{more})");
+        rows.File.Warn(
+            $"{Words.Count(affected.Count, "edge")} {what} (line{(affected.Count > 1 ? "s" : "")} {lines}{more})");
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Dspi.Formats.Tables;
 using Dspi.Formats.Text;
 
@@ -6,6 +7,8 @@ namespace Dspi.Formats.Networks;
 /// <summary>What the data on a GraphML file's nodes says about them.</summary>
 internal static class GraphMLNodes
 {
+    private static readonly SearchValues<char> InCounters = SearchValues.Create("n:0123456789");
+
     /// <summary>
     /// igraph and yEd number nodes n0, n1 and so on, and keep their names as data. Where every node that has a name
     /// has one of its own, those are the names that the user knows.
@@ -34,8 +37,11 @@ internal static class GraphMLNodes
         var places = new List<NodePlace>();
         for (int row = 0; x is not null && y is not null && row < nodes.RowCount; row++)
         {
-            if (Numbers.Parse(x[row]) is { } east && Numbers.Parse(y[row]) is { } north && double.IsFinite(east + north))
+            if (Numbers.Parse(x[row]) is { } east && Numbers.Parse(y[row]) is { } north
+                && double.IsFinite(east + north))
+            {
                 places.Add(new NodePlace(NameOf(ids, row, labels), east, north));
+            }
         }
 
         return places;
@@ -54,5 +60,5 @@ internal static class GraphMLNodes
     private static Column? Named(Table nodes, string name) =>
         nodes.Columns.FirstOrDefault(column => Words.Fold(column.Name) == Words.Fold(name));
 
-    private static bool IsCounter(ReadOnlySpan<char> id) => id is ['n', _, ..] && !id.ContainsAnyExcept("n:0123456789");
+    private static bool IsCounter(ReadOnlySpan<char> id) => id is ['n', _, ..] && !id.ContainsAnyExcept(InCounters);
 }

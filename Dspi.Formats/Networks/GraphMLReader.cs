@@ -31,7 +31,8 @@ internal sealed class GraphMLReader
         (edges, nodes) = (new Table(file), new Table(file));
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
             blankLines += text.Read() == '\n' ? 1 : 0;
-        xml = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
+        xml = XmlReader.Create(
+            text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
     }
 
     private int Line => blankLines + ((IXmlLineInfo)xml).LineNumber;
@@ -49,7 +50,8 @@ internal sealed class GraphMLReader
         {
             string cause = error.Message.Split($" Line {error.LineNumber},")[0];
             string note = cause.Contains("entity") ? " Entities are never expanded; write the text itself." : "";
-            throw file.Error((reader?.blankLines ?? 0) + Math.Max(1, error.LineNumber), $"this is not valid XML: {cause}{note}");
+            throw file.Error(
+                (reader?.blankLines ?? 0) + Math.Max(1, error.LineNumber), $"this is not valid XML: {cause}{note}");
         }
     }
 
@@ -68,6 +70,10 @@ internal sealed class GraphMLReader
                 continue;
             owners[xml.Depth] = xml.LocalName switch { "edge" => edges, "node" => nodes, _ => null };
             ReadElement(owners.GetValueOrDefault(xml.Depth - 1), options);
+
+            // Rows are filled in order, so data that follows a nested graph can no longer reach its own node's.
+            if (xml.LocalName == "graph" && xml.Depth > 1)
+                owners[xml.Depth - 1] = null;
         }
 
         var labels = GraphMLNodes.Labels(nodes, nodeIds);
@@ -119,7 +125,8 @@ internal sealed class GraphMLReader
             "directed" => false,
             _ when graphs.Count > 0 || options.Directed is not null => graphs.TryPeek(out bool outer) && outer,
             _ => throw file.Error(
-                Line, "the graph has no edgedefault of \"directed\" or \"undirected\"; pass --directed or --undirected"),
+                Line,
+                "the graph has no edgedefault of \"directed\" or \"undirected\"; pass --directed or --undirected"),
         };
         if (!xml.IsEmptyElement)
             graphs.Push(byDefault);
@@ -136,7 +143,8 @@ internal sealed class GraphMLReader
                 fallback = Content(null);
         }
 
-        foreach (var table in domain switch { "edge" => [edges], "node" => [nodes], "all" => [edges, nodes], _ => (Table[])[] })
+        Table[] tables = domain switch { "edge" => [edges], "node" => [nodes], "all" => [edges, nodes], _ => [] };
+        foreach (var table in tables)
         {
             // NetworkX declares one key for each type of value that an attribute takes, so keys share columns by name.
             var column = columns[(table, id)] = ColumnNamed(table, name);
@@ -157,7 +165,9 @@ internal sealed class GraphMLReader
             throw file.Error(line, $"the edge has two values for {Words.Quote(column.Name)}");
     }
 
-    /// <summary>The element's own text. What yEd draws inside it goes to the owner's row as a label and a position.</summary>
+    /// <summary>
+    /// The element's own text. What yEd draws inside it goes to the owner's row as a label and a position.
+    /// </summary>
     private string Content(Table? owner)
     {
         var text = new StringBuilder();

@@ -60,11 +60,16 @@ internal sealed class InlineNetwork : LoadedNetwork
         return ImmutableCollectionsMarshal.AsImmutableArray(costs);
     }
 
-    /// <summary>Refuses a cost for an agent that the game lacks, since a misspelt name would bar the real one.</summary>
+    /// <summary>
+    /// Refuses a cost for an agent that the game lacks, since a misspelt name would bar the real one.
+    /// </summary>
     public void CheckAgents(IReadOnlySet<string> names)
     {
         foreach (var (name, (mention, _)) in costsByAgent.Where(entry => !names.Contains(entry.Key)))
-            throw mention.Error($"a cost names {Words.Quote(name)}, which is no agent{Spelling.DidYouMean(name, names)}");
+        {
+            throw mention.Error(
+                $"a cost names {Words.Quote(name)}, which is no agent{Spelling.DidYouMean(name, names)}");
+        }
     }
 
     protected override Func<int, double> CostColumn(string name) => throw new InputException(
@@ -76,7 +81,11 @@ internal sealed class InlineNetwork : LoadedNetwork
         double length = fields["length"]?.Number() ?? defaults.Length?.Number ?? fields.Required("length").Number();
         double? extension = fields["extension"]?.Number() ?? defaults.Extension?.Number;
         if (extension is null && defaults.Discrete && interdictable)
-            throw fields.Owner.Error("\"extension\" is missing, and a discrete game needs one for each arc that may be interdicted");
+        {
+            throw fields.Owner.Error(
+                "\"extension\" is missing, and a discrete game needs one for each arc that may be interdicted");
+        }
+
         int arc = builder.AddArc(
             fields.Required("from").Name(), fields.Required("to").Name(), length, extension ?? 0, fields["id"]?.Name());
         if (!interdictable)

@@ -4,14 +4,16 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Networks;
 
-/// <summary>Reads a network file of any format. Its content tells which, so a pipe or a wrong extension does no harm.</summary>
+/// <summary>
+/// Reads a network file of any format. Its content tells which, so a pipe or a wrong extension does no harm.
+/// </summary>
 internal static class NetworkFile
 {
     public static FileNetwork Read(InputFile file, NetworkOptions options)
     {
         var edges = ReadEdges(file, options);
         if (!edges.IsTyped && (options.From ?? options.To) is not null)
-            throw file.Error($"a {edges.Format} file says itself where its edges start and end, so no column can be chosen for that");
+            throw file.Error($"in a {edges.Format} file the ends of the edges are fixed, and cannot be chosen");
         if (options.FindPlaces && options.Places.Count == 0 && edges.Places.Count == 0)
             edges = edges with { Places = PlacesBeside(file, options) };
         return new FileNetwork(edges, options);
@@ -19,7 +21,8 @@ internal static class NetworkFile
 
     private static EdgeTable ReadEdges(InputFile file, NetworkOptions options)
     {
-        bool Named(string extension) => Path.GetFileName(file.Name)?.Contains(extension, StringComparison.OrdinalIgnoreCase) == true;
+        bool Named(string extension) =>
+            Path.GetFileName(file.Name)?.Contains(extension, StringComparison.OrdinalIgnoreCase) == true;
 
         if (JsonInput.LooksLikeJson(file))
             throw file.Error("this is JSON, but a network file is CSV, TSV, GMNS, GraphML, TNTP or DIMACS");
@@ -36,7 +39,8 @@ internal static class NetworkFile
     private static List<NodePlace> PlacesBeside(InputFile file, NetworkOptions options)
     {
         string name = Path.GetFileName(file.Name) ?? "";
-        (string Network, string Nodes)[] customs = [("_net.tntp", "_node.tntp"), ("link.csv", "node.csv"), ("edges.csv", "nodes.csv"), (".gr", ".co")];
+        (string Network, string Nodes)[] customs =
+            [("_net.tntp", "_node.tntp"), ("link.csv", "node.csv"), ("edges.csv", "nodes.csv"), (".gr", ".co")];
         string? sibling = customs.Select(custom => name.Replace(custom.Network, custom.Nodes))
             .FirstOrDefault(other => other != name && File.Exists(file.Resolve(other)));
         try

@@ -8,7 +8,9 @@ namespace Dspi.Formats.Networks;
 /// <summary>An entry of a <c>nodes</c> list.</summary>
 internal readonly record struct ListedNode(string Name, bool IsZone, NodePlace? Place);
 
-/// <summary>Reads the <c>network</c> object of a game, study or agent file: arcs written out, or a file's name.</summary>
+/// <summary>
+/// Reads the <c>network</c> object of a game, study or agent file: arcs written out, or a file's name.
+/// </summary>
 internal static class NetworkJson
 {
     private static readonly string[] FileKeys = ["from", "to", "id", "directed", "decimal", "encoding"];
@@ -21,7 +23,10 @@ internal static class NetworkJson
     {
         var options = new NetworkOptions { Discrete = discrete, FindPlaces = findPlaces };
         if (json.IsText)
-            return NetworkFile.Read(json.File.OpenBeside(json.Name()), options with { Places = PlacesOf(ReadNodes(nodes, null, null)) });
+        {
+            return NetworkFile.Read(
+                json.File.OpenBeside(json.Name()), options with { Places = PlacesOf(ReadNodes(nodes, null, null)) });
+        }
 
         var fields = json.Fields(["arcs", "file", "nodes", "length", "cost", "extension", .. FileKeys]);
         if (nodes is not null)
@@ -43,15 +48,17 @@ internal static class NetworkJson
             return ReadInline(fields, listed, options);
 
         fields.Forbid("cannot stand beside \"file\"; a network has one or the other", "arcs");
-        return NetworkFile.Read(json.File.OpenBeside(file.Name(), encoding), options with { Places = PlacesOf(listed) });
+        return NetworkFile.Read(
+            json.File.OpenBeside(file.Name(), encoding), options with { Places = PlacesOf(listed) });
     }
 
     public static double Cost(JsonInput json) =>
         json.Number() is var cost && Limits.FaultOfCost(cost) is { } fault ? throw json.Error(fault) : cost;
 
-    private static List<NodePlace> PlacesOf(List<ListedNode> nodes) => nodes.Find(node => node.IsZone) is { IsZone: true } zone
-        ? throw new InputException($"node {Words.Quote(zone.Name)}", "a list of nodes can mark zones only beside \"arcs\"")
-        : [.. nodes.Select(node => node.Place).OfType<NodePlace>()];
+    private static List<NodePlace> PlacesOf(List<ListedNode> nodes) =>
+        nodes.Find(node => node.IsZone) is { IsZone: true } zone
+            ? throw new InputException($"node {Words.Quote(zone.Name)}", "zones can be marked only beside \"arcs\"")
+            : [.. nodes.Select(node => node.Place).OfType<NodePlace>()];
 
     private static InlineNetwork ReadInline(JsonFields fields, List<ListedNode> nodes, NetworkOptions defaults)
     {
@@ -75,7 +82,8 @@ internal static class NetworkJson
         var nodes = new List<ListedNode>();
         foreach (var item in json?.Items() ?? [])
         {
-            nodes.Add(item.IsObject ? ReadNode(item.Fields("id", "name", "x", "y", "zone")) : new(item.Name(), false, null));
+            nodes.Add(
+                item.IsObject ? ReadNode(item.Fields("id", "name", "x", "y", "zone")) : new(item.Name(), false, null));
             if (!names.Add(nodes[^1].Name))
                 throw item.Error($"the node {Words.Quote(nodes[^1].Name)} is listed twice");
         }

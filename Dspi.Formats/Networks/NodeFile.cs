@@ -37,8 +37,8 @@ internal static class NodeFile
         // The node files of TNTP part their values by runs of tabs and spaces, and close each row with a semicolon.
         bool isTntp = file.Name?.Contains(".tntp", StringComparison.OrdinalIgnoreCase) == true;
         var csv = new CsvTable(
-            file, cells => cells.Length > 2 && cells.Select(Table.BareName).Intersect([.. Xs, .. Longitudes]).Any(), decimalMark,
-            isTntp ? ' ' : null);
+            file, cells => cells.Length > 2 && cells.Select(Table.BareName).Intersect([.. Xs, .. Longitudes]).Any(),
+            decimalMark, isTntp ? ' ' : null);
         var rows = csv.Rows;
         if (!csv.HasHeader && rows.Columns is [var first, var second, var third])
             return (rows, first, second, third);
@@ -47,7 +47,8 @@ internal static class NodeFile
             rows.FindUsual(role, "keep one", usual) ?? rows.FindUsual(role, "keep one", others)
             ?? throw rows.Missing(role, $"name one \"{usual[0]}\"", others);
 
-        return (rows, Find("node", Ids, Names), Find("x coordinate", Xs, Longitudes), Find("y coordinate", Ys, Latitudes));
+        return (
+            rows, Find("node", Ids, Names), Find("x coordinate", Xs, Longitudes), Find("y coordinate", Ys, Latitudes));
     }
 
     private static (Table, Column, Column, Column) ReadDimacs(InputFile file)

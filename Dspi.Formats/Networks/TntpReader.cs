@@ -94,8 +94,13 @@ internal static class TntpReader
     /// <summary>The first link sets the width, and the comment above it names the columns if it is as wide.</summary>
     private static void AddFurtherColumns(Table table, int line, string header, ReadOnlySpan<char> firstLink)
     {
-        if (firstLink.StartsWith("origin", StringComparison.OrdinalIgnoreCase) || firstLink.StartsWith("node", StringComparison.OrdinalIgnoreCase))
-            throw table.File.Error(line, "this TNTP file lists trips or nodes; the network is in the one that ends in _net.tntp");
+        if (firstLink.StartsWith("origin", StringComparison.OrdinalIgnoreCase)
+            || firstLink.StartsWith("node", StringComparison.OrdinalIgnoreCase))
+        {
+            throw table.File.Error(
+                line, "this TNTP file lists trips or nodes; the network is in the one that ends in _net.tntp");
+        }
+
         string[] names = header.Split(
             header.Trim().Contains('\t') ? ['\t', '~', ';'] : [' ', '~', ';'],
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);

@@ -5,7 +5,9 @@ namespace Dspi.Formats.Networks;
 /// <summary>The demand from one node to another.</summary>
 internal readonly record struct Trip(string Origin, string Destination, double Flow);
 
-/// <summary>Reads a TNTP demand file: lines of <c>Origin 1</c>, each followed by entries of <c>2 : 100.0;</c>.</summary>
+/// <summary>
+/// Reads a TNTP demand file: lines of <c>Origin 1</c>, each followed by entries of <c>2 : 100.0;</c>.
+/// </summary>
 internal static class TntpTrips
 {
     /// <summary>The positive demands between different nodes, in the file's order. There is at least one.</summary>
@@ -29,7 +31,11 @@ internal static class TntpTrips
             foreach (string entry in values.Split(';', Tidy))
             {
                 if (origin is null or "" || entry.Split(':', Tidy) is not [var destination, var amount])
-                    throw file.Error(line, $"{Words.Quote(entry)} is not a demand such as \"2 : 100;\" under \"Origin 1\"");
+                {
+                    throw file.Error(
+                        line, $"{Words.Quote(entry)} is not a demand such as \"2 : 100;\" under \"Origin 1\"");
+                }
+
                 if (Numbers.Parse(amount) is not (>= 0 and < double.PositiveInfinity and var flow))
                     throw file.Error(line, $"the demand {Words.Quote(amount)} must be a number, and not negative");
                 if (flow > 0 && destination != origin)

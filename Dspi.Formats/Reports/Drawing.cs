@@ -3,7 +3,9 @@ using Dspi.Formats.Inspection;
 
 namespace Dspi.Formats.Reports;
 
-/// <summary>The arcs and nodes that a map shows, and where the nodes go, in a square from 0 to <see cref="Side"/>.</summary>
+/// <summary>
+/// The arcs and nodes that a map shows, and where the nodes go, in a square from 0 to <see cref="Side"/>.
+/// </summary>
 internal sealed class Drawing
 {
     public const double Side = 100_000;
@@ -27,9 +29,14 @@ internal sealed class Drawing
         arcIndex = Inverse(Arcs, network.ArcCount);
         nodeIndex = Inverse(Nodes, network.NodeCount);
 
-        int[] placed = network.Positions.IsEmpty ? [] : Array.FindAll(Nodes, node => network.Positions[node] is not null);
-        OnCoordinates = placed.Length * 2 > Nodes.Length && placed.DistinctBy(node => network.Positions[node]).Skip(1).Any();
-        Points = Fit(OnCoordinates ? Coordinates(placed) : Layout.Of(Nodes.Length, Arcs.Select(arc => (TailOf(arc), HeadOf(arc)))));
+        int[] placed = network.Positions.IsEmpty
+            ? []
+            : Array.FindAll(Nodes, node => network.Positions[node] is not null);
+        OnCoordinates = placed.Length * 2 > Nodes.Length
+            && placed.DistinctBy(node => network.Positions[node]).Skip(1).Any();
+        Points = Fit(OnCoordinates
+            ? Coordinates(placed)
+            : Layout.Of(Nodes.Length, Arcs.Select(arc => (TailOf(arc), HeadOf(arc)))));
     }
 
     public int[] Arcs { get; }
@@ -58,16 +65,21 @@ internal sealed class Drawing
         return index;
     }
 
-    /// <summary>Scales both ways alike. Halves are taken first, since a difference of two coordinates may overflow.</summary>
+    /// <summary>
+    /// Scales both ways alike. Halves are taken first, since a difference of two coordinates may overflow.
+    /// </summary>
     private static Position[] Fit(Position[] points)
     {
         double left = points.Min(point => point.X / 2), bottom = points.Min(point => point.Y / 2);
         double span = points.Max(point => Math.Max((point.X / 2) - left, (point.Y / 2) - bottom));
         double Scaled(double offset) => span > 0 ? Math.Round(offset / span * Side) : 0;
-        return Array.ConvertAll(points, point => new Position(Scaled((point.X / 2) - left), Scaled((point.Y / 2) - bottom)));
+        return Array.ConvertAll(
+            points, point => new Position(Scaled((point.X / 2) - left), Scaled((point.Y / 2) - bottom)));
     }
 
-    /// <summary>Degrees of longitude shrink toward the poles. A small patch far from the equator is taken for degrees.</summary>
+    /// <summary>
+    /// Degrees of longitude shrink toward the poles. A small patch far from the equator is taken for degrees.
+    /// </summary>
     private static Position[] Projected(Position[] points)
     {
         double south = points.Min(point => point.Y), north = points.Max(point => point.Y), middle = (south + north) / 2;
@@ -84,7 +96,8 @@ internal sealed class Drawing
         foreach (var (order, step) in connectivity.Around(featured.Order().Select(connectivity.TailOf)).Index())
             rank[step.Node] = order;
         return [.. Enumerable.Range(0, network.ArcCount)
-            .OrderBy(arc => featured.Contains(arc) ? -1 : Math.Max(rank[connectivity.TailOf(arc)], rank[connectivity.HeadOf(arc)]))
+            .OrderBy(arc =>
+                featured.Contains(arc) ? -1 : Math.Max(rank[connectivity.TailOf(arc)], rank[connectivity.HeadOf(arc)]))
             .Take(Math.Max(MostArcs, featured.Count)).Order()];
     }
 

@@ -43,7 +43,8 @@ internal sealed class GameReport
             json.WriteString("verdict", verdict);
             report.WriteNetwork(json);
             json.WriteObjects("agents", game.Agents.Index(), agent => report.WriteAgent(json, agent.Index));
-            json.WriteObjects("scenes", report.scenes, scene => report.WriteScene(json, scene.Scene, scene.Outcome, scene.Routes));
+            json.WriteObjects(
+                "scenes", report.scenes, scene => report.WriteScene(json, scene.Scene, scene.Outcome, scene.Routes));
         });
     }
 

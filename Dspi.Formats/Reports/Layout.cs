@@ -12,7 +12,9 @@ namespace Dspi.Formats.Reports;
 /// </summary>
 internal static class Layout
 {
-    /// <summary>Refining takes time and memory in the square of the nodes, so larger networks keep the first estimate.</summary>
+    /// <summary>
+    /// Refining takes time and memory in the square of the nodes, so larger networks keep the first estimate.
+    /// </summary>
     private const int MostRefined = 1_000;
     private const int Refinements = 60;
     private const int Landmarks = 30;
@@ -20,10 +22,12 @@ internal static class Layout
     public static Position[] Of(int nodeCount, IEnumerable<(int Tail, int Head)> arcs)
     {
         var graph = new GeometryGraph();
-        Node[] nodes = [.. Enumerable.Range(0, nodeCount).Select(_ => new Node(CurveFactory.CreateRectangle(1, 1, new Point())))];
+        Node[] nodes =
+            [.. Enumerable.Range(0, nodeCount).Select(_ => new Node(CurveFactory.CreateRectangle(1, 1, new Point())))];
         foreach (var node in nodes)
             graph.Nodes.Add(node);
-        foreach (var (low, high) in arcs.Select(arc => (Math.Min(arc.Tail, arc.Head), Math.Max(arc.Tail, arc.Head))).Distinct())
+        var pairs = arcs.Select(arc => (Math.Min(arc.Tail, arc.Head), Math.Max(arc.Tail, arc.Head)));
+        foreach (var (low, high) in pairs.Distinct())
         {
             if (low != high)
                 graph.Edges.Add(new Edge(nodes[low], nodes[high]));
@@ -44,11 +48,18 @@ internal static class Layout
         return Spread(points) ? points : OnCircle(nodeCount);
     }
 
-    /// <summary>Scaling can fail on a tiny or very regular network, and leave nodes nowhere or on top of each other.</summary>
-    private static bool Spread(Position[] points) => points.All(point => double.IsFinite(point.X + point.Y))
-        && (points.Length > MostRefined
-            || points.DistinctBy(point => (Math.Round(point.X / 10), Math.Round(point.Y / 10))).Count() > points.Length * 0.8);
+    /// <summary>
+    /// Scaling can fail on a tiny or very regular network, and leave nodes nowhere or on top of each other.
+    /// </summary>
+    private static bool Spread(Position[] points)
+    {
+        const double SpotSize = 10, LeastShareApart = 0.8;
+        int spots = points.DistinctBy(at => (Math.Round(at.X / SpotSize), Math.Round(at.Y / SpotSize))).Count();
+        return points.All(point => double.IsFinite(point.X + point.Y))
+            && (points.Length > MostRefined || spots > points.Length * LeastShareApart);
+    }
 
     private static Position[] OnCircle(int count) =>
-        [.. Enumerable.Range(0, count).Select(node => new Position(-double.CosPi(2.0 * node / count), double.SinPi(2.0 * node / count)))];
+        [.. Enumerable.Range(0, count)
+            .Select(node => new Position(-double.CosPi(2.0 * node / count), double.SinPi(2.0 * node / count)))];
 }

@@ -22,13 +22,14 @@ internal static class ReportPage
         string[] sources = [.. SharedScripts.Concat(scripts).Select(Resource)];
         string hashes = string.Join(' ', sources.Select(
             source => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(source)))}'"));
+        string policy = $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src {hashes}";
         using var text = new StreamWriter(stream, leaveOpen: true);
         text.Write($"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src {hashes}">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{WebUtility.HtmlEncode(title)}</title>
             <link rel="icon" href="data:,">
@@ -52,7 +53,8 @@ internal static class ReportPage
             json.WriteEndObject();
         }
 
-        text.Write($"</script>\n{string.Concat(sources.Select(source => $"<script>{source}</script>\n"))}</body>\n</html>\n");
+        text.Write(
+            $"</script>\n{string.Concat(sources.Select(source => $"<script>{source}</script>\n"))}</body>\n</html>\n");
     }
 
     /// <summary>A browser hashes a script after it has turned CRLF into LF.</summary>

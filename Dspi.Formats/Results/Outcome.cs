@@ -4,7 +4,9 @@ using Dspi.Core.Runs;
 
 namespace Dspi.Formats.Results;
 
-/// <summary>What a profile does to each arc, for pictures and exports. Under mixes, every figure is the expected one.</summary>
+/// <summary>
+/// What a profile does to each arc, for pictures and exports. Under mixes, every figure is the expected one.
+/// </summary>
 internal sealed class Outcome
 {
     private readonly Game game;

@@ -31,7 +31,7 @@ internal static class ProfileReader
 
         int missing = Array.IndexOf(mixes, null);
         return missing < 0 ? mixes : throw list.Error(
-            $"{Agent.PlaceOf(game.Agents[missing].Name)} is missing; to have it do nothing, give it \"interdiction\": {{}}");
+            $"{Agent.PlaceOf(game.Agents[missing].Name)} is missing; \"interdiction\": {{}} has it do nothing");
     }
 
     private static List<MixEntry> ReadMix(JsonInput json, Game game, string agent)

@@ -30,7 +30,11 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
         if (result.Stages.Count > 0)
             json.WriteObjects("stages", result.Stages, WriteStage);
         if (game.HasPrivateAgents)
-            json.WriteTexts("checkedInOwnSilo", game.Agents.Where(agent => agent.IsPrivate).Select(agent => agent.Name));
+        {
+            json.WriteTexts(
+                "checkedInOwnSilo", game.Agents.Where(agent => agent.IsPrivate).Select(agent => agent.Name));
+        }
+
         json.WriteObjects("agents", result.Agents, WriteAgent);
         if (result.Cycle is not null)
             json.WriteObjects("cycle", result.Cycle, WriteStep);

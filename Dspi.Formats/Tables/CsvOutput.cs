@@ -1,3 +1,4 @@
+using System.Buffers;
 using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Tables;
@@ -5,13 +6,15 @@ namespace Dspi.Formats.Tables;
 /// <summary>CSV that is safe to open in a spreadsheet, and the same bytes on every platform.</summary>
 internal static class CsvOutput
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
     /// <summary>A cell of text. An apostrophe goes before whatever a spreadsheet would run as a formula.</summary>
     public static string Cell(string? text)
     {
         text ??= "";
         if (IsFormula(text))
             text = $"'{text}";
-        return text.AsSpan().IndexOfAny(",;\"\t\r\n") < 0 ? text : $"\"{text.Replace("\"", "\"\"")}\"";
+        return !text.AsSpan().ContainsAny(NeedQuotes) ? text : $"\"{text.Replace("\"", "\"\"")}\"";
     }
 
     /// <summary>A cell with an exact number; empty for null.</summary>
@@ -25,5 +28,6 @@ internal static class CsvOutput
     }
 
     public static bool IsFormula(ReadOnlySpan<char> text) =>
-        text is ['\t' or '\r', ..] || (text.TrimStart() is ['=' or '+' or '-' or '@', ..] && Numbers.ParseWhole(text) is null);
+        text is ['\t' or '\r', ..]
+            || (text.TrimStart() is ['=' or '+' or '-' or '@', ..] && Numbers.ParseWhole(text) is null);
 }

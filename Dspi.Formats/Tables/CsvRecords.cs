@@ -1,4 +1,5 @@
 using CsvHelper;
+using Dspi.Core.Games;
 using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Tables;
@@ -6,20 +7,27 @@ namespace Dspi.Formats.Tables;
 /// <summary>The rows of a delimited text file, as trimmed cells.</summary>
 internal static class CsvRecords
 {
+    /// <summary>One more than a table may have, which is enough to refuse it.</summary>
+    private const int MostCells = Limits.Columns + 1;
+
     /// <summary>The rows that hold anything, each with its line and without its trailing empty cells.</summary>
     /// <param name="file">The file.</param>
     /// <param name="separator">What parts the cells. A space stands for any run of spaces and tabs.</param>
-    /// <param name="strictFromLine">The line from which a stray quote is an error; titles above it may hold anything.</param>
+    /// <param name="strictFromLine">
+    /// The line from which a stray quote is an error; titles above it may hold anything.
+    /// </param>
     public static IEnumerable<(int Line, string[] Cells)> Read(InputFile file, char separator, int strictFromLine)
     {
         var records = separator == ' ' ? BySpaces(file) : BySeparator(file, separator, strictFromLine);
-        return records.Select(record => (record.Line, Cells: Tidy(record.Cells))).Where(record => record.Cells.Length > 0);
+        return records.Select(record => (record.Line, Cells: Tidy(record.Cells)))
+            .Where(record => record.Cells.Length > 0);
     }
 
     private static IEnumerable<(int Line, string[] Cells)> BySpaces(InputFile file) => file.Lines().Select(line =>
-        (line.Number, line.Text.TrimEnd(' ', '\t', ';').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)));
+        (line.Number, line.Text.TrimEnd(' ', '\t', ';').Split([' ', '\t'], MostCells, StringSplitOptions.RemoveEmptyEntries)));
 
-    private static IEnumerable<(int Line, string[] Cells)> BySeparator(InputFile file, char separator, int strictFromLine)
+    private static IEnumerable<(int Line, string[] Cells)> BySeparator(
+        InputFile file, char separator, int strictFromLine)
     {
         bool strict = strictFromLine != int.MaxValue;
         int skipped = strict ? strictFromLine - 1 : 0;
@@ -38,7 +46,7 @@ internal static class CsvRecords
         });
         while (Next(reader, file, skipped))
         {
-            string[] cells = new string[reader.FieldCount];
+            string[] cells = new string[Math.Min(reader.FieldCount, MostCells)];
             for (int index = 0; index < cells.Length; index++)
                 cells[index] = reader.GetString(index);
             yield return (skipped + (int)reader.LineNumber, cells);

@@ -22,17 +22,20 @@ internal sealed class CsvTable
         if (file.Start.IsEmpty)
             throw file.Error("the file is empty");
         var samples = ((knownSeparator ?? StatedSeparator(file)) is { } stated ? [stated] : Separators)
-            .Select(separator => new Sample(separator, [.. CsvRecords.Read(file, separator, int.MaxValue).Take(RowsSampled)]))
+            .Select(separator =>
+                new Sample(separator, [.. CsvRecords.Read(file, separator, int.MaxValue).Take(RowsSampled)]))
             .ToList();
         var named = samples.Select(sample => sample.Find(isHeader)).OfType<Top>().ToList();
-        var top = named.Where(found => found.Separator != ' ').MaxBy(found => found.Width) ?? Likeliest(samples, named.FirstOrDefault())
+        var top = named.Where(found => found.Separator != ' ').MaxBy(found => found.Width)
+            ?? Likeliest(samples, named.FirstOrDefault())
             ?? throw file.Error("this is neither a game file nor a table with several columns");
         Separator = top.Separator;
         HasHeader = named.Contains(top) || !top.Cells.Any(cell => Numbers.Parse(cell.Replace(',', '.')) is not null);
 
         // A title is passed over, but a row that may be data is not passed over in silence.
-        var above = samples.First(sample => sample.Separator == Separator).Records.TakeWhile(record => record.Line < top.Line);
-        foreach (var (line, _) in above.Where(record => IsData(record.Cells) && record.Cells.Length >= (HasHeader ? top.Width : 2)).Take(1))
+        var (line, _) = samples.First(sample => sample.Separator == Separator).Records
+            .Find(record => IsData(record.Cells) && record.Cells.Length >= (HasHeader ? top.Width : 2));
+        if (line > 0 && line < top.Line)
             file.Warn($"line {line} is passed over, since the table seems to start on line {top.Line}");
 
         Rows = new Table(file);
@@ -70,7 +73,8 @@ internal sealed class CsvTable
 
     private void Fill(InputFile file, Top top)
     {
-        using var records = CsvRecords.Read(file, Separator, top.Line).SkipWhile(record => record.Line < top.Line).GetEnumerator();
+        using var records = CsvRecords.Read(file, Separator, top.Line).SkipWhile(record => record.Line < top.Line)
+            .GetEnumerator();
         string[] header = HasHeader && records.MoveNext() ? records.Current.Cells : top.Cells;
         for (int index = 0; index < header.Length; index++)
             Rows.AddColumn(HasHeader ? header[index].TrimStart('#') : $"column_{index + 1}");
@@ -83,8 +87,8 @@ internal sealed class CsvTable
             if (cells.Length > header.Length || (Separator == ' ' && cells.Length < header.Length))
             {
                 string hint = Separator == ',' ? "; put quotes around a name or number that holds a comma" : "";
-                throw file.Error(
-                    line, $"the row has {Words.Count(cells.Length, "cell")}, but the table has {header.Length} columns{hint}");
+                string found = Words.Count(cells.Length, "cell");
+                throw file.Error(line, $"the row has {found}, but the table has {header.Length} columns{hint}");
             }
 
             int row = Rows.AddRow(line);
@@ -102,9 +106,9 @@ internal sealed class CsvTable
     /// <summary>The first rows of a file under one separator.</summary>
     private sealed record Sample(char Separator, List<(int Line, string[] Cells)> Records)
     {
-        public Top? Find(Func<string[], bool> fits) => Records.Where(record => record.Cells[0] != "#" || Separator != ' ')
-            .Where(record => fits(record.Cells)).Select(record => new Top(Separator, record.Line, record.Cells))
-            .FirstOrDefault();
+        public Top? Find(Func<string[], bool> fits) =>
+            Records.Where(record => (record.Cells[0] != "#" || Separator != ' ') && fits(record.Cells))
+                .Select(record => new Top(Separator, record.Line, record.Cells)).FirstOrDefault();
 
         /// <summary>The commonest width, and how many rows have it.</summary>
         public (int Width, int Rows) Usual { get; } = Records.Where(record => IsData(record.Cells))

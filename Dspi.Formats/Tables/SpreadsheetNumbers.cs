@@ -5,8 +5,8 @@ namespace Dspi.Formats.Tables;
 
 /// <summary>
 /// Reads numbers as spreadsheets write them in any country. "1,5" and "1.234,5" can mean only one thing, but "1,234"
-/// can mean two. Such a number follows the plain ones in its column, or else in its table, or else the custom that goes
-/// with the separator; against that custom and with nothing to go by, it is an error.
+/// can mean two. Such a number follows the plain ones in its column. Failing those, it follows the custom that goes
+/// with the separator, or the other columns; where these disagree or say nothing, it is an error.
 /// </summary>
 internal sealed partial class SpreadsheetNumbers(Table table, char separator, char? stated)
 {
@@ -28,23 +28,30 @@ internal sealed partial class SpreadsheetNumbers(Table table, char separator, ch
 
     /// <summary>The marks under which a cell is a number, where it holds one of them.</summary>
     private static (bool Point, bool Comma) Readings(ReadOnlySpan<char> text) =>
-        text.ContainsAny('.', ',') && text.Length < 64 ? (Parse(text, '.') is not null, Parse(text, ',') is not null) : default;
+        text.ContainsAny('.', ',') && text.Length < 64
+            ? (Parse(text, '.') is not null, Parse(text, ',') is not null)
+            : default;
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<gap>[.,'’ \u202F\u2009])[0-9]{3}(\k<gap>[0-9]{3})*((?!\k<gap>)[.,][0-9]+)?$")]
+    [GeneratedRegex(
+        @"^[-+]?[1-9][0-9]{0,2}(?<gap>[.,'’ \u202F\u2009])[0-9]{3}(\k<gap>[0-9]{3})*((?!\k<gap>)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
     private char MarkOf(Column column)
     {
         if (Evidence(column) is { } own)
             return own;
-        int doubtful = Enumerable.Range(0, table.RowCount).FirstOrDefault(row => Readings(column[row]) == (true, true), -1);
+        int doubtful = Enumerable.Range(0, table.RowCount)
+            .FirstOrDefault(row => Readings(column[row]) == (true, true), -1);
         if (doubtful < 0)
             return '.';
-        if (table.Columns.Select(Evidence).OfType<char>().Distinct().ToList() is [var shared])
-            return shared;
 
+        // Another column can hold a list such as "2,3", so it never overrules the custom, but only casts doubt on it.
         char customary = separator == ';' ? ',' : '.';
-        return column[doubtful].Contains(customary) ? customary : throw table.Error(
+        char? elsewhere = table.Columns.Select(Evidence).OfType<char>().Distinct().ToList() is [var one] ? one : null;
+        char? mark = !column[doubtful].Contains(customary) ? elsewhere
+            : separator == ',' || (elsewhere ?? customary) == customary ? customary
+            : null;
+        return mark ?? throw table.Error(
             doubtful,
             $"{Words.Quote(column[doubtful])} in the column {Words.Quote(column.Name)} could be "
             + $"{Parse(column[doubtful], '.')} or {Parse(column[doubtful], ',')}; settle it with --decimal point or "

@@ -47,7 +47,9 @@ internal sealed class Table(InputFile file)
     {
         var exact = columns.FindAll(column => column.Name == name.Trim());
         string folded = Words.Fold(name);
-        var found = exact.Count > 0 || folded == "" ? exact : columns.FindAll(column => Words.Fold(column.Name) == folded);
+        var found = exact.Count > 0 || folded == ""
+            ? exact
+            : columns.FindAll(column => Words.Fold(column.Name) == folded);
         return found.Count > 1
             ? throw File.Error($"{found.Count} columns are named {Words.Quote(name)}; rename all but one")
             : found.FirstOrDefault();
@@ -60,7 +62,9 @@ internal sealed class Table(InputFile file)
             $"it has no column {Words.Quote(name)} for the {role}{(hint == "" ? $"; it has {ColumnNames}" : hint)}");
     }
 
-    /// <summary>The one column that has a usual name for a role, or null. A unit in brackets is no part of a name.</summary>
+    /// <summary>
+    /// The one column that has a usual name for a role, or null. A unit in brackets is no part of a name.
+    /// </summary>
     /// <param name="role">What the column is for.</param>
     /// <param name="remedy">What the user can do if several columns fit.</param>
     /// <param name="usualNames">Folded names.</param>
@@ -68,15 +72,18 @@ internal sealed class Table(InputFile file)
     {
         var found = columns.FindAll(column => usualNames.Contains(BareName(column.Name)));
         return found.Count > 1
-            ? throw File.Error($"the {role} could be any of {Words.List(found.Select(column => column.Name))}; {remedy}")
+            ? throw File.Error(
+                $"the {role} could be any of {Words.List(found.Select(column => column.Name))}; {remedy}")
             : found.FirstOrDefault();
     }
 
     /// <summary>The error for a role that no column has a usual name for.</summary>
     public InputException Missing(string role, string remedy, params string[] usualNames)
     {
-        string[] near = [.. usualNames.Where(name => name.Length > 3).Select(name => Spelling.DidYouMean(name, columns.Select(column => column.Name)))];
-        return File.Error($"found no column for the {role} among {ColumnNames}; {remedy}{Array.Find(near, hint => hint != "")}");
+        string[] near = [.. usualNames.Where(name => name.Length > 3)
+            .Select(name => Spelling.DidYouMean(name, columns.Select(column => column.Name)))];
+        return File.Error(
+            $"found no column for the {role} among {ColumnNames}; {remedy}{Array.Find(near, hint => hint != "")}");
     }
 
     /// <summary>Warns if the file's header promised another number of rows.</summary>

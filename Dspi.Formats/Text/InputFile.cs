@@ -93,7 +93,8 @@ internal sealed class InputFile
     {
         long known = stream.CanSeek ? stream.Length : 0;
         return (known > Limits.FileBytes ? null : Streams.ReadUpTo(stream, Limits.FileBytes, (int)known))
-            ?? throw new InputException(null, $"the file is larger than the limit of {Limits.FileBytes:N0} bytes", name);
+            ?? throw new InputException(
+                null, $"the file is larger than the limit of {Limits.FileBytes:N0} bytes", name);
     }
 
     private static string NearestFile(string path)

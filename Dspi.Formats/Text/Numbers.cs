@@ -8,7 +8,9 @@ internal static class Numbers
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => value.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>A number with a decimal point, or <c>inf</c>; null for anything else, NaN and overflow included.</summary>
+    /// <summary>
+    /// A number with a decimal point, or <c>inf</c>; null for anything else, NaN and overflow included.
+    /// </summary>
     public static double? Parse(ReadOnlySpan<char> text)
     {
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)

@@ -99,7 +99,8 @@ internal static class TextDecoder
         {
             var (onWrite, onRead) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
             var pages = CodePagesEncodingProvider.Instance;
-            encoding = (int.TryParse(name.TrimStart('c', 'p'), out int page) ? pages.GetEncoding(page, onWrite, onRead) : null)
+            bool isNumber = int.TryParse(name.TrimStart('c', 'p'), out int page);
+            encoding = (isNumber ? pages.GetEncoding(page, onWrite, onRead) : null)
                 ?? pages.GetEncoding(name, onWrite, onRead) ?? Encoding.GetEncoding(name, onWrite, onRead);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)

@@ -17,15 +17,17 @@ internal static class Words
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length > LongestQuoted ? $"\"{text[..LongestQuoted]}…\"" : $"\"{text}\"";
 
-    public static string List(IEnumerable<string> words)
+    public static string List(IEnumerable<string> words, int most = LongestList)
     {
-        string[] first = [.. words.Take(LongestList + 1)];
-        return string.Join(", ", first.Select((word, index) => index < LongestList ? Quote(word) : "…"));
+        string[] first = [.. words.Take(most + 1)];
+        return string.Join(", ", first.Select((word, index) => index < most ? Quote(word) : "…"));
     }
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
-    /// <summary>The name of an enum's value in files and on the command line: NoEquilibrium is no-equilibrium.</summary>
+    /// <summary>
+    /// The name of an enum's value in files and on the command line: NoEquilibrium is no-equilibrium.
+    /// </summary>
     public static string Kebab<T>(T value) where T : struct, Enum =>
         JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 

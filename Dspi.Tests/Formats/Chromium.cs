@@ -7,7 +7,8 @@ namespace Dspi.Tests.Formats;
 public sealed class Chromium : IAsyncDisposable
 {
     private static readonly string[] Quiet =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync"];
 
     private IBrowser browser;
 

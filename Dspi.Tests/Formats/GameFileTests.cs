@@ -61,9 +61,12 @@ public class GameFileTests : FolderTest
     [InlineData("\"length\": 30", "\"length\": [30]", "line 5: \"length\" must be a number, not a list")]
     [InlineData("\"length\": 30", "\"length\": 30 30", "line 5: this is not valid JSON")]
     [InlineData("\"north\": 3", "\"north\": 0", "line 4: the cost is 0")]
-    [InlineData("\"north\": 3", "\"nort\": 3", "line 4: a cost names \"nort\", which is no agent; did you mean \"north\"?")]
-    [InlineData("\"target\": \"end\"", "\"target\": \"ent\"", "line 9: agent \"north\": its target \"ent\" is not a node of the network; did you mean \"end\"?")]
-    [InlineData("\"target\": \"end\"", "\"target\": \"start\"", "line 9: agent \"north\": its source and its target are both")]
+    [InlineData(
+        "\"north\": 3", "\"nort\": 3", "line 4: a cost names \"nort\", which is no agent; did you mean \"north\"?")]
+    [InlineData("\"target\": \"end\"", "\"target\": \"ent\"",
+        "line 9: agent \"north\": its target \"ent\" is not a node of the network; did you mean \"end\"?")]
+    [InlineData(
+        "\"target\": \"end\"", "\"target\": \"start\"", "line 9: agent \"north\": its source and its target are both")]
     [InlineData("\"start\", \"target\": 7", "\"end\", \"target\": 7", "line 10: agent \"south\": no path leads")]
     [InlineData("\"south\"", "\"north\"", "two agents have this name")]
     [InlineData("\"bridge\"", "3", "both have this id")]
@@ -80,7 +83,9 @@ public class GameFileTests : FolderTest
     [Fact]
     public void GeneratedGamesRoundTripExactly() => TinyGames.ForAll(
         60,
-        seed => ((seed % 3) switch { 0 => new RandomRecipe(7, 3, 0.4, false), 1 => new GridRecipe(4, 2, 9), _ => (Recipe)new LadderRecipe(3, 0.1) }
+        seed =>
+            ((seed % 3) switch { 0 => new RandomRecipe(7, 3, 0.4, false), 1 => new GridRecipe(4, 2, 9),
+                _ => (Recipe)new LadderRecipe(3, 0.1) }
             with
         { Interdiction = (InterdictionKind)(seed % 2) }).Generate(seed),
         (game, _) => Samples.AssertSame(game, GameFile.Parse(TinyGames.Json(game))));
@@ -88,7 +93,8 @@ public class GameFileTests : FolderTest
     [Fact]
     public void PrivateAgentsBansAndOddNamesRoundTrip()
     {
-        var game = GameFile.Parse(Clean.Replace("bridge", "<\\\"b\\\\\\n😀>").Replace("15 }", "15 }, { \"name\": \"east\", \"private\": true }"));
+        var game = GameFile.Parse(Clean.Replace("bridge", "<\\\"b\\\\\\n😀>")
+            .Replace("15 }", "15 }, { \"name\": \"east\", \"private\": true }"));
 
         Assert.True(game.Agents[2].IsPrivate);
         Samples.AssertSame(game, GameFile.Parse(TinyGames.Json(game)));
@@ -105,7 +111,8 @@ public class GameFileTests : FolderTest
               { "name": "c", "source": "start", "target": "end", "budget": 1, "cost": "Price" } ] }
             """)).Agents;
 
-        Assert.Same(ImmutableCollectionsMarshal.AsArray(agents[0].Costs), ImmutableCollectionsMarshal.AsArray(agents[1].Costs));
+        Assert.Same(
+            ImmutableCollectionsMarshal.AsArray(agents[0].Costs), ImmutableCollectionsMarshal.AsArray(agents[1].Costs));
         Assert.Equal([2, 4], agents[0].Costs);
         Assert.Equal([5, 6], agents[2].Costs);
     }
@@ -142,12 +149,14 @@ public class GameFileTests : FolderTest
         Assert.Contains("own copy", Assert.Throws<InputException>(() => LoadPrivate(", \"cost\": \"price\"")).Message);
         Assert.Contains(
             "differs from the game's at arc \"2\"",
-            Assert.Throws<InputException>(() => LoadPrivate(", \"cost\": \"price\", \"network\": \"roads.csv\"").Bind(other)).Message);
+            Assert.Throws<InputException>(
+                () => LoadPrivate(", \"cost\": \"price\", \"network\": \"roads.csv\"").Bind(other)).Message);
     }
 
     private PrivateAgentFile LoadPrivate(string more)
     {
         Save("roads.csv", Roads);
-        return PrivateAgentFile.Load(Save("north.json", $$"""{ "name": "north", "source": "start", "target": "end", "budget": 8{{more}} }"""));
+        return PrivateAgentFile.Load(Save(
+            "north.json", $$"""{ "name": "north", "source": "start", "target": "end", "budget": 8{{more}} }"""));
     }
 }

@@ -12,7 +12,8 @@ public class ManualTests : FolderTest
     [Fact]
     public async Task ThePageOfCommandsAndTheHelpNameTheSameOptions()
     {
-        static SortedSet<string> Options(string text) => [.. Regex.Matches(text, "(?<![-\\w])--[a-z][-a-z]+").Select(match => match.Value)];
+        static SortedSet<string> Options(string text) =>
+            [.. Regex.Matches(text, "(?<![-\\w])--[a-z][-a-z]+").Select(match => match.Value)];
 
         var offered = Options(await HelpAsync([]));
         offered.Remove("--version");
@@ -23,11 +24,13 @@ public class ManualTests : FolderTest
     [Fact]
     public void TheFilesThatThePageOfFormatsShowsAreRead()
     {
-        string Shown(string format) => Page("formats.md").Split("```").Single(block => block.Contains($"\"{format}\""))["json".Length..];
+        string Shown(string format) =>
+            Page("formats.md").Split("```").Single(block => block.Contains($"\"{format}\""))["json".Length..];
 
         var game = GameFile.Parse(Shown(GameFile.Format));
 
-        Assert.Equal(3, PrivateAgentFile.Load(Save("north.json", Shown(PrivateAgentFile.Format))).Bind(game.Network).Costs[0]);
+        Assert.Equal(
+            3, PrivateAgentFile.Load(Save("north.json", Shown(PrivateAgentFile.Format))).Bind(game.Network).Costs[0]);
         Assert.Equal(3, StudyFile.Read(InputFile.OfText(Shown(StudyFile.Format))).Definition.Cells.Count);
     }
 
@@ -37,8 +40,12 @@ public class ManualTests : FolderTest
     private static async Task<string> HelpAsync(string[] command)
     {
         string help = await Printed([.. command, "--help"]);
-        foreach (Match subcommand in Regex.Matches(help.Split("Commands:").ElementAtOrDefault(1) ?? "", "(?m)^  ([a-z]+)"))
+        foreach (
+            Match subcommand in Regex.Matches(help.Split("Commands:").ElementAtOrDefault(1) ?? "", "(?m)^  ([a-z]+)"))
+        {
             help += await HelpAsync([.. command, subcommand.Groups[1].Value]);
+        }
+
         return help;
     }
 }

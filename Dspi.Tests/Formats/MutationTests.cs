@@ -18,8 +18,10 @@ public class MutationTests
 
     private static readonly string[] Splices =
     [
-        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "#", "~", ":", "<", ">", "&", "/", "{", "}", "[", "]", "\\", "\\u", "\\ud800", "-", ".",
-        "0", "-0", "1e999", "1e308", "1e-320", "inf", "NaN", "null", "true", "99999999999999999999", "\0", "\uFEFF", "é", "\u0301", "sep=;\n",
+        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "#", "~", ":", "<", ">", "&", "/", "{", "}", "[", "]", "\\", "\\u",
+        "\\ud800", "-", ".",
+        "0", "-0", "1e999", "1e308", "1e-320", "inf", "NaN", "null", "true", "99999999999999999999", "\0", "\uFEFF",
+        "é", "\u0301", "sep=;\n",
     ];
 
     private static readonly Dictionary<string, (string Sample, Action<InputFile> Read)> Parsers = new()
@@ -75,13 +77,15 @@ public class MutationTests
 
     private static void ReadGame(InputFile file) => TinyGames.Json(GameReader.Read(file).Game);
 
-    private static void ReadNetwork(InputFile file) => _ = new FileSurvey(file, NetworkFile.Read(file, new()), null, []);
+    private static void ReadNetwork(InputFile file) =>
+        _ = new FileSurvey(file, NetworkFile.Read(file, new()), null, []);
 
     private static byte[] Mutate(byte[] bytes, SeededRandom random)
     {
         for (int edits = 1 + random.Next(3); edits > 0; edits--)
         {
-            int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(12)), other = random.Next(bytes.Length + 1);
+            int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(12)),
+                other = random.Next(bytes.Length + 1);
             byte[] splice = Encoding.UTF8.GetBytes(Splices[random.Next(Splices.Length)]);
             bytes = random.Next(12) switch
             {

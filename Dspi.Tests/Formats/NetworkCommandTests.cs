@@ -19,16 +19,19 @@ public class NetworkCommandTests : FolderTest
         string game = await Printed("export", Roads, "--cost", "lanes", "--agents", Agents, "--to", "json");
 
         Assert.Equal(byTable, await Printed(
-            [.. solve, "--agent", "Customs,Port,Border,60", "--agent", "Police, Farm, \"Highcross\", 25", Roads, "--cost", "lanes"]));
+            [.. solve, "--agent", "Customs,Port,Border,60", "--agent", "Police, Farm, \"Highcross\", 25", Roads,
+                "--cost", "lanes"]));
         Assert.Equal(byTable, (await Tool.Run([.. solve, "-"], game, TestContext.Current.CancellationToken)).Output);
         Assert.Equal(byTable, (await Tool.Run(
-            [.. solve, "-", "--cost", "lanes", "--agents", Agents], File.ReadAllText(Roads), TestContext.Current.CancellationToken)).Output);
+            [.. solve, "-", "--cost", "lanes", "--agents", Agents], File.ReadAllText(Roads),
+            TestContext.Current.CancellationToken)).Output);
     }
 
     [Fact]
     public async Task AnAgentsTableCanGiveEachAgentItsOwnCost()
     {
-        string agents = Save("agents.csv", "Agency;From;To;Budget (EUR);Cost\na;Port;Border;2,5;lanes\nb;Port;Border;1;0,5\nc;Port;Border;1;\n");
+        string agents = Save("agents.csv",
+            "Agency;From;To;Budget (EUR);Cost\na;Port;Border;2,5;lanes\nb;Port;Border;1;0,5\nc;Port;Border;1;\n");
 
         var game = GameFile.Parse(await Printed("export", Roads, "--agents", agents, "--cost", "7", "--to", "json"));
 
@@ -39,7 +42,8 @@ public class NetworkCommandTests : FolderTest
     [InlineData("", "this network needs agents")]
     [InlineData("--agent a,Port,Border", "it must be NAME,SOURCE,TARGET,BUDGET")]
     [InlineData("--agent a,Port,Border,1,5", "with a decimal point")]
-    [InlineData("--agent a,Port,Bordr,1", "roads.csv: agent \"a\": its target \"Bordr\" is not a node of the network; did you mean \"Border\"?")]
+    [InlineData("--agent a,Port,Bordr,1",
+        "roads.csv: agent \"a\": its target \"Bordr\" is not a node of the network; did you mean \"Border\"?")]
     [InlineData("--agent a,Port,Border,1 --cost lane", "no column \"lane\" for the cost; did you mean \"lanes\"?")]
     [InlineData("--agent a,Port,Border,1 --cost directed", "line 2: in the column \"directed\" the cost is 0")]
     [InlineData("--agent a,Port,Border,1 --cost 0", "the cost is 0")]
@@ -55,7 +59,8 @@ public class NetworkCommandTests : FolderTest
         await AssertRefused("--cost goes with a network file", "solve", Tool.Example("town.json"), "--cost", "2");
 
     [Fact]
-    public async Task AMisspeltFileNameGetsAHint() => await AssertRefused("did you mean \"town.json\"?", "inspect", Tool.Example("twon.json"));
+    public async Task AMisspeltFileNameGetsAHint() =>
+        await AssertRefused("did you mean \"town.json\"?", "inspect", Tool.Example("twon.json"));
 
     [Fact]
     public async Task InspectNamesTheColumnsUsedAndWhatLooksWrong()
@@ -64,11 +69,16 @@ public class NetworkCommandTests : FolderTest
 
         var survey = (await Tool.Run("inspect", file, "--agent", "idle,a,c,0", "--json")).Json;
 
-        Assert.Equal("""{"from":"Tail","to":"Head","length":"km","cost":1}""", string.Concat(survey.GetProperty("used").GetRawText().Split()));
+        Assert.Equal("""{"from":"Tail","to":"Head","length":"km","cost":1}""",
+            string.Concat(survey.GetProperty("used").GetRawText().Split()));
         Assert.Equal(100000, survey.GetProperty("agents")[0].GetProperty("baseline").GetDouble());
         string warnings = survey.GetProperty("warnings").ToString();
-        foreach (string finding in (string[])["2 nodes cut off", "1 arc parallel", "to itself", "length 0", "times the median", "no budget"])
+        foreach (string finding in (
+            string[])["2 nodes cut off", "1 arc parallel", "to itself", "length 0", "times the median", "no budget"])
+        {
             Assert.Contains(finding, warnings);
+        }
+
         Assert.Contains("Nothing looks wrong.", await Printed("inspect", Tool.Example("town.json")));
     }
 
@@ -76,12 +86,18 @@ public class NetworkCommandTests : FolderTest
     public async Task AResultExportsAsOneRowForEachArc()
     {
         string game = Save("game.json", GameFileTests.Clean);
-        string result = Save("result.json", """{ "agents": [ { "name": "north", "interdiction": { "bridge": 25 } }, { "name": "south", "interdiction": {} } ] }""");
+        string result = Save("result.json", """
+            { "agents": [
+              { "name": "north", "interdiction": { "bridge": 25 } }, { "name": "south", "interdiction": {} } ] }
+            """);
 
         Assert.Equal(
-            "id,from,to,length,cost_north,cost_south,added,length_after,interdiction_north,route_before_north,route_after_north,"
+            "id,from,to,length,cost_north,cost_south,added,length_after,"
+            + "interdiction_north,route_before_north,route_after_north,"
             + "interdiction_south,route_before_south,route_after_south\n"
-            + "bridge,start,7,7,3,,25,32,25,1,0,0,1,0\n2,start,7,30,,,0,30,0,0,1,0,0,1\n3,7,end,0,1,1,0,0,0,1,1,0,0,0\n",
+            + "bridge,start,7,7,3,,25,32,25,1,0,0,1,0\n"
+            + "2,start,7,30,,,0,30,0,0,1,0,0,1\n"
+            + "3,7,end,0,1,1,0,0,0,1,1,0,0,0\n",
             await Printed("export", game, "--to", "csv", "--result", result));
     }
 
@@ -103,7 +119,8 @@ public class NetworkCommandTests : FolderTest
     [Fact]
     public async Task GraphMLKeepsZones()
     {
-        string exported = await Printed("export", Save("a.tntp", NetworkFormatTests.Tntp), "--agent", "a,1,4,1", "--to", "graphml");
+        string exported = await Printed(
+            "export", Save("a.tntp", NetworkFormatTests.Tntp), "--agent", "a,1,4,1", "--to", "graphml");
 
         Assert.Equal(10, Samples.Distance(NetworkFile.Read(InputFile.OfText(exported), new()).Network, "1", "4"));
     }
@@ -111,7 +128,8 @@ public class NetworkCommandTests : FolderTest
     [Fact]
     public async Task NamesStayTextInCsvXmlAndTheTerminal()
     {
-        string game = Save("game.json", GameFileTests.Clean.Replace("bridge", "=1+1").Replace("\"end\"", "\"<&\\u001b[2J[red]\""));
+        string game = Save(
+            "game.json", GameFileTests.Clean.Replace("bridge", "=1+1").Replace("\"end\"", "\"<&\\u001b[2J[red]\""));
 
         string csv = await Printed("export", game, "--to", "csv");
         var xml = XDocument.Parse(await Printed("export", game, "--to", "graphml"));

@@ -45,7 +45,9 @@ public class NetworkFormatTests : FolderTest
             <node id="n1"><graph edgedefault="directed">
               <node id="n1::n0"><data key="d6"><y:ShapeNode><y:NodeLabel>Mill</y:NodeLabel></y:ShapeNode></data></node>
             </graph></node>
-            <edge source="n0" target="n1::n0"><data key="d9"><y:PolyLineEdge><y:EdgeLabel>4</y:EdgeLabel></y:PolyLineEdge></data></edge>
+            <edge source="n0" target="n1::n0">
+              <data key="d9"><y:PolyLineEdge><y:EdgeLabel>4</y:EdgeLabel></y:PolyLineEdge></data>
+            </edge>
           </graph>
         </graphml>
         """;
@@ -110,10 +112,12 @@ public class NetworkFormatTests : FolderTest
     [InlineData("p max 5 1\na 1 2 3", "starts with \"p sp NODES ARCS\"")]
     [InlineData("p sp 2 1\na 1 3 1", "line 2: the node \"3\" must be a whole number up to 2")]
     [InlineData("<html><body/></html>", "XML but not GraphML")]
-    [InlineData("\n\n<graphml><graph edgedefault='directed'>\n<edge source='a'/></graph></graphml>", "line 4: the edge has no \"target\"")]
+    [InlineData("\n\n<graphml><graph edgedefault='directed'>\n<edge source='a'/></graph></graphml>",
+        "line 4: the edge has no \"target\"")]
     [InlineData("<graphml><graph edgedefault='directed'><edge source='a' target='b'/>", "not valid XML")]
     [InlineData("<graphml><graph><edge source='a' target='b'/></graph></graphml>", "pass --directed or --undirected")]
-    [InlineData("<graphml><graph edgedefault='directed'><edge source='a' target='b'/></graph></graphml>", "pass --length 1")]
+    [InlineData(
+        "<graphml><graph edgedefault='directed'><edge source='a' target='b'/></graph></graphml>", "pass --length 1")]
     [InlineData("<graphml><graph edgedefault='directed'><hyperedge/></graph></graphml>", "hyperedge")]
     public void AWrongNetworkIsRefusedWithPlaceAndCause(string text, string says) =>
         Assert.Contains(says, Assert.Throws<InputException>(() => Samples.Read(text)).Message);
@@ -124,14 +128,16 @@ public class NetworkFormatTests : FolderTest
         string outside = new Uri(Save("outside.txt", "b")).AbsoluteUri;
         foreach (string entity in (string[])["'b'", $"SYSTEM '{outside}'"])
         {
-            string text = NetworkX.Replace("<graphml ", $"<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml ").Replace(">2<", ">&e;<");
+            string text = NetworkX.Replace("<graphml ", $"<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml ")
+                .Replace(">2<", ">&e;<");
             await AssertRefused("Entities are never expanded", "inspect", Save("entity.graphml", text));
         }
     }
 
     [Fact]
     public async Task AGzipBombIsRefused() =>
-        await AssertRefused("unzips to more than the limit", "inspect", Save("bomb.gz", Samples.Gzip(new byte[40 << 20])));
+        await AssertRefused(
+            "unzips to more than the limit", "inspect", Save("bomb.gz", Samples.Gzip(new byte[40 << 20])));
 
     [Fact]
     public void AGzipFileIsReadWholeOrNotAtAll()
@@ -161,5 +167,6 @@ public class NetworkFormatTests : FolderTest
     [InlineData("a.co", "c places\np aux sp co 1\nv 1 8.25 47.5\n")]
     public async Task CoordinatesComeFromAnyNodeFile(string name, string text) => Assert.Contains(
         "{ \"id\": \"1\", \"x\": 8.25, \"y\": 47.5 }",
-        await Printed("export", Save("roads.gr", Dimacs), "--agent", "a,1,3,1", "--coordinates", Save(name, text), "--to", "json"));
+        await Printed("export", Save("roads.gr", Dimacs), "--agent", "a,1,3,1", "--coordinates", Save(name, text),
+            "--to", "json"));
 }

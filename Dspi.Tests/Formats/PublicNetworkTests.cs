@@ -36,7 +36,8 @@ public class PublicNetworkTests : FolderTest
         var network = Read("tntp/munich_net.tntp").Network;
 
         Assert.Equal(1872 - 97 - 1, network.ArcCount);
-        Assert.Collection(warnings, closed => Assert.Contains("97 edges", closed), blank => Assert.Contains("line 1418", blank));
+        Assert.Collection(
+            warnings, closed => Assert.Contains("97 edges", closed), blank => Assert.Contains("line 1418", blank));
         Assert.Equal("1872", Read("tntp/munich_net.tntp", new() { Length = new("length", 0) }).Network.ArcId(1871));
         Assert.Equal(2, warnings.Count);
         Assert.Null(network.FindArc("1411"));
@@ -59,7 +60,8 @@ public class PublicNetworkTests : FolderTest
     [InlineData("Anaheim", 104694.40)]
     [InlineData("EMA", 65576.37543099989)]
     public void TripsAddUpToTheirFilesTotal(string name, double total) => Assert.Equal(
-        total, TntpTrips.Read(InputFile.Open(Needs.Shared($"networks/tntp/{name}_trips.tntp"))).Sum(trip => trip.Flow), 1e-6);
+        total, TntpTrips.Read(InputFile.Open(Needs.Shared($"networks/tntp/{name}_trips.tntp"))).Sum(trip => trip.Flow),
+        1e-6);
 
     [Theory]
     [InlineData(0, 5)]
@@ -68,7 +70,8 @@ public class PublicNetworkTests : FolderTest
     public async Task ThePyomoExampleGivesItsValues(int budget, double value)
     {
         var run = await Tool.Run(
-            "solve", Needs.Shared("networks/csv/pyomo_arcs.csv"), "--length", "Cost", "--discrete", "--extension", "101",
+            "solve", Needs.Shared("networks/csv/pyomo_arcs.csv"), "--length", "Cost", "--discrete", "--extension",
+            "101",
             "--agent", $"a,Start,End,{budget}", "--direct", "--json");
 
         Assert.Equal((0, ""), (run.Code, run.Error));
@@ -85,5 +88,6 @@ public class PublicNetworkTests : FolderTest
         AssertRefused(says, "inspect", Needs.Shared($"networks/{file}"));
 
     private FileNetwork Read(string file, NetworkOptions options = null) =>
-        NetworkFile.Read(InputFile.Open(Needs.Shared($"networks/{file}"), warnings.Add), options ?? new NetworkOptions());
+        NetworkFile.Read(
+            InputFile.Open(Needs.Shared($"networks/{file}"), warnings.Add), options ?? new NetworkOptions());
 }

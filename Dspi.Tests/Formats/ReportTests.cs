@@ -15,8 +15,11 @@ public class ReportTests(Chromium chromium) : FolderTest, IClassFixture<Chromium
     public async Task TheTownsMapAnswersHoverZoomPanAndClicks()
     {
         await using var page = await OpenAsync("solve", Tool.Example("town.json"), "--direct");
-        foreach (string part in (string[])["Equilibrium, certified", "Rail Police", "Regret by round", "Planner, pooled budgets"])
+        foreach (string part in (
+            string[])["Equilibrium, certified", "Rail Police", "Regret by round", "Planner, pooled budgets"])
+        {
             Assert.Contains(part, await TextAsync(page));
+        }
 
         var (x, y) = await LargestMarkAsync(page);
         await page.Mouse.MoveAsync(x, y);
@@ -34,8 +37,12 @@ public class ReportTests(Chromium chromium) : FolderTest, IClassFixture<Chromium
         var (movedX, movedY) = await LargestMarkAsync(page);
         Assert.InRange(Math.Abs(movedX - (x - 60)) + Math.Abs(movedY - (y + 40)), 0, 20);
 
-        foreach (string button in (string[])[".zoom button:last-child", ".choice:last-child button", ".agent", ".choice button:last-child"])
+        foreach (string button in (
+            string[])[".zoom button:last-child", ".choice:last-child button", ".agent", ".choice button:last-child"])
+        {
             await AssertRedrawsAsync(page, () => page.ClickAsync(button));
+        }
+
         Assert.Contains("Planner, pooled budgets: largest first", await TextAsync(page));
         Assert.Empty(complaints);
     }
@@ -78,7 +85,8 @@ public class ReportTests(Chromium chromium) : FolderTest, IClassFixture<Chromium
     public async Task ChicagoDrawsOnItsCoordinatesAndZoomsToAnAgent()
     {
         await using var page = await OpenAsync(
-            "solve", Needs.Shared("games/chicago-regional-20.json"), "--direct", "--decentralized", "--max-rounds", "1");
+            "solve", Needs.Shared("games/chicago-regional-20.json"), "--direct", "--decentralized", "--max-rounds",
+            "1");
 
         Assert.True(await page.EvaluateExpressionAsync<bool>("data.onCoordinates && data.arcs.id.length === 39018"));
         await AssertRedrawsAsync(page, () => page.ClickAsync(".agent"));
@@ -98,10 +106,15 @@ public class ReportTests(Chromium chromium) : FolderTest, IClassFixture<Chromium
 
         await using var page = await OpenAsync(["study", "run", study, .. store]);
         await page.HoverAsync("[aria-label=bar] rect");
-        await page.WaitForFunctionAsync("() => document.querySelector('[aria-label=tip]').textContent.includes('Cell 1: nodes 5')");
+        await page.WaitForFunctionAsync(
+            "() => document.querySelector('[aria-label=tip]').textContent.includes('Cell 1: nodes 5')");
 
-        foreach (string part in (string[])["Distribution of the loss", "Loss against nodes", "Loss against costs", "lower bound"])
+        foreach (string part in (
+            string[])["Distribution of the loss", "Loss against nodes", "Loss against costs", "lower bound"])
+        {
             Assert.Contains(part, await TextAsync(page));
+        }
+
         Assert.DoesNotMatch("against density|NaN|undefined|null", await TextAsync(page));
         Assert.Equal(4, (await page.QuerySelectorAllAsync("tbody tr")).Length);
         Assert.Equal(File.ReadAllText(PathOf("report.html")), await Printed(["study", "report", "small", .. store]));

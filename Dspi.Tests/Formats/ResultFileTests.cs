@@ -11,7 +11,8 @@ public class ResultFileTests : FolderTest
 {
     internal const string Mixed = """
         { "agents": [
-          { "name": "two", "mix": [ { "probability": 0.5, "interdiction": { "d": 1 } }, { "probability": 0.5, "interdiction": { "f": 1 } } ] },
+          { "name": "two", "mix": [
+            { "probability": 0.5, "interdiction": { "d": 1 } }, { "probability": 0.5, "interdiction": { "f": 1 } } ] },
           { "name": "one", "value": "not read", "interdiction": { "a": 1, "b": 0, "d": 1 } }
         ] }
         """;
@@ -37,18 +38,20 @@ public class ResultFileTests : FolderTest
         Assert.Equal([new MixEntry(1, Move.OfArcs([0, 3]))], mixes[0]);
         Assert.Equal([new MixEntry(0.5, Move.OfArcs([3])), new MixEntry(0.5, Move.OfArcs([5]))], mixes[1]);
         Assert.Equal([7.5, 0, 0, 6, 0, 4], new Outcome(Discrete, mixes).Lengths);
-        Assert.Contains("mixed profile", Assert.Throws<InputException>(() => ResultFile.ReadProfile(PathOf("mixed.json"), Discrete)).Message);
+        Assert.Contains("mixed profile",
+            Assert.Throws<InputException>(() => ResultFile.ReadProfile(PathOf("mixed.json"), Discrete)).Message);
     }
 
     [Theory]
-    [InlineData("\"one\"", "\"onr\"", "line 3: the game has no agent \"onr\"; did you mean \"one\"?")]
-    [InlineData("\"one\"", "\"two\"", "line 3: agent \"two\" is listed twice")]
-    [InlineData("\"a\": 1", "\"zzz\": 1", "line 3: agent \"one\": the network has no arc \"zzz\"")]
+    [InlineData("\"one\"", "\"onr\"", "line 4: the game has no agent \"onr\"; did you mean \"one\"?")]
+    [InlineData("\"one\"", "\"two\"", "line 4: agent \"two\" is listed twice")]
+    [InlineData("\"a\": 1", "\"zzz\": 1", "line 4: agent \"one\": the network has no arc \"zzz\"")]
     [InlineData("\"a\": 1", "\"a\": 0.5", "in a discrete game it is 0 or 1")]
     [InlineData("\"a\": 1", "\"d\": 1", "the key \"d\" appears twice")]
     [InlineData("\"interdiction\": { \"a\"", "\"interdicton\": { \"a\"", "did you mean \"interdiction\"?")]
     [InlineData("0.5", "0.4", "line 2: agent \"two\": its probabilities add up to 0.8")]
     [InlineData("{ \"name\": \"one\"", "// ", "agent \"one\" is missing")]
     public void AProfileThatDoesNotFitIsRefused(string clean, string wrong, string says) => Assert.Contains(
-        says, Assert.Throws<InputException>(() => ProfileReader.Read(InputFile.OfText(Mixed.Replace(clean, wrong)), Discrete)).Message);
+        says, Assert.Throws<InputException>(
+            () => ProfileReader.Read(InputFile.OfText(Mixed.Replace(clean, wrong)), Discrete)).Message);
 }

@@ -13,7 +13,8 @@ internal static class Samples
 
     /// <summary>Each arc as <c>id:from>to=length</c>.</summary>
     public static string Arcs(Network network) => string.Join(' ', Enumerable.Range(0, network.ArcCount).Select(arc =>
-        $"{network.ArcId(arc)}:{network.NodeNames[network.Tails[arc]]}>{network.NodeNames[network.Heads[arc]]}={network.Lengths[arc]}"));
+        $"{network.ArcId(arc)}:{network.NodeNames[network.Tails[arc]]}"
+        + $">{network.NodeNames[network.Heads[arc]]}={network.Lengths[arc]}"));
 
     public static byte[] Gzip(byte[] bytes)
     {

@@ -6,17 +6,25 @@ namespace Dspi.Tests.Formats;
 
 public class SchemaTests
 {
+    private const string Study = """
+        { "name": "s", "generator": "network", "instances": 1,
+          "cells": [ { "agents": [2, { "uniform": [3, 5] }], "network": { "file": "a.csv" } } ] }
+        """;
+
     private static readonly BuildOptions Registry = new() { SchemaRegistry = new SchemaRegistry() };
 
-    private static readonly Dictionary<string, JsonSchema> Schemas = ((string[])["game", "result", "study"]).ToDictionary(
+    private static readonly Dictionary<string,
+        JsonSchema> Schemas = ((string[])["game", "result", "study"]).ToDictionary(
         kind => kind,
-        kind => JsonSchema.FromText(File.ReadAllText(PathOf(kind)), Registry, new Uri($"dspi://schemas/{kind}.schema.json")));
+        kind => JsonSchema.FromText(
+            File.ReadAllText(PathOf(kind)), Registry, new Uri($"dspi://schemas/{kind}.schema.json")));
 
     [Fact]
     public void EveryExampleFitsTheSchemaOfItsFormat()
     {
         string[] files = Directory.GetFiles(Tool.Example(""), "*.json", SearchOption.AllDirectories);
-        var kinds = files.Select(File.ReadAllText).SelectMany(text => Schemas.Keys.Where(kind => text.Contains($"\"dspi-{kind}/1\"")), (text, kind) => (text, kind)).ToList();
+        var kinds = files.Select(File.ReadAllText).SelectMany(text =>
+            Schemas.Keys.Where(kind => text.Contains($"\"dspi-{kind}/1\"")), (text, kind) => (text, kind)).ToList();
 
         Assert.All(kinds, example => AssertFits(example.kind, example.text));
         Assert.Equal(["game", "study"], kinds.Select(example => example.kind).Distinct().Order());
@@ -24,10 +32,12 @@ public class SchemaTests
 
     [Fact]
     public void TheRoadGamesFitTheSchema() =>
-        Assert.All(Directory.GetFiles(Needs.Shared("games"), "*.json"), file => AssertFits("game", File.ReadAllText(file)));
+        Assert.All(
+            Directory.GetFiles(Needs.Shared("games"), "*.json"), file => AssertFits("game", File.ReadAllText(file)));
 
     [Fact]
-    public async Task AGeneratedGameFitsTheSchema() => AssertFits("game", (await Tool.Run("generate", "random", "--discrete")).Output);
+    public async Task AGeneratedGameFitsTheSchema() =>
+        AssertFits("game", (await Tool.Run("generate", "random", "--discrete")).Output);
 
     [Theory]
     [InlineData("solve town.json")]
@@ -53,7 +63,7 @@ public class SchemaTests
     [InlineData("game", GameFileTests.Clean, "\"north\": 3", "\"north\": 0")]
     [InlineData("game", GameFileTests.Clean, "15 }", "15, \"private\": true }")]
     [InlineData("result", """{ "status": "limit", "agents": [] }""", "limit", "solved")]
-    [InlineData("study", """{ "name": "s", "generator": "network", "instances": 1, "cells": [ { "agents": [2, { "uniform": [3, 5] }], "network": { "file": "a.csv" } } ] }""", "file", "path")]
+    [InlineData("study", Study, "file", "path")]
     public void ASchemaRefusesWhatIsWrong(string kind, string sound, string right, string wrong)
     {
         AssertFits(kind, sound);
@@ -70,6 +80,10 @@ public class SchemaTests
     {
         var results = Evaluate(kind, json);
         if (!results.IsValid)
-            Assert.Fail(string.Join('\n', results.Details.Where(detail => detail.Errors is not null).Select(detail => $"{detail.InstanceLocation}: {detail.Errors.First()}")));
+        {
+            Assert.Fail(
+                string.Join('\n', results.Details.Where(detail => detail.Errors is not null)
+                    .Select(detail => $"{detail.InstanceLocation}: {detail.Errors.First()}")));
+        }
     }
 }

@@ -50,24 +50,30 @@ public class TableTests
     [InlineData("windows-1251")]
     [InlineData("cp1251")]
     public void AnotherCodePageCanBeNamed(string name) => Assert.Equal(
-        "1:Омск>Томск=1", Read(CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("from,to,length\nОмск,Томск,1"), encoding: name));
+        "1:Омск>Томск=1",
+        Read(CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("from,to,length\nОмск,Томск,1"),
+            encoding: name));
 
     [Fact]
     public void AStrayByteInUtf8IsPlacedRatherThanGarblingTheRest() => Assert.Contains(
         "line 4: this line is not UTF-8",
-        Assert.Throws<InputException>(() => Read([.. Encoding.UTF8.GetBytes(Clean), .. "Basel,Gen"u8, 0xE8, .. "ve,1"u8])).Message);
+        Assert.Throws<InputException>(
+            () => Read([.. Encoding.UTF8.GetBytes(Clean), .. "Basel,Gen"u8, 0xE8, .. "ve,1"u8])).Message);
 
     [Theory]
-    [InlineData("from;to;length\na;b;1.234", "line 2: \"1.234\" in the column \"length\" could be 1.234 or 1234; settle it with --decimal")]
+    [InlineData("from;to;length\na;b;1.234",
+        "line 2: \"1.234\" in the column \"length\" could be 1.234 or 1234; settle it with --decimal")]
     [InlineData("from,to,length\na,b,\"1,234\"", "could be 1234 or 1.234")]
     [InlineData("from;to;length\na;b;1,5\nb;c;2.5", "line 3: \"2.5\" in the column \"length\" is not a number")]
+    [InlineData("from\tto\tlength\tlanes\na\tb\t78.755\t2,3", "could be 78.755 or 78755")]
     [InlineData("from,to,length\na,b,1,5", "line 2: the row has 4 cells, but the table has 3 columns")]
     [InlineData("from,to,length\na,b,1\n\"b,c,2\nc,d,3", "line 3: a quote is out of place")]
     [InlineData("from,to,length\n\na,b,-1", "line 3: the length is -1")]
     [InlineData("from,to,length\na,b,NaN", "\"NaN\" in the column \"length\" is not a number")]
     [InlineData("from,to,length\na,b,1e999", "is not a number")]
     [InlineData("from,to,length\na,,1", "line 2: the column \"to\" is empty")]
-    [InlineData("from,to,time,distance\na,b,1,2", "the length could be any of \"time\", \"distance\"; choose with --length")]
+    [InlineData(
+        "from,to,time,distance\na,b,1,2", "the length could be any of \"time\", \"distance\"; choose with --length")]
     [InlineData("from,to,length,length\na,b,1,2", "could be any of")]
     [InlineData("from,to,lenght\na,b,1", "did you mean \"lenght\"?")]
     [InlineData("von,nach,length\na,b,1", "name it with --from-column")]
@@ -80,13 +86,23 @@ public class TableTests
         Assert.Contains(says, Assert.Throws<InputException>(() => Samples.Read(text)).Message);
 
     [Theory]
+    [InlineData("from,to,length,lanes\na,b,78.755,\"2,3\"", 78.755)]
+    [InlineData("from;to;length\na;b;78,755", 78.755)]
+    [InlineData("from;to;length;price\na;b;78.755;2.5", 78.755)]
+    [InlineData("from;to;length;price\na;b;78.755;2,5", 78755)]
+    public void ADoubtfulNumberFollowsCustomOrTheRestOfItsTable(string text, double length) =>
+        Assert.Equal(length, Samples.Read(text).Network.Lengths[0]);
+
+    [Theory]
     [InlineData('.', "1:a>b=1.234")]
     [InlineData(',', "1:a>b=1234")]
     public void TheDecimalOptionSettlesANumber(char mark, string arcs) =>
-        Assert.Equal(arcs, Samples.Arcs(Samples.Read("from;to;length\na;b;1.234", new() { DecimalMark = mark }).Network));
+        Assert.Equal(
+            arcs, Samples.Arcs(Samples.Read("from;to;length\na;b;1.234", new() { DecimalMark = mark }).Network));
 
     [Theory]
-    [InlineData("from,to,length\na,b,\nb,c,2", "2:b>c=2", "1 edge left out, for lack of a length in column \"length\" (line 2)")]
+    [InlineData("from,to,length\na,b,\nb,c,2", "2:b>c=2",
+        "1 edge left out, for lack of a length in column \"length\" (line 2)")]
     [InlineData("from,to,length\na,b,inf\nb,c,2", "2:b>c=2", "closed")]
     [InlineData("from,to,cost\na,b,3", "1:a>b=3", "taken as the length")]
     [InlineData("from,to,length,cost\na,b,3,4", "1:a>b=3", "pass --cost cost")]
@@ -108,12 +124,14 @@ public class TableTests
     [InlineData("Source,Target,Weight,Type\na,b,1,Undirected\nb,c,2,Directed\n", "1:a>b=1 1r:b>a=1 2:b>c=2")]
     [InlineData("from,to,length,oneway\na,b,1,no\nb,c,2,yes\n", "1:a>b=1 1r:b>a=1 2:b>c=2")]
     [InlineData("u,v,length,oneway\na,b,1,False\nb,a,1,False\n", "1:a>b=1 2:b>a=1")]
-    public void AColumnCanMakeAnEdgeTwoWay(string text, string arcs) => Assert.Equal(arcs, Samples.Arcs(Samples.Read(text).Network));
+    public void AColumnCanMakeAnEdgeTwoWay(string text, string arcs) =>
+        Assert.Equal(arcs, Samples.Arcs(Samples.Read(text).Network));
 
     [Fact]
     public void OptionsChooseTheEndsIdsAndDirection()
     {
-        var options = new NetworkOptions { From = "von", To = "NACH", Id = "Weg", Length = new(null, 2), Directed = false };
+        var options =
+            new NetworkOptions { From = "von", To = "NACH", Id = "Weg", Length = new(null, 2), Directed = false };
 
         Assert.Equal("w:a>b=2 wr:b>a=2", Samples.Arcs(Samples.Read("Weg;Von;Nach\nw;a;b", options).Network));
     }
@@ -121,7 +139,8 @@ public class TableTests
     [Fact]
     public void AnArcThatIsMarkedOrHasNoCostCannotBeInterdicted()
     {
-        var loaded = Samples.Read("from,to,length,price,Attackable\na,b,1,2,1\na,b,1,0,0\na,b,1,,1", new() { Cost = new("price", 0) });
+        var loaded = Samples.Read(
+            "from,to,length,price,Attackable\na,b,1,2,1\na,b,1,0,0\na,b,1,,1", new() { Cost = new("price", 0) });
 
         Assert.Equal([2, double.PositiveInfinity, double.PositiveInfinity], loaded.Costs);
     }

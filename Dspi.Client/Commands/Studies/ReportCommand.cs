@@ -6,7 +6,11 @@ namespace Dspi.Client.Commands.Studies;
 
 internal sealed class ReportCommand : DeskCommand
 {
-    private readonly Option<string> output = new("--report", "--output") { Description = "Write a file, rather than print", HelpName = "FILE.html" };
+    private readonly Option<string> output = new("--report", "--output")
+    {
+        Description = "Write a file, rather than print",
+        HelpName = "FILE.html",
+    };
 
     public ReportCommand(Terminal terminal)
         : base("report", "Make a page of a study's losses, with charts", terminal)
@@ -19,7 +23,10 @@ internal sealed class ReportCommand : DeskCommand
     {
         var file = ReadOutput(parsed, output);
         if (file is null && Terminal.OutputIsScreen)
-            throw new InputException(null, $"a report is a web page; name a file with {output.Name} FILE.html, or redirect it");
+        {
+            throw new InputException(
+                null, $"a report is a web page; name a file with {output.Name} FILE.html, or redirect it");
+        }
 
         await using var desk = await OpenAsync(parsed);
         var summary = await (await ReadRowsAsync(desk, parsed)).SummarizeAsync(Terminal.Interruption);

@@ -21,7 +21,9 @@ function welfareCard() {
       fill: scene.isPlan ? "#44546a" : COLOURS[0],
     })),
   ];
-  const reach = bar => isOpenPlan(bar) && Number.isFinite(bar.bound) ? Math.min(bar.bound, 3 * d3.max(bars, other => other.welfare)) : bar.welfare;
+  const reach = bar => isOpenPlan(bar) && Number.isFinite(bar.bound)
+    ? Math.min(bar.bound, 3 * d3.max(bars, other => other.welfare))
+    : bar.welfare;
   const open = bars.some(isOpenPlan) ? " The planner did not finish; its optimum lies in the range given." : "";
   return card("Welfare", `The sum of all adversaries' shortest paths.${open}`, chart({
     marginLeft: 190,
@@ -55,9 +57,11 @@ function regretCard() {
     },
     color: { domain: stages, range: COLOURS, legend: stages.length > 1 },
     marks: [
-      Plot.line(trace, { x: "round", y: height, stroke: "stage", z: null, marker: trace.length <= 60 ? "circle" : null }),
+      Plot.line(
+        trace, { x: "round", y: height, stroke: "stage", z: null, marker: trace.length <= 60 ? "circle" : null }),
       Plot.tip(trace, Plot.pointerX({
-        x: "round", y: height, title: round => `Round ${round.round}, ${round.stage}\nRegret ${number(round.regret, 2)}`,
+        x: "round", y: height,
+        title: round => `Round ${round.round}, ${round.stage}\nRegret ${number(round.regret, 2)}`,
       })),
     ],
   }));
@@ -76,7 +80,8 @@ function cycleCard() {
 }
 
 function agentsCard(scene) {
-  return card("Agents", `${scene.label}: each adversary's shortest path, and what its agent spends.`, table(scene.agents, [
+  const explanation = `${scene.label}: each adversary's shortest path, and what its agent spends.`;
+  return card("Agents", explanation, table(scene.agents, [
     ["Agent", (_, index) => agentName(index), true],
     ["Before", agent => number(agent.baseline)],
     ["After", agent => number(agent.value)],

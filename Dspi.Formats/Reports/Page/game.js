@@ -27,7 +27,8 @@ function describeArc(arc) {
 function agentButton(agent, index) {
   const { baseline, value, route, arcs } = view.scene.agents[index];
   const longest = d3.max(data.scenes, scene => d3.max(scene.agents, other => other.value)) || 1;
-  const part = (length, colour) => d3.create("span").style("width", `${100 * length / longest}%`).style("background", colour).node();
+  const part = (length, colour) =>
+    d3.create("span").style("width", `${100 * length / longest}%`).style("background", colour).node();
   const isPrivate = agent.source === null;
   return element("button", {
     className: "agent",
@@ -42,7 +43,9 @@ function agentButton(agent, index) {
   element("span", { className: "head" },
     element("b", { title: agent.name }, agentName(index)),
     !isPrivate && element("span", { className: "change" }, `${number(baseline, 3)} → ${number(value, 3)}`)),
-  note(isPrivate ? "private, checked in its own silo" : `${data.nodes.name[agent.source]} to ${data.nodes.name[agent.target]}`),
+  note(isPrivate
+    ? "private, checked in its own silo"
+    : `${data.nodes.name[agent.source]} to ${data.nodes.name[agent.target]}`),
   !isPrivate && element("span", { className: "bar" }, part(baseline, null), part(value - baseline, colourOf(index))));
 }
 
@@ -50,19 +53,22 @@ function tilesOf(scene) {
   const plan = data.scenes.find(other => other.isPooledPlan);
   const ratio = welfare => welfare === 0 && scene.welfare === 0 ? "1" : number(welfare / scene.welfare, 3);
   return [
-    scene.welfare !== null && tile("Welfare, before and after", `${number(untouchedWelfare(scene))} → ${number(scene.welfare)}`),
+    scene.welfare !== null
+      && tile("Welfare, before and after", `${number(untouchedWelfare(scene))} → ${number(scene.welfare)}`),
     scene.regret !== null && tile("Regret", number(scene.regret, 2)),
     scene.rounds > 0 && !scene.isPlan && tile("Rounds", number(scene.rounds)),
     tile("Arcs interdicted", number(new Set(view.purchases.map(purchase => purchase.arc)).size)),
     plan && plan !== scene && scene.welfare !== null && tile(
-      "Pooled planner ÷ this welfare", isOpenPlan(plan) ? `${ratio(leastOptimum(plan))} to ${ratio(plan.bound)}` : ratio(plan.welfare)),
+      "Pooled planner ÷ this welfare",
+      isOpenPlan(plan) ? `${ratio(leastOptimum(plan))} to ${ratio(plan.bound)}` : ratio(plan.welfare)),
   ].filter(Boolean);
 }
 
 // With one agent chosen, both of its routes show whatever the setting.
 function showMap() {
   const chosen = view.focus !== null && routes !== "None";
-  map.show({ ...view, before: chosen || ["Before", "Both"].includes(routes), after: chosen || ["After", "Both"].includes(routes) });
+  map.show({ ...view, before: chosen || ["Before", "Both"].includes(routes),
+    after: chosen || ["After", "Both"].includes(routes) });
 }
 
 function showScene(index) {

@@ -8,7 +8,8 @@ class NetworkMap {
   // describe(arc) gives the content of the tip for an arc.
   constructor(describe) {
     this.describe = describe;
-    this.canvas = element("canvas", { role: "img", ariaLabel: "The network, with each agent's interdiction and routes" });
+    this.canvas = element(
+      "canvas", { role: "img", ariaLabel: "The network, with each agent's interdiction and routes" });
     this.context = this.canvas.getContext("2d");
     this.tip = element("div", { className: "tip", hidden: true });
     this.transform = d3.zoomIdentity;
@@ -47,7 +48,8 @@ class NetworkMap {
     const scale = Math.min(50, 0.85 * Math.min(this.width / (right - left), this.height / (bottom - top)));
     d3.select(this.canvas).call(this.zoom.transform, arcs.length === 0
       ? d3.zoomIdentity
-      : d3.zoomIdentity.translate(this.width / 2, this.height / 2).scale(scale).translate(-(left + right) / 2, -(top + bottom) / 2));
+      : d3.zoomIdentity.translate(this.width / 2, this.height / 2).scale(scale)
+        .translate(-(left + right) / 2, -(top + bottom) / 2));
   }
 
   // Arcs between the same two nodes lie side by side, each to the right of its direction of travel.
@@ -97,11 +99,13 @@ class NetworkMap {
   }
 
   isVisible([x1, y1, x2, y2]) {
-    return Math.max(x1, x2) >= 0 && Math.min(x1, x2) <= this.width && Math.max(y1, y2) >= 0 && Math.min(y1, y2) <= this.height;
+    return Math.max(x1, x2) >= 0 && Math.min(x1, x2) <= this.width && Math.max(y1, y2) >= 0
+      && Math.min(y1, y2) <= this.height;
   }
 
   stroke(segments, colour, width, { alpha = 1, dash = [], cap = "round" } = {}) {
-    const pen = Object.assign(this.context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha, lineCap: cap });
+    const pen = Object.assign(
+      this.context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha, lineCap: cap });
     pen.setLineDash(dash);
     pen.beginPath();
     let [lastX, lastY] = [NaN, NaN];
@@ -134,13 +138,16 @@ class NetworkMap {
     const BATCH = 200;
     const visible = data.arcs.from.map((_, arc) => this.segment(arc)).filter(line => this.isVisible(line));
     for (let first = 0; first < visible.length; first += BATCH)
-      this.stroke(visible.slice(first, first + BATCH), this.room < 0.3 ? "#d3d8df" : "#e2e6eb", 0.6 + 4 * this.room, { cap: "butt" });
+      this.stroke(visible.slice(first, first + BATCH), this.room < 0.3 ? "#d3d8df" : "#e2e6eb", 0.6 + 4 * this.room,
+        { cap: "butt" });
     if (this.room >= 0.6)
-      this.drawArrows(d3.range(this.lanes.length).filter(arc => !this.isTwoWay[arc]).map(arc => this.segment(arc)), GREY);
+      this.drawArrows(
+        d3.range(this.lanes.length).filter(arc => !this.isTwoWay[arc]).map(arc => this.segment(arc)), GREY);
   }
 
   drawArrows(segments, colour) {
-    const roomy = segments.filter(line => this.isVisible(line) && Math.hypot(line[2] - line[0], line[3] - line[1]) > 40);
+    const roomy = segments.filter(
+      line => this.isVisible(line) && Math.hypot(line[2] - line[0], line[3] - line[1]) > 40);
     this.stroke(roomy.flatMap(([x1, y1, x2, y2]) => {
       const [x, y, angle] = [x1 + 0.8 * (x2 - x1), y1 + 0.8 * (y2 - y1), Math.atan2(y2 - y1, x2 - x1)];
       return [-0.55, 0.55].map(turn => [x, y, x - 7 * Math.cos(angle + turn), y - 7 * Math.sin(angle + turn)]);
@@ -160,7 +167,8 @@ class NetworkMap {
       const line = after ? trace(scene.agents[index].route) : [];
       this.stroke(line, colourOf(index), width, { alpha: 0.8 });
       this.drawArrows(line, colourOf(index));
-      if (before) this.stroke(trace(agent.route), colourOf(index), width * 0.75, { alpha: 0.8, dash: [4, 4], cap: "butt" });
+      if (before) this.stroke(
+        trace(agent.route), colourOf(index), width * 0.75, { alpha: 0.8, dash: [4, 4], cap: "butt" });
     });
   }
 
@@ -205,7 +213,8 @@ class NetworkMap {
     const largest = (260 + 440 * this.room) / (purchases[0]?.added || 1);
     this.marks = purchases.map(purchase => {
       const area = Math.max(14 + 16 * this.room, purchase.added * largest);
-      const [x1, y1, x2, y2] = this.segment(purchase.arc, this.isTwoWay[purchase.arc] ? 0.35 * this.room * Math.sqrt(area) : 0);
+      const [x1, y1, x2, y2] = this.segment(
+        purchase.arc, this.isTwoWay[purchase.arc] ? 0.35 * this.room * Math.sqrt(area) : 0);
       const along = 0.2 + 0.55 * (purchase.rank + 1) / (purchase.buyers + 1);
       return { ...purchase, area, x: x1 + along * (x2 - x1), y: y1 + along * (y2 - y1) };
     });
@@ -219,9 +228,11 @@ class NetworkMap {
   // Sources and targets are named first. A name that would cover another, or a large mark, moves or is left out.
   drawLabels() {
     const MOST = 150, LONGEST = 24;
-    const ends = new Set(this.isSmall || this.room > 0.2 || this.view.focus !== null ? this.ends().map(end => end.node) : []);
+    const ends = new Set(
+      this.isSmall || this.room > 0.2 || this.view.focus !== null ? this.ends().map(end => end.node) : []);
     const others = this.room < 0.7 ? [] : d3.range(this.x.length).filter(node => !ends.has(node));
-    const named = [...ends, ...others].filter(node => this.isVisible([this.x[node], this.y[node], this.x[node], this.y[node]]));
+    const named = [...ends, ...others].filter(
+      node => this.isVisible([this.x[node], this.y[node], this.x[node], this.y[node]]));
     const boxes = this.marks.filter(mark => mark.area > 60 && this.room >= 0.7).map(({ x, y, area }) => {
       const reach = 0.55 * Math.sqrt(area);
       return [x - reach, y - reach, x + reach, y + reach];

@@ -36,17 +36,21 @@ function keyCard(key) {
   const shape = isSingle || isCrowded ? "circle" : series;
   const explanation = isSingle
     ? "The mean with its 95% interval (solid), and the largest (dashed)."
-    : `The mean with its 95% interval, for each setting of the other keys${isCrowded ? "; point at one to name it" : ""}.`;
+    : "The mean with its 95% interval, for each setting of the other keys.";
   return card(`Loss against ${key}`, explanation, chart({
     height: 300,
     marginTop: 26,
-    x: { label: key, inset: 24, ...isNumeric ? { ticks: ticks.length <= 12 ? ticks : 8, tickFormat: value => number(value) } : { type: "point" } },
+    x: {
+      label: key, inset: 24,
+      ...isNumeric ? { ticks: ticks.length <= 12 ? ticks : 8, tickFormat: value => number(value) } : { type: "point" },
+    },
     y: { label: "Loss", grid: true, nice: true },
     color: { domain: names, range: COLOURS },
     symbol: { domain: names, range: SHAPES, legend: !isSingle && !isCrowded },
     marks: [
       Plot.ruleY([1], { stroke: GREY }),
-      isSingle && Plot.line(points, { x, y: finite("largest"), stroke: COLOURS[1], strokeDasharray: "5 4", marker: "circle-stroke" }),
+      isSingle && Plot.line(
+        points, { x, y: finite("largest"), stroke: COLOURS[1], strokeDasharray: "5 4", marker: "circle-stroke" }),
       ...[...d3.group(points, series).values()].flatMap((line, index) => {
         // Lines are set a little apart, so that their intervals do not hide each other.
         const at = { x, dx: isCrowded ? 0 : 6 * (index - (names.length - 1) / 2) };
@@ -70,7 +74,8 @@ function byCell(label, marks) {
     height: 60 + 24 * Math.max(rows.length, 3),
     marginLeft: Math.min(290, 16 + LETTER_WIDTH * d3.max(rows, cell => name(cell).length)),
     x: { label, grid: true, nice: true, ticks: 6 },
-    y: { type: "band", domain: rows.map(cell => cell.number), tickFormat: at => name(cells[at - 1]), label: null, tickSize: 0, padding: 0.4 },
+    y: { type: "band", domain: rows.map(cell => cell.number), tickFormat: at => name(cells[at - 1]), label: null,
+      tickSize: 0, padding: 0.4 },
     marks: [Plot.ruleX([1], { stroke: GREY }), ...marks(rows, { y: "number" })],
   })), rows.length < measured.length && note(`These are the first ${MOST_ROWS} cells; the table has all.`)];
 }
@@ -80,7 +85,8 @@ const distributionCard = () => card(
   "Box: quartiles and median. Line: smallest to 95th percentile. Ring: largest.",
   ...byCell("Loss", (rows, row) => [
     Plot.ruleY(rows, { ...row, x1: finite("smallest"), x2: finite("percentile95"), stroke: COLOURS[0] }),
-    Plot.barX(rows, { ...row, x1: finite("lowerQuartile"), x2: finite("upperQuartile"), fill: "#bcd9ec", stroke: COLOURS[0] }),
+    Plot.barX(
+      rows, { ...row, x1: finite("lowerQuartile"), x2: finite("upperQuartile"), fill: "#bcd9ec", stroke: COLOURS[0] }),
     Plot.tickX(rows, { ...row, x: finite("median"), stroke: COLOURS[0], strokeWidth: 2.5 }),
     Plot.dot(rows, { ...row, x: finite("largest"), stroke: COLOURS[1] }),
     Plot.tip(rows, Plot.pointerY({ ...row, x: finite("median"), title: tipOf, lineWidth: 40 })),
@@ -105,7 +111,8 @@ function tableCard() {
     ["Measured", cell => part(cell.measured, cell.instances)],
     ["Mean loss", cell => loss(cell.mean)],
     ["95% interval", cell => cell.low === null ? "–" : `${loss(cell.low)} to ${loss(cell.high)}`],
-    ...[["Median", "median"], ["95th", "percentile95"], ["Largest", "largest"], ["Coordination", "coordination"], ["Pooling", "pooling"]]
+    ...[["Median", "median"], ["95th", "percentile95"], ["Largest", "largest"], ["Coordination", "coordination"],
+      ["Pooling", "pooling"]]
       .map(([title, name]) => [title, cell => loss(cell[name])]),
     ["Rounds", cell => number(cell.rounds, 3)],
     ["Certified", cell => part(cell.certified, cell.starts)],
@@ -116,19 +123,23 @@ function tableCard() {
 
 const meaning = data.exact
   ? "A loss is the pooled planner's welfare over that of the worst equilibrium, which is proved."
-  : `A loss is the pooled planner's welfare over that of the worst equilibrium in ${count(data.starts, "run")}, so it is a lower bound.`;
+  : `A loss is the pooled planner's welfare over that of the worst equilibrium in ${count(data.starts, "run")}, `
+    + "so it is a lower bound.";
 const [lowestMean, highestMean] = d3.extent(measured, cell => cell.mean).map(mean => number(mean, 3));
 main.replaceChildren(
   heading([
     `A study of ${data.interdiction} ${data.generator} games`,
     describe(cells[0], keys.filter(key => !varied.includes(key) && cells[0].keys[key])),
     `method ${data.method}`, `seed ${data.seed}`,
-  ].filter(Boolean), data.done < data.total ? `The study is ${data.state}, so these figures will change. ${meaning}` : meaning),
+  ].filter(Boolean),
+  data.done < data.total ? `The study is ${data.state}, so these figures will change. ${meaning}` : meaning),
   element("div", { className: "tiles" },
     tile("Instances", data.done < data.total ? `${number(data.done)} of ${number(data.total)}` : number(data.total)),
-    tile(cells.length > 1 ? "Mean loss, over the cells" : "Mean loss", lowestMean === highestMean ? lowestMean : `${lowestMean} to ${highestMean}`),
+    tile(cells.length > 1 ? "Mean loss, over the cells" : "Mean loss",
+      lowestMean === highestMean ? lowestMean : `${lowestMean} to ${highestMean}`),
     tile("Largest loss", number(d3.max(cells, cell => cell.largest === null ? undefined : Number(cell.largest)), 3)),
     tile("Runs certified", `${number(total("certified"))} of ${number(total("starts"))}`),
     total("unsettled") > 0 && tile("Instances unsettled", number(total("unsettled")))),
-  element("div", { className: "cards" }, measured.length > 0 && [distributionCard(), causesCard(), ...varied.map(keyCard)]),
+  element(
+    "div", { className: "cards" }, measured.length > 0 && [distributionCard(), causesCard(), ...varied.map(keyCard)]),
   tableCard());
