@@ -43,8 +43,9 @@ internal sealed class PrivateAgentFile
 
     public string Name => entry.Name;
 
-    public static PrivateAgentFile Load(string path, Action<string>? warn = null) =>
-        new(JsonInput.Parse(InputFile.Open(path, warn)));
+    public static PrivateAgentFile Load(string path, Action<string>? warn = null) => Read(InputFile.Open(path, warn));
+
+    public static PrivateAgentFile Read(InputFile file) => new(JsonInput.Parse(file));
 
     /// <summary>The agent on a network that a client sent.</summary>
     /// <exception cref="InputException">

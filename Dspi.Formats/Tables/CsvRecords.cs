@@ -24,7 +24,8 @@ internal static class CsvRecords
     }
 
     private static IEnumerable<(int Line, string[] Cells)> BySpaces(InputFile file) => file.Lines().Select(line =>
-        (line.Number, line.Text.TrimEnd(' ', '\t', ';').Split([' ', '\t'], MostCells, StringSplitOptions.RemoveEmptyEntries)));
+        (line.Number,
+            line.Text.TrimEnd(' ', '\t', ';').Split([' ', '\t'], MostCells, StringSplitOptions.RemoveEmptyEntries)));
 
     private static IEnumerable<(int Line, string[] Cells)> BySeparator(
         InputFile file, char separator, int strictFromLine)

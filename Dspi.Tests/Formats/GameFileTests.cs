@@ -84,10 +84,14 @@ public class GameFileTests : FolderTest
     public void GeneratedGamesRoundTripExactly() => TinyGames.ForAll(
         60,
         seed =>
-            ((seed % 3) switch { 0 => new RandomRecipe(7, 3, 0.4, false), 1 => new GridRecipe(4, 2, 9),
-                _ => (Recipe)new LadderRecipe(3, 0.1) }
+            ((seed % 3) switch
+            {
+                0 => new RandomRecipe(7, 3, 0.4, false),
+                1 => new GridRecipe(4, 2, 9),
+                _ => (Recipe)new LadderRecipe(3, 0.1)
+            }
             with
-        { Interdiction = (InterdictionKind)(seed % 2) }).Generate(seed),
+            { Interdiction = (InterdictionKind)(seed % 2) }).Generate(seed),
         (game, _) => Samples.AssertSame(game, GameFile.Parse(TinyGames.Json(game))));
 
     [Fact]

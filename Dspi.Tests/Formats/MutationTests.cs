@@ -6,6 +6,7 @@ using Dspi.Formats.Games;
 using Dspi.Formats.Inspection;
 using Dspi.Formats.Networks;
 using Dspi.Formats.Results;
+using Dspi.Formats.Studies;
 using Dspi.Formats.Text;
 using Dspi.Tests.Support;
 
@@ -29,6 +30,10 @@ public class MutationTests
         ["game"] = (GameFileTests.Clean, ReadGame),
         ["discrete game"] = (Example("no-pure-equilibrium.json"), ReadGame),
         ["result"] = (ResultFileTests.Mixed, file => ProfileReader.Read(file, Discrete)),
+        ["study"] = (Example("studies/figure-4.json"), file => StudyFile.Read(file)),
+        ["private agent"] = (
+            """{ "name": "north", "source": "s", "target": "t", "budget": 8, "cost": { "bridge": 3.5 } }""",
+            file => PrivateAgentFile.Read(file)),
         ["csv"] = (Example("spreadsheet/roads.csv"), ReadNetwork),
         ["semicolons"] = ("sep=;\nRoads\nu;v;length;oneway\na;\"b;\";1.234,5;no\nb;c;0,5;yes\n", ReadNetwork),
         ["edge list"] = ("# edges\n1 2 0.5\n2 3 4\n", ReadNetwork),

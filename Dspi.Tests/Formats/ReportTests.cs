@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using Dspi.Core;
 using Dspi.Core.Games;
+using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
+using Dspi.Formats;
 using Dspi.Formats.Reports;
 using Dspi.Tests.Support;
 using PuppeteerSharp;
@@ -78,6 +81,26 @@ public class ReportTests(Chromium chromium) : FolderTest, IClassFixture<Chromium
         Assert.Equal((Name, Name), (await page.GetTitleAsync(), await TextAsync(page, "h1")));
         Assert.Contains(Name, await TextAsync(page, ".agent"));
         Assert.Null(await page.QuerySelectorAsync("img"));
+        Assert.Empty(complaints);
+    }
+
+    [Fact]
+    public async Task APrivateAgentShowsOnlyItsPurchases()
+    {
+        var open = GameFile.Parse(GameFileTests.Clean);
+        var game = new Game(open.Network, [Agent.Private("north"), open.Agents[1]]);
+        var solved = GameSolver.Solve(open, cancellation: TestContext.Current.CancellationToken);
+        var hidden = new AgentResult { Name = "north", Move = solved.Agents[0].Move, Content = true };
+        var result = solved with { Agents = [hidden, solved.Agents[1]], Welfare = null, Regret = null };
+        using (var stream = File.Create(PathOf("report.html")))
+            GameReport.Write(game, "A private agent", "", [Scene.Of(result)], stream);
+
+        await using var page = await chromium.OpenAsync(PathOf("report.html"), complaints.Enqueue);
+        await AssertRedrawsAsync(page, () => page.ClickAsync(".agent"));
+
+        Assert.Contains("checked in its own silo", await TextAsync(page, ".agent"));
+        Assert.Matches("(?s)Purchases.*north", await TextAsync(page));
+        Assert.DoesNotMatch("Welfare|NaN|undefined|null", await TextAsync(page));
         Assert.Empty(complaints);
     }
 

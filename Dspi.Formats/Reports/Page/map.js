@@ -132,6 +132,7 @@ class NetworkMap {
     this.drawNodes();
     this.drawPurchases();
     this.drawLabels();
+    this.drawArcIds();
   }
 
   drawRoads() {
@@ -254,6 +255,21 @@ class NetworkMap {
       pen.strokeText(text, box[0], box[1]);
       pen.fillText(text, box[0], box[1]);
     }
+  }
+
+  // In a game of a few arcs, people speak of the arcs by their ids.
+  drawArcIds() {
+    const MOST_ARCS = 16;
+    if (data.arcs.id.length > MOST_ARCS) return;
+    const pen = Object.assign(this.context, { textAlign: "center", textBaseline: "middle", fillStyle: "#586273" });
+    pen.font = `italic 12px ${getComputedStyle(this.canvas).fontFamily}`;
+    data.arcs.id.forEach((id, arc) => {
+      const [x1, y1, x2, y2] = this.segment(arc, 16 + pen.measureText(id).width / 4);
+      const along = 0.24 + 0.02 * this.lanes[arc];
+      const place = [x1 + along * (x2 - x1), y1 + along * (y2 - y1)];
+      pen.strokeText(id, ...place);
+      pen.fillText(id, ...place);
+    });
   }
 
   arcAt([x, y]) {

@@ -38,6 +38,8 @@ function keyCard(key) {
     ? "The mean with its 95% interval (solid), and the largest (dashed)."
     : "The mean with its 95% interval, for each setting of the other keys.";
   return card(`Loss against ${key}`, explanation, chart({
+    // An odd chart out has a row to itself.
+    width: varied.length % 2 === 1 && key === varied.at(-1) ? Math.max(600, main.clientWidth - 90) : 600,
     height: 300,
     marginTop: 26,
     x: {
@@ -49,8 +51,8 @@ function keyCard(key) {
     symbol: { domain: names, range: SHAPES, legend: !isSingle && !isCrowded },
     marks: [
       Plot.ruleY([1], { stroke: GREY }),
-      isSingle && Plot.line(
-        points, { x, y: finite("largest"), stroke: COLOURS[1], strokeDasharray: "5 4", marker: "circle-stroke" }),
+      isSingle && Plot.line(points, { x, y: finite("largest"), stroke: COLOURS[1], strokeDasharray: "5 4" }),
+      isSingle && Plot.dot(points, { x, y: finite("largest"), stroke: COLOURS[1], fill: "white" }),
       ...[...d3.group(points, series).values()].flatMap((line, index) => {
         // Lines are set a little apart, so that their intervals do not hide each other.
         const at = { x, dx: isCrowded ? 0 : 6 * (index - (names.length - 1) / 2) };
