@@ -41,7 +41,7 @@ internal sealed class CoordinatorGrain(Workload workload, ContentCache<Network> 
         await interruption.CancelAsync();
         await ((Task?)current?.Outcome ?? Task.CompletedTask).WaitAsync(cancellationToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        if (seats is not null && current?.Outcome.IsCompleted != false)
+        if (seats is not null && current?.Outcome.IsCompleted != false && !workload.Closing.IsCancellationRequested)
             await seats.DisposeAsync();
     }
 
