@@ -16,6 +16,11 @@ using Dspi.Benchmarks;
     ("planners", "native planners against the compact LP", PlannerBenchmark.RunAsync),
     ("ortools-memory", "memory over thousands of OR-Tools solves", OrToolsMemoryBenchmark.RunAsync),
     ("reading", "time and memory to read a network, at one and ten times Sydney's size", ReadingBenchmark.RunAsync),
+    ("studies", "study instances a second: grains, direct, cores and engines", StudyBenchmark.RunRatesAsync),
+    ("million", "time and memory of a million small instances against a tenth of that", StudyBenchmark.RunMillionAsync),
+    ("silos", "two silos against one", ClusterBenchmark.RunScalingAsync),
+    ("recovery", "how soon a study goes on after a fault", ClusterBenchmark.RunRecoveryAsync),
+    ("ceiling", "the study grain with empty work, and messages and writes an instance", CeilingBenchmark.RunAsync),
 ];
 
 var chosen = benchmarks.Where(benchmark => args is ["all"] || benchmark.Name == args.FirstOrDefault()).ToList();

@@ -28,6 +28,8 @@ internal sealed class StudyDriver(StudyStore store, string name, Func<IReadOnlyL
     /// <summary>How long a study that is stopping waits for the rows that its lanes have finished.</summary>
     private static readonly TimeSpan LastCall = TimeSpan.FromSeconds(2);
 
+    public static TimeSpan BatchTime(int lanes) => TimeSpan.FromTicks(Math.Max(ShortestBatch.Ticks, BetweenReturns.Ticks * lanes));
+
     /// <summary>Returns when the study is finished, cancelled or deleted, or when told to stop. A failing store throws.</summary>
     public async Task RunAsync(CancellationToken stop)
     {
@@ -100,7 +102,7 @@ internal sealed class StudyDriver(StudyStore store, string name, Func<IReadOnlyL
 
         private void HandOut(ILane lane)
         {
-            var duration = TimeSpan.FromTicks(Math.Max(ShortestBatch.Ticks, BetweenReturns.Ticks * lanes.Count));
+            var duration = BatchTime(lanes.Count);
             var stretch = backlog.Take(duration, lanes.Count);
             busy.Add(lane);
             _ = PlayAsync(lane, new BatchOrder(head.Id, definition.Rules, definition.Cells[stretch.Cell], stretch, 2 * duration));
