@@ -13,9 +13,9 @@ internal static class StudyBenchmark
         """;
 
     /// <summary>The instances that are timed. Those before them warm the process up.</summary>
-    public static readonly (long From, long To) Timed = (200, 800);
+    public static readonly (long From, long To) Timed = (120, 420);
 
-    private static readonly (long From, long To) TimedOnOrTools = (4, 44);
+    private static readonly (long From, long To) TimedOnOrTools = (2, 26);
 
     public static async Task RunRatesAsync(string[] arguments)
     {
