@@ -20,9 +20,6 @@ internal sealed class GainProgram(Network network, Agent agent, IReadOnlyList<Sc
     /// <summary>Rows for paths are quickest while few paths matter. After this many solves, potentials join them.</summary>
     private const int SolvesOnPathsAlone = 3;
 
-    /// <summary>The usual answer is "no", which heuristics cannot find and restarts only delay.</summary>
-    private const string Settings = "presolving/maxrestarts = 0\nseparating/maxroundsroot = 3\nseparating/maxrounds = 0\n";
-
     private readonly List<int[]> paths = [];
     private readonly HashSet<string> known = [];
     private readonly List<(double Value, SortedSet<int> Arcs)> oneToBeat = [];
@@ -63,7 +60,7 @@ internal sealed class GainProgram(Network network, Agent agent, IReadOnlyList<Sc
         if (rows.Exists(IsOutOfReach))
             return null;
 
-        using var program = new LinearProgram(LinearProgram.Scip, Settings);
+        using var program = new LinearProgram(LinearProgram.Scip);
         variables.Clear();
         foreach (var row in rows)
             program.AtLeast(1 - Margin, [.. row.Select(term => (Buys(program, term.Arc), term.Share))]);

@@ -13,7 +13,7 @@ namespace Dspi.Core.Planning;
 internal sealed class BasisInverse : IDisposable
 {
     /// <summary>A smaller multiplier is rounding. Skipping it keeps zeros zero.</summary>
-    private const double Negligible = 1e-15;
+    private const double Negligible = 1e-13;
 
     /// <summary>Vectors are padded with zeros to a multiple of this, the width of one step.</summary>
     private const int Padding = 8;

@@ -25,6 +25,12 @@ internal sealed class LinearProgram : IDisposable
     public const string Highs = "HIGHS";
     public const string Cbc = "CBC";
 
+    /// <summary>SCIP would take Ctrl-C for itself. Its cuts and restarts cost these programs more than they save.</summary>
+    private const string ScipSettings =
+        "misc/catchctrlc = FALSE\npresolving/maxrestarts = 0\nseparating/maxroundsroot = 3\nseparating/maxrounds = 0\n";
+
+    private const string HighsSettings = "output_flag=false\nmip_rel_gap=0\nthreads=1\n";
+
     /// <summary>A solver forgets an interruption that comes before it has started, so it is told again.</summary>
     private static readonly TimeSpan InterruptionPeriod = TimeSpan.FromMilliseconds(50);
 
@@ -47,8 +53,7 @@ internal sealed class LinearProgram : IDisposable
         objective = solver.Objective();
         objective.SetMaximization();
 
-        // SCIP would take Ctrl-C for itself, and HiGHS would print a banner.
-        settings += backend switch { Scip => "misc/catchctrlc = FALSE\n", Highs => "output_flag=false\nmip_rel_gap=0\nthreads=1\n", _ => "" };
+        settings += backend switch { Scip => ScipSettings, Highs => HighsSettings, _ => "" };
         if (settings.Length > 0)
             solver.SetSolverSpecificParametersAsString(settings);
     }

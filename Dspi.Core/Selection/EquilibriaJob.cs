@@ -46,7 +46,7 @@ internal sealed record EquilibriaJob(ListOptions Options) : Job<EquilibriumList>
         var (limit, reason) = ((LimitKind?)null, (string?)null);
         try
         {
-            if (!await ProfileTree.ListAsync(table, TakeAsync, control.Token))
+            if (!await new ProfileTree(table, TakeAsync, control.Token).ListAsync())
                 (limit, reason) = (LimitKind.Work, $"there are more than {Options.Limit:N0}");
         }
         catch (OperationCanceledException stop) when (control.IsStop(stop))

@@ -10,16 +10,17 @@ namespace Dspi.Core.Selection;
 
 /// <summary>
 /// Finds the best or the worst equilibrium, or any, or proves that there is none. In a discrete game the native engine
-/// walks the <see cref="ProfileTree"/>, and the other solves the <see cref="RegretMaster"/>, unless the numbers span
+/// walks the <see cref="HoldingTree"/>, and the other solves the <see cref="RegretMaster"/>, unless the numbers span
 /// more than its solver can tell apart. A continuous game goes to the <see cref="ConditionsMip"/>.
 /// </summary>
 internal sealed class ExactSearch(Table table, RunOptions options, RunControl control)
 {
     public const string Method = "exact-search";
+    public const string TooDeep = "the profiles of this game are too large for the exact search";
     public const string Refused = "the checker refuses a profile in which no agent could find a gain";
 
     /// <summary>A tree this small ends sooner than the sampling and planning that would shorten it.</summary>
-    private const long SmallTree = 2000;
+    private const long SmallTree = 20_000;
 
     /// <summary>The random profiles that rounds are played from, for a good equilibrium to measure others against.</summary>
     private const int Samples = 20;
@@ -80,7 +81,7 @@ internal sealed class ExactSearch(Table table, RunOptions options, RunControl co
         if (findings.Extreme == Extreme.Best)
             findings.Tighten(suitsSolver ? Math.Min(master.Ceiling, OwnPlan?.Bound ?? master.Ceiling) : master.Ceiling);
         if (walksTree && !findings.IsSettled)
-            await ProfileTree.SearchAsync(table, findings, SmallTree, cancellation);
+            await HoldingTree.SearchAsync(game, findings, SmallTree, cancellation);
         if (walksTree)
             await SampleAsync(findings, cancellation);
         if (walksTree && suitsSolver)
@@ -88,7 +89,7 @@ internal sealed class ExactSearch(Table table, RunOptions options, RunControl co
         if (findings.IsSettled)
             return;
         await (walksTree
-            ? ProfileTree.SearchAsync(table, findings, long.MaxValue, cancellation)
+            ? HoldingTree.SearchAsync(game, findings, long.MaxValue, cancellation)
             : master.SearchAsync(cancellation));
     }
 
