@@ -19,12 +19,12 @@ internal static class ExactSearchBenchmark
         var limit = TimeSpan.FromSeconds(seconds is null ? 60 : double.Parse(seconds[SecondsOption.Length..], provider: null));
         (string Name, IEnumerable<(string Size, Game Game)> Games)[] families =
         [
-            ("discrete ladder, ε = 0", Sizes([3, 5, 10, 20, 50], "agents", agents => Discrete(new LadderRecipe(agents, 0)))),
-            ("discrete random, 7 agents, density 0.5", Sizes([10, 25, 50], "nodes", nodes => Discrete(new RandomRecipe(nodes, 7, 0.5)))),
-            ("discrete grid, 3 agents, budget 6", Sizes([3, 4, 5, 6, 8, 10, 15], "a side", side => Discrete(new GridRecipe(side, 3, 6)))),
+            ("discrete ladder, ε = 0", Sizes([5, 10, 20, 50], "agents", agents => Discrete(new LadderRecipe(agents, 0)))),
+            ("discrete random, 7 agents, density 0.5", Sizes([10, 15, 25, 50], "nodes", nodes => Discrete(new RandomRecipe(nodes, 7, 0.5)))),
+            ("discrete grid, 3 agents, budget 6", Sizes([4, 5, 6, 8, 10, 15], "a side", side => Discrete(new GridRecipe(side, 3, 6)))),
             ("discrete roads", new[] { "siouxfalls-4-discrete", "anaheim-6-discrete", "chicago-sketch-8-discrete" }.Select(name => (name, Bench.Load(name)))),
-            ("continuous ladder", Sizes([2, 3, 4, 5, 6, 8], "agents", agents => new LadderRecipe(agents))),
-            ("continuous random, 3 agents, density 0.25", Sizes([5, 8, 10, 12, 15], "nodes", nodes => new RandomRecipe(nodes, 3, 0.25))),
+            ("continuous ladder", Sizes([4, 5, 6, 8], "agents", agents => new LadderRecipe(agents))),
+            ("continuous random, 3 agents, density 0.25", Sizes([10, 12, 15, 20], "nodes", nodes => new RandomRecipe(nodes, 3, 0.25))),
         ];
         Bench.Header("Family", "Extreme", "Largest proved", "Arcs", "Seconds", $"Not proved in {limit.TotalSeconds} s");
         foreach (var (name, games) in families.Where(family => Bench.Wants([.. arguments.Where(argument => argument != seconds)], family.Name)))

@@ -7,8 +7,8 @@ namespace Dspi.Core.Planning;
 
 /// <summary>
 /// The dense inverse of a square basis that grows and shrinks. For each row of the basis it holds a vector over the
-/// basic variables: how they answer a change in that row's right-hand side. Only products and differences of single
-/// entries are formed, so the bits do not depend on the width of the processor's vectors.
+/// basic variables: how they answer a change in that row's right-hand side. Every sum is formed in one fixed order,
+/// so the bits do not depend on the width of the processor's vectors.
 /// </summary>
 internal sealed class BasisInverse : IDisposable
 {
@@ -45,6 +45,17 @@ internal sealed class BasisInverse : IDisposable
         var factors = Vector512.Create(factor);
         for (int i = 0; i < sums.Length; i++)
             sums[i] += terms[i] * factors;
+    }
+
+    /// <summary>The length of a padded direction, with the entering variable's own unit.</summary>
+    public static double EdgeLength(ReadOnlySpan<double> direction)
+    {
+        var squares = Vector512<double>.Zero;
+        foreach (var part in MemoryMarshal.Cast<double, Vector512<double>>(direction))
+            squares += part * part;
+        var fours = squares.GetLower() + squares.GetUpper();
+        var twos = fours.GetLower() + fours.GetUpper();
+        return Math.Sqrt(1 + twos[0] + twos[1]);
     }
 
     /// <summary>Adds a row, and its slack as a basic variable. The row is given by its entries under the old variables.</summary>

@@ -11,6 +11,9 @@ internal sealed record Column(int Owner, int[]? Links, double Cost)
 
     public bool IsBasic { get; set; }
 
+    /// <summary>By how much the path was shorter than its agent's value when it was last priced.</summary>
+    public double Shortfall { get; set; }
+
     public bool Uses(int link) => (mayUse & (1UL << link)) != 0 && Links.AsSpan().Contains(link);
 
     private static ulong MaskOf(ReadOnlySpan<int> links)

@@ -35,10 +35,13 @@ internal sealed class PathPlanner
     private const int PivotsBetweenRefinements = 500;
 
     /// <summary>Paths are searched for again once the worst known fault is this share of the last search's.</summary>
-    private const double StaleShare = 0.3;
+    private const double StaleShare = 0.5;
 
-    /// <summary>How an amount below zero counts beside a short path. Most of them mend themselves as paths come in.</summary>
-    private const double NegativeAmountWeight = 0.25;
+    /// <summary>How an amount below zero counts beside a short path. Most mend themselves as paths come in.</summary>
+    private const double NegativeAmountWeight = 0.15;
+
+    /// <summary>Faults of this share of the worst are weighed against each other by their slopes.</summary>
+    private const double CandidateShare = 0.4;
 
     /// <summary>The paths from earlier searches that stay in the pool, for each agent.</summary>
     private const int PathsKeptEach = 3;
@@ -101,33 +104,52 @@ internal sealed class PathPlanner
             return true;
         }
 
-        var (row, amount) = basis.LowestAmount();
-        double rowFault = -amount * NegativeAmountWeight;
-        var (shortPath, pathFault) = WorstOfPool(smallest);
-        if (Math.Max(rowFault, pathFault) <= Math.Max(StaleShare * lastSearchFault, smallest))
+        double rowFault = -basis.LowestAmount(), pathFault = PricePool();
+        if (Math.Max(rowFault * NegativeAmountWeight, pathFault) <= Math.Max(StaleShare * lastSearchFault, smallest))
         {
             Search(smallest);
-            (shortPath, pathFault) = WorstOfPool(smallest);
-            lastSearchFault = pathFault;
+            lastSearchFault = pathFault = PricePool();
         }
 
-        if (rowFault > pathFault)
-            basis.Loosen(row);
-        else if (shortPath is not null)
-            basis.Enter(shortPath);
-        return rowFault > pathFault || shortPath is not null;
+        double worst = Math.Max(rowFault * NegativeAmountWeight, pathFault);
+        if (worst > smallest)
+            MendSteepest(Math.Max(smallest, CandidateShare * worst));
+        return worst > smallest;
     }
 
-    private (Column? Path, double Fault) WorstOfPool(double smallest)
+    /// <summary>Finds by how much each path of the pool is too short, and returns the most.</summary>
+    private double PricePool()
     {
-        var (worst, fault) = ((Column?)null, smallest);
+        double worst = 0;
         foreach (var column in CollectionsMarshal.AsSpan(pool))
         {
-            if (!column.IsBasic && -basis.ReducedCost(column) is var shortfall && shortfall > fault)
-                (worst, fault) = (column, shortfall);
+            column.Shortfall = column.IsBasic ? 0 : -basis.ReducedCost(column);
+            worst = column.Shortfall > worst ? column.Shortfall : worst;
         }
 
-        return (worst, fault);
+        return worst;
+    }
+
+    /// <summary>Of the faults above a size, mends the one that lowers the bound most for the change in the flows.</summary>
+    private void MendSteepest(double least)
+    {
+        var (bestPath, bestRow, steepest) = ((Column?)null, -1, double.NegativeInfinity);
+        foreach (var column in CollectionsMarshal.AsSpan(pool))
+        {
+            if (column.Shortfall > least && column.Shortfall / basis.EdgeLength(column) is var slope && slope > steepest)
+                (bestPath, steepest) = (column, slope);
+        }
+
+        for (int row = game.Agents.Length; row < basis.Size; row++)
+        {
+            if (-basis.Amount(row) > least && -basis.Amount(row) / basis.EdgeLength(row) is var slope && slope > steepest)
+                (bestRow, steepest) = (row, slope);
+        }
+
+        if (bestRow >= 0)
+            basis.Loosen(bestRow);
+        else
+            basis.Enter(bestPath ?? throw new SolverException(PlanBasis.LostAccuracy));
     }
 
     /// <summary>Adds to the pool each agent's shortest path under the present plan, if it is too short.</summary>

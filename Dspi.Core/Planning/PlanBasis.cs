@@ -10,6 +10,8 @@ namespace Dspi.Core.Planning;
 /// </summary>
 internal sealed class PlanBasis : IDisposable
 {
+    public const string LostAccuracy = "the planner's simplex lost its accuracy";
+
     private readonly int agents;
     private readonly BasisInverse inverse = new();
     private readonly List<Column> basic = [];
@@ -49,8 +51,10 @@ internal sealed class PlanBasis : IDisposable
     /// <summary>The length that an agent's paths with flow all have under the present plan.</summary>
     public double ValueOf(int agent) => prices[agent];
 
-    /// <summary>What a tight row stands for in the present plan. It is also the reduced cost of the row's slack.</summary>
-    public (int Buyer, int Link, double Amount) Purchase(int row) => (rows[row].Buyer, rows[row].Link, -prices[row]);
+    /// <summary>What is bought at a tight row in the present plan. It is also the reduced cost of the row's slack.</summary>
+    public double Amount(int row) => -prices[row];
+
+    public (int Buyer, int Link, double Amount) Purchase(int row) => (rows[row].Buyer, rows[row].Link, Amount(row));
 
     public Column PathOf(int agent, ReadOnlySpan<int> arcs, ReadOnlySpan<double> lengths)
     {
@@ -87,18 +91,24 @@ internal sealed class PlanBasis : IDisposable
         }
     }
 
-    /// <summary>The tight row whose amount is furthest below zero, and that amount; or -1 and 0.</summary>
-    public (int Row, double Amount) LowestAmount()
+    /// <summary>The amount furthest below zero, or 0.</summary>
+    public double LowestAmount()
     {
-        var (lowest, price) = (-1, 0.0);
-        for (int row = agents; row < Size; row++)
-        {
-            if (prices[row] > price)
-                (lowest, price) = (row, prices[row]);
-        }
-
-        return (lowest, -price);
+        double highest = 0;
+        foreach (double price in prices.AsSpan(agents..Size))
+            highest = price > highest ? price : highest;
+        return -highest;
     }
+
+    /// <summary>How far the basic variables move for each unit of a column that enters.</summary>
+    public double EdgeLength(Column column)
+    {
+        Aim(column);
+        return BasisInverse.EdgeLength(direction.AsSpan(0, inverse.Width));
+    }
+
+    /// <summary>The same for the slack of a tight row.</summary>
+    public double EdgeLength(int row) => BasisInverse.EdgeLength(inverse[row]);
 
     public double ReducedCost(Column column)
     {
@@ -278,7 +288,7 @@ internal sealed class PlanBasis : IDisposable
         }
 
         leaving = full.Link >= 0 ? Tighten(full.Buyer, full.Link) : leaving;
-        return leaving >= 0 ? (leaving, step) : throw new SolverException("the planner's simplex lost its accuracy");
+        return leaving >= 0 ? (leaving, step) : throw new SolverException(LostAccuracy);
     }
 
     /// <summary>Adds a capacity row to the basis, and returns the variable of its slack.</summary>
