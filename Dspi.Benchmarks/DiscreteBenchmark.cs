@@ -7,56 +7,76 @@ using Recording = Dspi.Benchmarks.ResponseBenchmark.Recording;
 
 namespace Dspi.Benchmarks;
 
-/// <summary>Replays the calls of plain rounds through the native search and through the compact MIP on each back end.</summary>
+/// <summary>
+/// Replays the calls of plain rounds through the native search and through the compact MIP on each back end.
+/// </summary>
 internal static class DiscreteBenchmark
 {
     private static readonly string[] Backends = [LinearProgram.Scip, LinearProgram.Highs, LinearProgram.Cbc];
+    public static readonly string[] Roads =
+        ["siouxfalls-4-discrete", "anaheim-6-discrete", "chicago-sketch-8-discrete"];
+    private static readonly int[] LadderAgents = [5, 25, 50];
+    private static readonly (int Nodes, int Agents)[] RandomSizes = [(5, 3), (10, 3), (15, 4), (20, 5), (25, 7)];
+    public static readonly double[] Densities = [0.25, 0.5, 0.75];
 
     public static async Task RunAsync(string[] arguments)
     {
-        (string Name, Func<Game[]> Games)[] kinds =
-        [
-            .. new[] { "siouxfalls-4-discrete", "anaheim-6-discrete", "chicago-sketch-8-discrete" }
-                .Select(name => (name, (Func<Game[]>)(() => [Bench.Load(name)]))),
-            .. new[] { 5, 25, 50 }.Select(agents => ($"ladder, {agents} agents", Seeds(new LadderRecipe(agents), 1))),
-            .. new[] { (5, 3), (10, 3), (15, 4), (20, 5), (25, 7) }.SelectMany(size => new[] { 0.25, 0.75 }.Select(density => (
-                $"random, {size.Item1} nodes, {size.Item2} agents, density {density}",
-                Seeds(new RandomRecipe(size.Item1, size.Item2, density), 3)))),
-            .. arguments.Contains("grid")
-                ? new[] { 10, 20, 40 }.Select(budget => ($"grid, side 10, budget {budget}", Seeds(new GridRecipe(10, 2, budget), 1)))
-                : [],
-        ];
         bool nativeOnly = arguments.Contains("--native-only");
+        string[] wanted = [.. arguments.Except(["--native-only"])];
         var ratios = new List<double>();
-        Bench.Header(["Game", "Arcs", "Calls", "native, µs", .. Backends.Select(backend => $"{backend}, µs"), "Ratio"]);
-        foreach (var (name, games) in kinds.Where(kind => Bench.Wants([.. arguments.Except(["--native-only"])], kind.Name)))
+        Bench.Header(["Game", "Arcs", "Calls", "native, µs", .. Backends.Select(name => $"{name}, µs"), "Ratio"]);
+        foreach (var (name, games) in Kinds().Where(kind => Bench.Wants(wanted, kind.Name)))
         {
             var recordings = new List<Recording>();
             foreach (var game in games())
-                recordings.Add(await Recording.OfAsync(game, 60, name.StartsWith("ladder", StringComparison.Ordinal) ? RandomProfiles.Draw(game, new SeededRandom(1)) : null));
+                recordings.Add(await Recording.OfAsync(game, 60, StartOf(game)));
             int calls = recordings.Sum(recording => recording.Calls.Count);
             double native = Seconds(recordings, Engine.Native, LinearProgram.Scip, double.PositiveInfinity);
-            var compact = new List<double>();
+            var (cells, fastest) = (new List<object>(), double.PositiveInfinity);
             foreach (string backend in Backends)
-                compact.Add(nativeOnly ? double.NaN : Seconds(recordings, Engine.OrTools, backend, compact.Append(double.PositiveInfinity).Min()));
-            ratios.Add(compact.Min() / native);
-            Bench.Row([
-                name, recordings[0].Game.Network.ArcCount, calls, 1e6 * native / calls,
-                .. compact.Select(seconds => double.IsInfinity(seconds) ? "slower" : (object)(1e6 * seconds / calls)), ratios[^1]]);
+            {
+                double seconds = nativeOnly ? double.NaN : Seconds(recordings, Engine.OrTools, backend, fastest);
+                cells.Add(double.IsInfinity(seconds) ? "slower" : 1e6 * seconds / calls);
+                fastest = Math.Min(fastest, seconds);
+            }
+
+            ratios.Add(fastest / native);
+            Bench.Row([name, recordings[0].Game.Network.ArcCount, calls, 1e6 * native / calls, .. cells, ratios[^1]]);
         }
 
         Bench.Row(["geometric mean", "", "", "", .. Backends.Select(_ => ""), Bench.GeometricMean(ratios)]);
     }
 
-    private static Func<Game[]> Seeds(Recipe recipe, int count) =>
-        () => [.. Enumerable.Range(1, count).Select(seed => (recipe with { Interdiction = InterdictionKind.Discrete }).Generate(seed))];
+    private static IEnumerable<(string Name, Func<Game[]> Games)> Kinds()
+    {
+        foreach (string name in Roads)
+            yield return (name, () => [Bench.Load(name)]);
+        foreach (int agents in LadderAgents)
+            yield return ($"ladder, {agents} agents", Seeds(new LadderRecipe(agents), 1));
+        foreach (var ((nodes, agents), density) in RandomSizes.SelectMany(_ => Densities, (size, one) => (size, one)))
+        {
+            var recipe = new RandomRecipe(nodes, agents, density);
+            yield return ($"random, {nodes} nodes, {agents} agents, density {density}", Seeds(recipe, 2));
+        }
+    }
 
-    /// <summary>A back end that has already lost to another by a second is stopped, and counts as infinitely slow.</summary>
+    /// <summary>On a ladder nobody can gain from the zero profile.</summary>
+    private static Profile? StartOf(Game game) => game.Name?.StartsWith("ladder", StringComparison.Ordinal) == true
+        ? RandomProfiles.Draw(game, new SeededRandom(1))
+        : null;
+
+    private static Func<Game[]> Seeds(Recipe recipe, int count) =>
+        () => [.. Enumerable.Range(1, count)
+            .Select(seed => (recipe with { Interdiction = InterdictionKind.Discrete }).Generate(seed))];
+
+    /// <summary>
+    /// A back end that has already lost to another by a second is stopped, and counts as infinitely slow.
+    /// </summary>
     private static double Seconds(List<Recording> recordings, Engine engine, string backend, double toBeat)
     {
         try
         {
-            return Bench.Fastest(Replay, withinSeconds: 0.5);
+            return Bench.Fastest(Replay, withinSeconds: 0.3);
         }
         catch (OperationCanceledException)
         {
@@ -65,8 +85,11 @@ internal static class DiscreteBenchmark
 
         void Replay()
         {
-            using var limit = double.IsFinite(toBeat) ? new CancellationTokenSource(TimeSpan.FromSeconds(toBeat + 1)) : null;
-            recordings.ForEach(recording => recording.Replay(view => new DiscreteResponder(view, engine, backend), limit?.Token ?? default));
+            using var limit = double.IsFinite(toBeat)
+                ? new CancellationTokenSource(TimeSpan.FromSeconds(toBeat + 1))
+                : null;
+            recordings.ForEach(recording =>
+                recording.Replay(view => new DiscreteResponder(view, engine, backend), limit?.Token ?? default));
         }
     }
 }

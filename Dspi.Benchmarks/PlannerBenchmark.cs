@@ -6,7 +6,9 @@ using Dspi.Core.Sampling;
 
 namespace Dspi.Benchmarks;
 
-/// <summary>Times each continuous planner from the game to its optimum, set-up included and the check left out.</summary>
+/// <summary>
+/// Times each continuous planner from the game to its optimum, set-up included and the check left out.
+/// </summary>
 internal static class PlannerBenchmark
 {
     /// <summary>Relative: the planners' optima must agree this well, or the comparison means nothing.</summary>
@@ -30,30 +32,36 @@ internal static class PlannerBenchmark
     {
         (string Name, PlanBudgets Budgets, Func<Game[]> Games)[] kinds =
         [
-            .. Enum.GetValues<PlanBudgets>().SelectMany(budgets => new[] { 0.25, 0.5, 0.75 }.Select(density => (
+            .. Enum.GetValues<PlanBudgets>().SelectMany(budgets => DiscreteBenchmark.Densities.Select(density => (
                 $"{budgets.ToString().ToLowerInvariant()}, 25 nodes, 7 agents, density {density}", budgets,
-                (Func<Game[]>)(() => [.. Enumerable.Range(1, 5).Select(seed => new RandomRecipe(25, 7, density).Generate(seed))])))),
-            .. Bench.RoadGames[3..].Select(name => ($"pooled, {name}", PlanBudgets.Pooled, (Func<Game[]>)(() => [Bench.Load(name)]))),
+                (Func<Game[]>)(() =>
+                    [.. Enumerable.Range(1, 5).Select(seed => new RandomRecipe(25, 7, density).Generate(seed))])))),
+            .. Bench.RoadGames[3..].Select(name =>
+                ($"pooled, {name}", PlanBudgets.Pooled, (Func<Game[]>)(() => [Bench.Load(name)]))),
         ];
         bool nativeOnly = arguments.Contains("--native-only");
         Bench.Header(["Plan", "Arcs", "native, ms", .. Rivals.Select(rival => $"{rival.Name}, ms"), "Ratio"]);
-        foreach (var (name, budgets, load) in kinds.Where(kind => Bench.Wants([.. arguments.Except(["--native-only"])], kind.Name)))
+        foreach (var (name, budgets, load) in kinds.Where(kind =>
+            Bench.Wants([.. arguments.Except(["--native-only"])], kind.Name)))
         {
             var games = load();
-            double[] optima = [.. games.Select(game => GameSolver.Plan(game, new PlanOptions { Budgets = budgets }).Welfare.GetValueOrDefault())];
+            double[] optima = [.. games.Select(game =>
+                GameSolver.Plan(game, new PlanOptions { Budgets = budgets }).Welfare.GetValueOrDefault())];
             Native(games, budgets);
             var compact = new List<double>();
             foreach (var rival in nativeOnly || games[0].Network.ArcCount > MostCompactArcs ? [] : Rivals)
             {
                 double allowed = 1 + compact.Append(LongestWait).Min();
-                compact.Add(games.Zip(optima).Average(pair => Seconds(pair.First, budgets, rival, pair.Second, allowed, 1.0 / games.Length)));
+                compact.Add(games.Zip(optima)
+                    .Average(pair => Seconds(pair.First, budgets, rival, pair.Second, allowed, 1.0 / games.Length)));
             }
 
             // The first timing was only to have the code compiled.
             double native = Native(games, budgets);
             Bench.Row([
                 name, games[0].Network.ArcCount, 1e3 * native,
-                .. Rivals.Select((_, index) => compact.Count == 0 ? "" : double.IsInfinity(compact[index]) ? "slower" : (object)(1e3 * compact[index])),
+                .. Rivals.Select((_, index) => compact.Count == 0 ? "" : double.IsInfinity(
+                    compact[index]) ? "slower" : (object)(1e3 * compact[index])),
                 compact.Count == 0 ? "" : compact.Min() / native]);
         }
 
@@ -63,8 +71,11 @@ internal static class PlannerBenchmark
     private static double Native(Game[] games, PlanBudgets budgets) => games.Average(game =>
         Bench.Fastest(() => PathPlanner.Solve(game, new Purse(game, budgets).Buyers, default), 1.0 / games.Length));
 
-    /// <summary>A back end that has already lost to another by a second is stopped, and counts as infinitely slow.</summary>
-    private static double Seconds(Game game, PlanBudgets budgets, Rival rival, double optimum, double allowed, double within)
+    /// <summary>
+    /// A back end that has already lost to another by a second is stopped, and counts as infinitely slow.
+    /// </summary>
+    private static double Seconds(
+        Game game, PlanBudgets budgets, Rival rival, double optimum, double allowed, double within)
     {
         bool finished = true;
         double seconds = Bench.Fastest(Solve, within);
@@ -72,7 +83,8 @@ internal static class PlannerBenchmark
 
         void Solve()
         {
-            using var planner = new CompactPlanner(game, new Purse(game, budgets).Buyers, rival.Backend, rival.Settings);
+            using var planner =
+                new CompactPlanner(game, new Purse(game, budgets).Buyers, rival.Backend, rival.Settings);
             planner.Program.LimitTime(TimeSpan.FromSeconds(allowed));
             try
             {

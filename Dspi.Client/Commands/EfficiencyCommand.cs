@@ -11,7 +11,8 @@ namespace Dspi.Client.Commands;
 internal sealed class EfficiencyCommand : GameCommand
 {
     private readonly MethodInput method;
-    private readonly NumberOption<int> starts = new("--starts", "N", "How many runs, each in a random order, to sample (default 10)");
+    private readonly NumberOption<int> starts =
+        new("--starts", "N", "How many runs, each in a random order, to sample (default 10)");
     private readonly Option<bool> exact = new("--exact") { Description = "Prove the worst and the best equilibrium" };
 
     private readonly Choice<StartingProfiles> startFrom = new(

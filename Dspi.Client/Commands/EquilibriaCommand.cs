@@ -22,14 +22,16 @@ internal sealed class EquilibriaCommand : GameCommand
     protected override async Task<int> RunAsync(ParseResult parsed, Game game)
     {
         var options = RunInput.Read(parsed, new ListOptions());
-        var list = await ComputeAsync(parsed, game, new EquilibriaJob(options with { Limit = limit.Read(parsed) ?? options.Limit }));
+        options = options with { Limit = limit.Read(parsed) ?? options.Limit };
+        var list = await ComputeAsync(parsed, game, new EquilibriaJob(options));
         if (WantsJson(parsed))
             EquilibriaWriter.Write(list, game, Terminal.Output);
         else
             new EquilibriaView(Terminal, game).Show(list);
         Report?.Write(EquilibriaView.Verdict(list), list.Equilibria.Count == 0
             ? [new Scene("Nobody acts", Untouched(game))]
-            : [.. list.Equilibria.Take(MostScenes).Select((result, index) => new Scene($"Equilibrium {index + 1}", result))]);
+            : [.. list.Equilibria.Take(MostScenes)
+                .Select((result, index) => new Scene($"Equilibrium {index + 1}", result))]);
         return ExitCode.Of(list.Complete);
     }
 

@@ -13,29 +13,44 @@ internal sealed class EfficiencyView(Terminal terminal)
         var table = new TextTable().Words("Outcome").Figures("Welfare").Words("Standing");
         table.AddRow("Planner, pooled budgets", Number(efficiency.Planner), Standing(efficiency.PooledPlan));
         table.AddRow("Planner, own budgets", Number(efficiency.Coordinated), Standing(efficiency.OwnPlan));
-        table.AddRow("Best equilibrium", Number(efficiency.Best), Standing(efficiency, efficiency.BestEquilibrium, efficiency.BestInterval));
-        table.AddRow("Worst equilibrium", Number(efficiency.Worst), Standing(efficiency, efficiency.WorstEquilibrium, efficiency.WorstInterval));
+        table.AddRow("Best equilibrium", Number(efficiency.Best),
+            Standing(efficiency, efficiency.BestEquilibrium, efficiency.BestInterval));
+        table.AddRow("Worst equilibrium", Number(efficiency.Worst),
+            Standing(efficiency, efficiency.WorstEquilibrium, efficiency.WorstInterval));
         table.Print(terminal);
         terminal.Say(Verdict(efficiency));
     }
 
     public static IEnumerable<string> Verdict(Efficiency efficiency)
     {
-        yield return $"{efficiency.Certified:N0} of {Words.Count(efficiency.Starts, "start")} ended in a certified equilibrium.";
+        string starts = Words.Count(efficiency.Starts, "start");
+        yield return $"{efficiency.Certified:N0} of {starts} ended in a certified equilibrium.";
         if (efficiency.Worst is not null)
         {
-            string fromAbove = efficiency.PooledPlan.Status == Status.Optimal ? "an upper bound from the sample" : "from the sample";
-            yield return $"Price of anarchy: {Price(efficiency, efficiency.PriceOfAnarchy, efficiency.PriceOfAnarchyInterval, "a lower bound from the sample")}.";
+            // A plan short of its optimum understates both prices, so the second is then no bound at all.
+            string below = "a lower bound from the sample";
+            string above = efficiency.PooledPlan.Status == Status.Optimal
+                ? "an upper bound from the sample"
+                : "sampled";
+            string anarchy = Price(efficiency, efficiency.PriceOfAnarchy, efficiency.PriceOfAnarchyInterval, below);
+            string stability =
+                Price(efficiency, efficiency.PriceOfStability, efficiency.PriceOfStabilityInterval, above);
+            yield return $"Price of anarchy: {anarchy}.";
             yield return $"Of that, lack of coordination is a factor of {Number(efficiency.CoordinationLoss)}, "
                 + $"and lack of pooling {Number(efficiency.PoolingLoss)}.";
-            yield return $"Price of stability: {Price(efficiency, efficiency.PriceOfStability, efficiency.PriceOfStabilityInterval, fromAbove)}.";
+            yield return $"Price of stability: {stability}.";
         }
 
         if (efficiency.Reason is { } reason)
-            yield return efficiency.Status == EfficiencyStatus.NoEquilibrium ? "No pure equilibrium exists: proved." : $"Not settled: {reason}.";
+        {
+            yield return efficiency.Status == EfficiencyStatus.NoEquilibrium
+                ? "No pure equilibrium exists: proved."
+                : $"Not settled: {reason}.";
+        }
     }
 
-    private static string Standing(Result plan) => plan.Status == Status.Optimal ? "optimal" : $"the optimum is at most {Number(plan.Bound)}";
+    private static string Standing(Result plan) =>
+        plan.Status == Status.Optimal ? "optimal" : $"the optimum is at most {Number(plan.Bound)}";
 
     private static string Standing(Efficiency efficiency, Result? equilibrium, Interval? interval) =>
         equilibrium is null ? efficiency.Status == EfficiencyStatus.NoEquilibrium ? "none exists" : "none found"
@@ -44,7 +59,9 @@ internal sealed class EfficiencyView(Terminal terminal)
         : $"the true one lies {Between(interval)}";
 
     private static string Between(Interval interval) =>
-        Number(interval.Low) == Number(interval.High) ? $"at {Number(interval.Low)}" : $"between {Number(interval.Low)} and {Number(interval.High)}";
+        Number(interval.Low) == Number(interval.High)
+            ? $"at {Number(interval.Low)}"
+            : $"between {Number(interval.Low)} and {Number(interval.High)}";
 
     private static string Price(Efficiency efficiency, double? price, Interval? interval, string sampled) =>
         efficiency is { Exact: true, PooledPlan.Status: Status.Optimal } ? $"{Number(price)}, proved"

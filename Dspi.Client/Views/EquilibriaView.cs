@@ -15,7 +15,8 @@ internal sealed class EquilibriaView(Terminal terminal, Game game)
         var table = new TextTable().Figures("#", "Welfare").Words("Purchases (value)");
         foreach (var (index, result) in list.Equilibria.Take(MostRows).Index())
         {
-            var moves = result.Agents.Select(agent => $"{agent.Name}: {Purchases(agent.Move, game, MostArcs)} ({Number(agent.Value)})");
+            var moves = result.Agents.Select(agent =>
+                $"{agent.Name}: {Purchases(agent.Move, game, MostArcs)} ({Number(agent.Value)})");
             table.AddRow($"{index + 1}", Number(result.Welfare), string.Join("; ", moves));
         }
 
@@ -32,11 +33,17 @@ internal sealed class EquilibriaView(Terminal terminal, Game game)
         {
             [] => "No equilibrium found",
             [var only] => $"1 pure equilibrium, certified, of welfare {Number(only.Welfare)}",
-            [var best, .., var worst] =>
-                $"{list.Equilibria.Count:N0} pure equilibria, each certified, of welfare {Number(worst.Welfare)} to {Number(best.Welfare)}",
+            [var best, .., var worst] => $"{list.Equilibria.Count:N0} pure equilibria, each certified, "
+                + $"of welfare {Number(worst.Welfare)} to {Number(best.Welfare)}",
         };
-        return !list.Complete ? $"{found}. The list is incomplete: {list.Reason}. Any other has a welfare from {Number(list.Bound?.Low)} to {Number(list.Bound?.High)}."
-            : list.Equilibria.Count == 0 ? "No pure equilibrium exists: proved."
-            : $"{found}. There are no others: proved.";
+        if (list.Complete)
+        {
+            return list.Equilibria is []
+                ? "No pure equilibrium exists: proved."
+                : $"{found}. There are no others: proved.";
+        }
+
+        return $"{found}. The list is incomplete: {list.Reason}. "
+            + $"Any other has a welfare from {Number(list.Bound?.Low)} to {Number(list.Bound?.High)}.";
     }
 }

@@ -11,8 +11,12 @@ internal sealed class PlanView(Terminal terminal, Game game)
     public void Show(Result plan, PlanBudgets budgets)
     {
         new ResultView(terminal, game).ShowAgents(plan.Agents);
-        if (game.Agents.Zip(plan.Agents).Any(pair => !Precision.IsAffordable(pair.Second.Spent ?? 0, pair.First.Budget)))
-            terminal.Say("Each arc is bought through the agent for whom it is cheapest, so one may spend more than its own budget.");
+        if (game.Agents.Zip(plan.Agents)
+            .Any(pair => !Precision.IsAffordable(pair.Second.Spent ?? 0, pair.First.Budget)))
+        {
+            terminal.Say("Each arc is bought by the agent for whom it is cheapest, even past its own budget.");
+        }
+
         terminal.Say(Verdict(plan, budgets));
     }
 

@@ -14,11 +14,16 @@ internal sealed class DiscreteAnswers(Network network)
     private readonly HashSet<(Agent, Move, double)> proved = [];
     private PlainDijkstra? dijkstra;
 
-    /// <summary>The best move at these lengths and its value. It is the held, affordable move unless another gains.</summary>
-    public (Move Move, double Value) Find(Agent agent, double[] lengths, Move held, Witness witness, CancellationToken cancellation)
+    /// <summary>
+    /// The best move at these lengths and its value. It is the held, affordable move unless another gains.
+    /// </summary>
+    public (Move Move, double Value) Find(
+        Agent agent, double[] lengths, Move held, Witness witness, CancellationToken cancellation)
     {
-        var bound = new DiscreteBound(network, dijkstra ??= new PlainDijkstra(network), agent, [new Scenario(1, lengths)]);
-        var extended = Move.OfArcs(Enumerable.Range(0, lengths.Length).Where(arc => lengths[arc] != network.Lengths[arc]));
+        var bound =
+            new DiscreteBound(network, dijkstra ??= new PlainDijkstra(network), agent, [new Scenario(1, lengths)]);
+        var extended = Move.OfArcs(Enumerable.Range(0, lengths.Length)
+            .Where(arc => lengths[arc] != network.Lengths[arc]));
         var best = (Move: held, Value: bound.ValueOf(held));
         if (proved.Contains((agent, extended, best.Value)))
             return best;

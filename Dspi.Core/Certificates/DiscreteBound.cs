@@ -14,19 +14,25 @@ internal sealed record Scenario(double Probability, double[] Lengths);
 /// off. There are finitely many moves, so this ends. The solver's paths only save rounds: wrong ones are ignored.
 /// </para>
 /// </summary>
-internal sealed class DiscreteBound(Network network, PlainDijkstra dijkstra, Agent agent, IReadOnlyList<Scenario> scenarios)
+internal sealed class DiscreteBound(
+    Network network, PlainDijkstra dijkstra, Agent agent, IReadOnlyList<Scenario> scenarios)
 {
-    /// <summary>The paths taken from one refuted move, each found after buying the best arc of the one before.</summary>
+    /// <summary>
+    /// The paths taken from one refuted move, each found after buying the best arc of the one before.
+    /// </summary>
     private const int PathsPerMove = 24;
 
     private readonly double[] lengths = new double[network.ArcCount];
     private readonly GainProgram program = new(network, agent, scenarios);
 
-    /// <summary>The best move and its value. Nothing gains on that value, and it is the held move's unless another gains.</summary>
+    /// <summary>
+    /// The best move and its value. Nothing gains on that value, and it is the held move's unless another gains.
+    /// </summary>
     /// <param name="held">An affordable move, and the value that it is known to reach.</param>
     /// <param name="witness">The solver's word, if there is one.</param>
     /// <param name="cancellation">Ends the check by an exception.</param>
-    public (Move Move, double Value) Find((Move Move, double Value) held, Witness? witness, CancellationToken cancellation)
+    public (Move Move, double Value) Find(
+        (Move Move, double Value) held, Witness? witness, CancellationToken cancellation)
     {
         // Often not even every affordable arc at once would gain.
         if (!Precision.IsGain(held.Value, Try([.. Enumerable.Range(0, network.ArcCount).Where(program.CanBuy)])))
@@ -56,11 +62,14 @@ internal sealed class DiscreteBound(Network network, PlainDijkstra dijkstra, Age
     }
 
     /// <summary>The expected length of the agent's shortest path if it buys these arcs.</summary>
-    public double ValueOf(Move move) => scenarios.Sum(scenario => scenario.Probability * Distance(scenario, ArcsOf(move)));
+    public double ValueOf(Move move) =>
+        scenarios.Sum(scenario => scenario.Probability * Distance(scenario, ArcsOf(move)));
 
     private static HashSet<int> ArcsOf(Move move) => [.. move.Purchases.Select(bought => bought.Arc)];
 
-    /// <summary>Values a set of arcs, and tells the program that only another arc on its paths could do better.</summary>
+    /// <summary>
+    /// Values a set of arcs, and tells the program that only another arc on its paths could do better.
+    /// </summary>
     private double Try(HashSet<int> arcs)
     {
         var (value, others) = (0.0, new SortedSet<int>());
@@ -78,7 +87,9 @@ internal sealed class DiscreteBound(Network network, PlainDijkstra dijkstra, Age
 
     private void GatherPaths(HashSet<int> arcs, double value)
     {
-        for (int taken = 0; scenarios is [var only] && taken < PathsPerMove && !Precision.IsGain(value, Distance(only, arcs)); taken++)
+        if (scenarios is not [var only])
+            return;
+        for (int taken = 0; taken < PathsPerMove && !Precision.IsGain(value, Distance(only, arcs)); taken++)
         {
             int[] path = [.. dijkstra.LastPath(agent)];
             program.AddPath(path);

@@ -11,13 +11,17 @@ namespace Dspi.Core.Certificates;
 /// </summary>
 internal sealed class GainProgram(Network network, Agent agent, IReadOnlyList<Scenario> scenarios)
 {
-    /// <summary>Relative to its right-hand side: how far each row is loosened, and the least coefficient in it.</summary>
+    /// <summary>
+    /// Relative to its right-hand side: how far each row is loosened, and the least coefficient in it.
+    /// </summary>
     private const double Margin = 1e-6;
 
     /// <summary>Relative to the value: more than rounding can add to the length of a path.</summary>
     private const double Rounding = 1e-13;
 
-    /// <summary>Rows for paths are quickest while few paths matter. After this many solves, potentials join them.</summary>
+    /// <summary>
+    /// Rows for paths are quickest while few paths matter. After this many solves, potentials join them.
+    /// </summary>
     private const int SolvesOnPathsAlone = 3;
 
     private readonly List<int[]> paths = [];
@@ -55,8 +59,9 @@ internal sealed class GainProgram(Network network, Agent agent, IReadOnlyList<Sc
         double goal = value / (1 - Precision.Gain) * (1 - Rounding);
         var rows = oneToBeat.Where(entry => !Precision.IsGain(value, entry.Value))
             .Select(entry => entry.Arcs.Select(arc => (Arc: arc, Share: 1.0)).ToArray())
-            .Concat(scenarios is [var only] ? paths.Select(path => RowOf(path, only, goal)).OfType<(int Arc, double Share)[]>() : [])
             .ToList();
+        if (scenarios is [var only])
+            rows.AddRange(paths.Select(path => RowOf(path, only, goal)).OfType<(int, double)[]>());
         if (rows.Exists(IsOutOfReach))
             return null;
 
@@ -67,9 +72,14 @@ internal sealed class GainProgram(Network network, Agent agent, IReadOnlyList<Sc
         foreach (int[] arcs in tooDear)
             program.AtMost(arcs.Length - 1, [.. arcs.Select(arc => (Buys(program, arc), 1.0))]);
         if (goal > 0 && (scenarios.Count > 1 || ++solves > SolvesOnPathsAlone))
-            program.AtLeast(1 - Margin, [.. scenarios.Select(scenario => (AddPotentials(program, scenario, goal), 1.0))]);
+        {
+            program.AtLeast(
+                1 - Margin, [.. scenarios.Select(scenario => (AddPotentials(program, scenario, goal), 1.0))]);
+        }
+
         program.AtMost(1 + Margin, variables
-            .Select(entry => (entry.Value, Share: agent.Costs[entry.Key] / agent.Budget)).Where(term => term.Share >= Margin));
+            .Select(entry => (entry.Value, Share: agent.Costs[entry.Key] / agent.Budget))
+            .Where(term => term.Share >= Margin));
 
         var verdict = program.Solve(cancellation);
         cancellation.ThrowIfCancellationRequested();
@@ -84,10 +94,13 @@ internal sealed class GainProgram(Network network, Agent agent, IReadOnlyList<Sc
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(rises.Min())));
         return new[] { rises.Min(), power, power / 10, power / 100, power / 1000 }.FirstOrDefault(step =>
-            step >= 100 * Margin * need && rises.Sum(rise => Math.Abs(Math.IEEERemainder(rise, step))) <= Rounding * goal);
+            step >= 100 * Margin * need
+                && rises.Sum(rise => Math.Abs(Math.IEEERemainder(rise, step))) <= Rounding * goal);
     }
 
-    /// <summary>The share of a path's way to the goal that each of its arcs would cover; null if it is there already.</summary>
+    /// <summary>
+    /// The share of a path's way to the goal that each of its arcs would cover; null if it is there already.
+    /// </summary>
     private (int Arc, double Share)[]? RowOf(int[] path, Scenario scenario, double goal)
     {
         double need = goal - path.Sum(arc => scenario.Lengths[arc]);
@@ -98,7 +111,8 @@ internal sealed class GainProgram(Network network, Agent agent, IReadOnlyList<Sc
         double whole = partial.Length > 0 && CommonStep(partial, need, goal) is var step and > 0
             ? step * Math.Max(1, Math.Ceiling((need - (Rounding * goal)) / step))
             : need;
-        return [.. arcs.Select(arc => (arc, Rise(scenario, arc) < need ? Math.Clamp(Rise(scenario, arc) / whole, Margin, 1) : 1))];
+        return [.. arcs.Select(arc =>
+            (arc, Rise(scenario, arc) < need ? Math.Clamp(Rise(scenario, arc) / whole, Margin, 1) : 1))];
     }
 
     /// <summary>Whether a row is not met even if the whole budget goes to it, and arcs may be bought in part.</summary>
@@ -114,20 +128,25 @@ internal sealed class GainProgram(Network network, Agent agent, IReadOnlyList<Sc
         return reached < 1 - Margin;
     }
 
-    /// <summary>Adds potentials on the arcs of all known paths, and returns the target's: a scenario's share of the goal.</summary>
+    /// <summary>
+    /// Adds potentials on the arcs of all known paths, and returns the target's: a scenario's share of the goal.
+    /// </summary>
     private int AddPotentials(LinearProgram program, Scenario scenario, double goal)
     {
         var potentials = new Dictionary<int, int> { [agent.Source] = program.AddVariable(0, 0) };
-        foreach (int arc in paths.SelectMany(path => path).Distinct().Where(arc => network.Tails[arc] != network.Heads[arc]))
+        foreach (int arc in paths.SelectMany(path => path).Distinct()
+            .Where(arc => network.Tails[arc] != network.Heads[arc]))
         {
-            int row = program.AtMost(ShareOf(scenario.Lengths[arc]), (At(network.Heads[arc]), 1), (At(network.Tails[arc]), -1));
+            int row = program.AtMost(
+                ShareOf(scenario.Lengths[arc]), (At(network.Heads[arc]), 1), (At(network.Tails[arc]), -1));
             if (Rise(scenario, arc) > 0)
                 program.Set(row, Buys(program, arc), -ShareOf(Rise(scenario, arc)));
         }
 
         return At(agent.Target);
 
-        int At(int node) => potentials.TryGetValue(node, out int variable) ? variable : potentials[node] = program.AddVariable(0, 1);
+        int At(int node) =>
+            potentials.TryGetValue(node, out int variable) ? variable : potentials[node] = program.AddVariable(0, 1);
 
         double ShareOf(double length) => length > 0 ? Math.Clamp(scenario.Probability * length / goal, Margin, 1) : 0;
     }

@@ -3,7 +3,9 @@ using Dspi.Core.Runs;
 
 namespace Dspi.Core.Certificates;
 
-/// <summary>The independent check of a mixed profile of two agents: no single move may gain on an expected value.</summary>
+/// <summary>
+/// The independent check of a mixed profile of two agents: no single move may gain on an expected value.
+/// </summary>
 internal sealed class MixedChecker(Game game)
 {
     private readonly PlainDijkstra dijkstra = new(game.Network);
@@ -20,9 +22,11 @@ internal sealed class MixedChecker(Game game)
         {
             var measured = Measure(seat, mixes);
             double value = measured.Value.GetValueOrDefault();
-            bool affordable = Played(mixes[seat]).All(entry => Precision.IsAffordable(Checker.Spending(agent, entry.Move), agent.Budget));
+            bool affordable = Played(mixes[seat])
+                .All(entry => Precision.IsAffordable(Checker.Spending(agent, entry.Move), agent.Budget));
             var bound = BoundFor(seat, mixes);
-            var (move, best) = bound.Find((Move.Empty, affordable ? value : bound.ValueOf(Move.Empty)), null, cancellation);
+            double reached = affordable ? value : bound.ValueOf(Move.Empty);
+            var (move, best) = bound.Find((Move.Empty, reached), null, cancellation);
             bool gains = Precision.IsGain(value, best);
             results.Add(measured with { BestResponse = best, Content = affordable && !gains });
             if (gains && Precision.Regret(value, best) > worstRegret)
@@ -36,7 +40,8 @@ internal sealed class MixedChecker(Game game)
     private static List<MixEntry> Played(IReadOnlyList<MixEntry> mix)
     {
         double total = mix.Sum(entry => entry.Probability);
-        return [.. mix.Where(entry => entry.Probability > 0).Select(entry => entry with { Probability = entry.Probability / total })];
+        return [.. mix.Where(entry => entry.Probability > 0)
+            .Select(entry => entry with { Probability = entry.Probability / total })];
     }
 
     private AgentResult Measure(int seat, IReadOnlyList<IReadOnlyList<MixEntry>> mixes)

@@ -20,7 +20,9 @@ internal static class PlanCheck
             : game.Agents.Zip(spent).All(pair => Precision.IsAffordable(pair.Second, pair.First.Budget));
     }
 
-    /// <summary>The bound from one list of weighted paths for each agent; infinite if a list has no sound path.</summary>
+    /// <summary>
+    /// The bound from one list of weighted paths for each agent; infinite if a list has no sound path.
+    /// </summary>
     public static double Bound(Game game, IReadOnlyList<ImmutableArray<WeightedPath>> flows, bool pooled)
     {
         var network = game.Network;
@@ -47,7 +49,8 @@ internal static class PlanCheck
                 steepest[seat] = Math.Max(steepest[seat], flowOn[arc] / game.Agents[seat].Costs[arc]);
         }
 
-        double steepestOfAll = steepest.Max();
-        return means + game.Agents.Select((agent, seat) => agent.Budget * (pooled ? steepestOfAll : steepest[seat])).Sum();
+        if (pooled)
+            Array.Fill(steepest, steepest.Max());
+        return means + game.Agents.Select((agent, seat) => agent.Budget * steepest[seat]).Sum();
     }
 }

@@ -13,7 +13,9 @@ internal static class DiscreteEscalation
     private const string OtherOrders = "other-orders";
     private const int MostOtherOrders = 8;
 
-    /// <summary>Rounds must stop or cycle long before this, which only bounds the memory of the cycle detector.</summary>
+    /// <summary>
+    /// Rounds must stop or cycle long before this, which only bounds the memory of the cycle detector.
+    /// </summary>
     private const int MostRounds = 100_000;
 
     public static async Task<Result> RunAsync(Table table, SolveOptions options, RunControl control)
@@ -31,7 +33,8 @@ internal static class DiscreteEscalation
         {
             var outcome = await run.PlayAsync(new Stage(Stage.GaussSeidel, Step.Best, run.Order));
             var tried = new List<ImmutableArray<int>> { run.Order };
-            for (int draw = 0; draw < MostOtherOrders && outcome == Outcome.Cycled && run.Options.Method == Method.Auto; draw++)
+            int draws = run.Options.Method == Method.Auto ? MostOtherOrders : 0;
+            for (int draw = 0; draw < draws && outcome == Outcome.Cycled; draw++)
             {
                 var order = run.RandomOrder();
                 if (tried.Exists(earlier => earlier.SequenceEqual(order)))

@@ -3,7 +3,9 @@ using Dspi.Core.Responses;
 
 namespace Dspi.Core.Planning;
 
-/// <summary>The buyers' continuous amounts and budgets in a linear program. An arc gets variables when first asked for.</summary>
+/// <summary>
+/// The buyers' continuous amounts and budgets in a linear program. An arc gets variables when first asked for.
+/// </summary>
 internal sealed class AmountVariables
 {
     private readonly LinearProgram program;

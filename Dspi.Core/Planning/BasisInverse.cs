@@ -18,7 +18,9 @@ internal sealed class BasisInverse : IDisposable
     /// <summary>Vectors are padded with zeros to a multiple of this, the width of one step.</summary>
     private const int Padding = 8;
 
-    /// <summary>An odd multiple of the padding, as every capacity is, so that the vectors spread over the cache.</summary>
+    /// <summary>
+    /// An odd multiple of the padding, as every capacity is, so that the vectors spread over the cache.
+    /// </summary>
     private const int FirstCapacity = 19 * Padding;
 
     private double[] cells = [];
@@ -58,7 +60,9 @@ internal sealed class BasisInverse : IDisposable
         return Math.Sqrt(1 + twos[0] + twos[1]);
     }
 
-    /// <summary>Adds a row, and its slack as a basic variable. The row is given by its entries under the old variables.</summary>
+    /// <summary>
+    /// Adds a row, and its slack as a basic variable. The row is given by its entries under the old variables.
+    /// </summary>
     public void Grow(ReadOnlySpan<(int Variable, double Entry)> entries)
     {
         if (Size == Capacity)
@@ -79,7 +83,9 @@ internal sealed class BasisInverse : IDisposable
         this[added][added] = 1;
     }
 
-    /// <summary>Removes a row and its slack, which must be basic. The last row and the last variable take their places.</summary>
+    /// <summary>
+    /// Removes a row and its slack, which must be basic. The last row and the last variable take their places.
+    /// </summary>
     public void Shrink(int row, int slack)
     {
         int last = Size - 1;

@@ -10,11 +10,15 @@ namespace Dspi.Core.Planning;
 /// </summary>
 internal sealed class Capacities
 {
-    /// <summary>About the room that each row gets for free, a different amount for each, so that no two block at once.</summary>
+    /// <summary>
+    /// About the room that each row gets for free, a different amount for each, so that no two block at once.
+    /// </summary>
     private const double Perturbation = 1e-9;
 
     /// <summary>A row that fills more slowly than this only seems to fill, by rounding.</summary>
     public const double SmallestRate = 1e-9;
+
+    private const int Lanes = 8;
 
     private readonly ImmutableArray<Buyer> buyers;
     private readonly double[] costUnits;
@@ -78,7 +82,9 @@ internal sealed class Capacities
     /// <summary>How fast a row fills in the present pivot.</summary>
     public double Rate(int buyer, int link, double priceRate) => FlowRates[link] - (costs[buyer][link] * priceRate);
 
-    /// <summary>The link whose row fills first, if one does within a step, which is then shortened to match; or -1.</summary>
+    /// <summary>
+    /// The link whose row fills first, if one does within a step, which is then shortened to match; or -1.
+    /// </summary>
     public int FirstToFill(int buyer, double priceRate, ref double step)
     {
         var flowRates = Vectors(FlowRates);
@@ -90,10 +96,10 @@ internal sealed class Capacities
             var rates = flowRates[i] - (ownCosts[i] * priceRate);
             if (!Vector512.LessThanAny(rooms[i], rates * step))
                 continue;
-            for (int lane = 0; lane < Vector512<double>.Count; lane++)
+            for (int lane = 0; lane < Lanes; lane++)
             {
                 if (rates[lane] > SmallestRate && Math.Max(0, rooms[i][lane]) < rates[lane] * step)
-                    (first, step) = ((i * Vector512<double>.Count) + lane, Math.Max(0, rooms[i][lane]) / rates[lane]);
+                    (first, step) = ((i * Lanes) + lane, Math.Max(0, rooms[i][lane]) / rates[lane]);
             }
         }
 
@@ -111,7 +117,7 @@ internal sealed class Capacities
     }
 
     private Span<Vector512<double>> Vectors(double[] byLink) =>
-        MemoryMarshal.Cast<double, Vector512<double>>(byLink.AsSpan())[..((Count + Vector512<double>.Count - 1) / Vector512<double>.Count)];
+        MemoryMarshal.Cast<double, Vector512<double>>(byLink.AsSpan())[..((Count + Lanes - 1) / Lanes)];
 
     private void Reserve(int capacity)
     {

@@ -1,6 +1,8 @@
 namespace Dspi.Core.Planning;
 
-/// <summary>A variable of the planner's flow problem: the flow on one of an agent's paths, or a buyer's price of money.</summary>
+/// <summary>
+/// A variable of the planner's flow problem: the flow on one of an agent's paths, or a buyer's price of money.
+/// </summary>
 /// <param name="Owner">The agent or the buyer.</param>
 /// <param name="Links">The path's links; null for a price.</param>
 /// <param name="Cost">The path's bare length, or the buyer's budget.</param>

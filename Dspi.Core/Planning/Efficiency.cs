@@ -5,7 +5,9 @@ namespace Dspi.Core.Planning;
 /// <summary>How a measurement of efficiency ended.</summary>
 public enum EfficiencyStatus
 {
-    /// <summary>Both plans are optimal, an equilibrium is certified, and the extremes are proved if that was asked.</summary>
+    /// <summary>
+    /// Both plans are optimal, an equilibrium is certified, and the extremes are proved if that was asked.
+    /// </summary>
     Measured,
 
     /// <summary>It is proved that the game has no pure equilibrium.</summary>
@@ -93,10 +95,14 @@ public sealed record Efficiency
     /// <summary>The pooled plan over the best equilibrium.</summary>
     public double? PriceOfStability => Best is { } best ? Ratio(Planner, best) : null;
 
-    /// <summary>The factor of the loss that is lack of coordination: the plan with own budgets over the worst equilibrium.</summary>
+    /// <summary>
+    /// The factor of the loss that is lack of coordination: the plan with own budgets over the worst equilibrium.
+    /// </summary>
     public double? CoordinationLoss => Worst is { } worst ? Ratio(Coordinated, worst) : null;
 
-    /// <summary>The factor of the loss that is lack of pooling: the pooled plan over the plan with own budgets.</summary>
+    /// <summary>
+    /// The factor of the loss that is lack of pooling: the pooled plan over the plan with own budgets.
+    /// </summary>
     public double PoolingLoss => Ratio(Planner, Coordinated);
 
     /// <summary>Where the true price of anarchy lies; null unless the exact search ran.</summary>
@@ -106,9 +112,11 @@ public sealed record Efficiency
     public Interval? PriceOfStabilityInterval => PricesOver(BestInterval);
 
     /// <summary>As in the paper, 0 over 0 is 1, and anything else over 0 is infinite.</summary>
-    internal static double Ratio(double planned, double reached) => planned == 0 && reached == 0 ? 1 : planned / reached;
+    internal static double Ratio(double planned, double reached) =>
+        planned == 0 && reached == 0 ? 1 : planned / reached;
 
     private Interval? PricesOver(Interval? welfare) => welfare is null
         ? null
-        : new Interval(Math.Max(1, Ratio(Planner, welfare.High)), Math.Max(1, Ratio(PooledPlan.Bound ?? Planner, welfare.Low)));
+        : new Interval(
+            Math.Max(1, Ratio(Planner, welfare.High)), Math.Max(1, Ratio(PooledPlan.Bound ?? Planner, welfare.Low)));
 }

@@ -40,7 +40,12 @@ public sealed record EfficiencyOptions
         Solve.Check(game);
         if (Starts < 1)
             throw new InputException("--starts", $"it is {Starts}, but at least 1 is needed");
-        if (Solve.Mixed || Solve.Select is not null)
-            throw new InputException(Solve.Mixed ? "--mixed" : "--select", "efficiency samples pure equilibria; use --exact for the extremes");
+        if ((Solve.Mixed ? "--mixed" : Solve.Select is null ? null : "--select") is { } option)
+            throw new InputException(option, "efficiency samples pure equilibria; use --exact for the extremes");
+        if (Exact && Solve.Decentralized)
+        {
+            throw new InputException(
+                "--exact", "it needs every agent's data in one place, so it cannot run decentralized");
+        }
     }
 }

@@ -72,11 +72,16 @@ internal sealed class PathPlanner
     private Draft Run(CancellationToken cancellation)
     {
         pricing.Search(lengths);
-        basis.Start([.. game.Agents.Select((_, seat) => PathShorterThan(double.PositiveInfinity, seat)).OfType<Column>()]);
+        basis.Start([.. game.Agents.Select((_, seat) => PathShorterThan(double.PositiveInfinity, seat))
+            .OfType<Column>()]);
         for (long pivots = 1; !cancellation.IsCancellationRequested; pivots++)
         {
-            if (basis.Size > LargestBasis || pivots > (long)MostPivotsEach * (basis.Capacities.Count + game.Agents.Length))
+            if (basis.Size > LargestBasis
+                || pivots > (long)MostPivotsEach * (basis.Capacities.Count + game.Agents.Length))
+            {
                 break;
+            }
+
             if (Pivot() && pivots % PivotsBetweenRefinements != 0)
                 continue;
             basis.Refine(isPerturbed: true);
@@ -130,20 +135,28 @@ internal sealed class PathPlanner
         return worst;
     }
 
-    /// <summary>Of the faults above a size, mends the one that lowers the bound most for the change in the flows.</summary>
+    /// <summary>
+    /// Of the faults above a size, mends the one that lowers the bound most for the change in the flows.
+    /// </summary>
     private void MendSteepest(double least)
     {
         var (bestPath, bestRow, steepest) = ((Column?)null, -1, double.NegativeInfinity);
         foreach (var column in CollectionsMarshal.AsSpan(pool))
         {
-            if (column.Shortfall > least && column.Shortfall / basis.EdgeLength(column) is var slope && slope > steepest)
+            if (column.Shortfall > least && column.Shortfall / basis.EdgeLength(column) is var slope
+                && slope > steepest)
+            {
                 (bestPath, steepest) = (column, slope);
+            }
         }
 
         for (int row = game.Agents.Length; row < basis.Size; row++)
         {
-            if (-basis.Amount(row) > least && -basis.Amount(row) / basis.EdgeLength(row) is var slope && slope > steepest)
+            if (-basis.Amount(row) > least && -basis.Amount(row) / basis.EdgeLength(row) is var slope
+                && slope > steepest)
+            {
                 (bestRow, steepest) = (row, slope);
+            }
         }
 
         if (bestRow >= 0)
@@ -159,7 +172,7 @@ internal sealed class PathPlanner
         for (int row = game.Agents.Length; row < basis.Size; row++)
         {
             var (_, link, amount) = basis.Purchase(row);
-            lengths[basis.Capacities.ArcOf(link)] += Math.Max(0, amount);
+            lengths[ArcOf(link)] += Math.Max(0, amount);
         }
 
         pricing.Search(lengths);
@@ -171,20 +184,28 @@ internal sealed class PathPlanner
 
         for (int row = game.Agents.Length; row < basis.Size; row++)
         {
-            int arc = basis.Capacities.ArcOf(basis.Purchase(row).Link);
+            int arc = ArcOf(basis.Purchase(row).Link);
             lengths[arc] = game.Network.Lengths[arc];
         }
     }
 
     private Column? PathShorterThan(double limit, int seat) =>
-        pricing.Find(seat, limit, path) ? basis.PathOf(seat, CollectionsMarshal.AsSpan(path), game.Network.Lengths.AsSpan()) : null;
+        pricing.Find(seat, limit, path)
+            ? basis.PathOf(seat, CollectionsMarshal.AsSpan(path), game.Network.Lengths.AsSpan())
+            : null;
+
+    private int ArcOf(int link) => basis.Capacities.ArcOf(link);
+
+    private WeightedPath Weighted(Column column, double flow) => new([.. (column.Links ?? []).Select(ArcOf)], flow);
 
     private Draft ToDraft()
     {
-        var amounts = Enumerable.Range(game.Agents.Length, basis.Size - game.Agents.Length).Select(basis.Purchase)
-            .ToLookup(bought => bought.Buyer, bought => new ArcAmount(basis.Capacities.ArcOf(bought.Link), bought.Amount));
-        var flows = basis.Solution.Where(entry => entry.Column.Links is not null && entry.Value > SmallestFlow).ToLookup(
-            entry => entry.Column.Owner, entry => new WeightedPath([.. entry.Column.Links!.Select(basis.Capacities.ArcOf)], entry.Value));
+        var amounts = Enumerable.Range(game.Agents.Length, basis.Size - game.Agents.Length)
+            .Select(basis.Purchase)
+            .ToLookup(bought => bought.Buyer, bought => new ArcAmount(ArcOf(bought.Link), bought.Amount));
+        var flows = basis.Solution
+            .Where(entry => entry.Column.Links is not null && entry.Value > SmallestFlow)
+            .ToLookup(entry => entry.Column.Owner, entry => Weighted(entry.Column, entry.Value));
         return new Draft(
             [.. buyers.Select((buyer, index) => Draft.Affordable(buyer, amounts[index]))],
             [.. game.Agents.Select((_, seat) => flows[seat].ToImmutableArray())]);

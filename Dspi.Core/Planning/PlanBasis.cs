@@ -25,7 +25,9 @@ internal sealed class PlanBasis : IDisposable
     private readonly double[] moneyPrices;
     private readonly double[] priceRates;
 
-    /// <summary>A link's tight rows are a chain: the first by link, the next by row. 0, an agent's row, ends it.</summary>
+    /// <summary>
+    /// A link's tight rows are a chain: the first by link, the next by row. 0, an agent's row, ends it.
+    /// </summary>
     private int[] firstRow = [];
     private int[] nextRow = [];
     private double[] values = [];
@@ -51,7 +53,9 @@ internal sealed class PlanBasis : IDisposable
     /// <summary>The length that an agent's paths with flow all have under the present plan.</summary>
     public double ValueOf(int agent) => prices[agent];
 
-    /// <summary>What is bought at a tight row in the present plan. It is also the reduced cost of the row's slack.</summary>
+    /// <summary>
+    /// What is bought at a tight row in the present plan. It is also the reduced cost of the row's slack.
+    /// </summary>
     public double Amount(int row) => -prices[row];
 
     public (int Buyer, int Link, double Amount) Purchase(int row) => (rows[row].Buyer, rows[row].Link, Amount(row));
@@ -82,7 +86,8 @@ internal sealed class PlanBasis : IDisposable
         {
             int buyer = money.Owner;
             var (link, price) = Enumerable.Range(0, Capacities.Count)
-                .Select(link => (link, Price: -Capacities.Room(buyer, link) / Capacities.Cost(buyer, link))).MaxBy(row => row.Price);
+                .Select(link => (link, Price: -Capacities.Room(buyer, link) / Capacities.Cost(buyer, link)))
+                .MaxBy(row => row.Price);
             if (price <= 0)
                 continue;
             Aim(money);
@@ -116,7 +121,12 @@ internal sealed class PlanBasis : IDisposable
         if (column.Links is null)
         {
             for (int row = agents; row < Size; row++)
-                cost += rows[row].Buyer == column.Owner ? prices[row] * Capacities.Cost(column.Owner, rows[row].Link) : 0;
+            {
+                cost += rows[row].Buyer == column.Owner
+                    ? prices[row] * Capacities.Cost(column.Owner, rows[row].Link)
+                    : 0;
+            }
+
             return cost;
         }
 
@@ -161,7 +171,9 @@ internal sealed class PlanBasis : IDisposable
             Chain(row);
     }
 
-    /// <summary>Takes the drift of the updates out of the values, the prices and the room, by one step of refinement.</summary>
+    /// <summary>
+    /// Takes the drift of the updates out of the values, the prices and the room, by one step of refinement.
+    /// </summary>
     public void Refine(bool isPerturbed)
     {
         double[] residuals = new double[Size];
@@ -197,9 +209,12 @@ internal sealed class PlanBasis : IDisposable
     public void Dispose() => inverse.Dispose();
 
     private double RoomAt(int buyer, int link, double[] flows, bool isPerturbed) =>
-        (isPerturbed ? Capacities.FreeRoom(buyer, link) : 0) + (Capacities.Cost(buyer, link) * moneyPrices[buyer]) - flows[link];
+        (isPerturbed ? Capacities.FreeRoom(buyer, link) : 0)
+        + (Capacities.Cost(buyer, link) * moneyPrices[buyer]) - flows[link];
 
-    /// <summary>The flow on each link. It reads the prices of money again, and takes each agent's flow off its entry.</summary>
+    /// <summary>
+    /// The flow on each link. It reads the prices of money again, and takes each agent's flow off its entry.
+    /// </summary>
     private double[] Flows(double[] byAgent)
     {
         double[] flows = new double[Capacities.Count];
@@ -270,14 +285,19 @@ internal sealed class PlanBasis : IDisposable
         }
     }
 
-    /// <summary>The ratio test. If a row fills first, it joins the basis, and its slack is the variable that leaves.</summary>
+    /// <summary>
+    /// The ratio test. If a row fills first, it joins the basis, and its slack is the variable that leaves.
+    /// </summary>
     private (int Variable, double Step) FindLeaving()
     {
         var (leaving, step) = (-1, double.MaxValue);
         for (int variable = 0; variable < Size; variable++)
         {
-            if (direction[variable] > Capacities.SmallestRate && Math.Max(0, values[variable]) < direction[variable] * step)
+            if (direction[variable] > Capacities.SmallestRate
+                && Math.Max(0, values[variable]) < direction[variable] * step)
+            {
                 (leaving, step) = (variable, Math.Max(0, values[variable]) / direction[variable]);
+            }
         }
 
         var full = (Buyer: -1, Link: -1);

@@ -7,7 +7,9 @@ using Dspi.Core.Runs;
 
 namespace Dspi.Core.Planning;
 
-/// <summary>Maximises welfare. The checker measures every plan, and only its distance from a bound makes it optimal.</summary>
+/// <summary>
+/// Maximises welfare. The checker measures every plan, and only its distance from a bound makes it optimal.
+/// </summary>
 internal sealed class Planner(Table table, RunOptions options, RunControl control)
 {
     /// <summary>The best plan found. Cancellation and solver failures end in a result, not an exception.</summary>
@@ -52,7 +54,8 @@ internal sealed class Planner(Table table, RunOptions options, RunControl contro
 
         private bool IsPooled => budgets == PlanBudgets.Pooled;
 
-        public Result ToResult(string method) => best.ToResult(method, Status.Optimal) with { Bound = Math.Max(bound, Welfare) };
+        public Result ToResult(string method) =>
+            best.ToResult(method, Status.Optimal) with { Bound = Math.Max(bound, Welfare) };
 
         public void SolveContinuous(CancellationToken cancellation)
         {
@@ -94,7 +97,8 @@ internal sealed class Planner(Table table, RunOptions options, RunControl contro
             }
         }
 
-        private static ImmutableArray<WeightedPath> OnItsPath(AgentResult agent) => [new WeightedPath([.. agent.Path ?? []], 1)];
+        private static ImmutableArray<WeightedPath> OnItsPath(AgentResult agent) =>
+            [new WeightedPath([.. agent.Path ?? []], 1)];
 
         private Draft? SolveCompact(string backend, CancellationToken cancellation)
         {
@@ -108,8 +112,11 @@ internal sealed class Planner(Table table, RunOptions options, RunControl contro
         {
             var plan = purse.Deal(purchases);
             bound = Math.Min(bound, itsBound);
-            if (PlanCheck.IsAffordable(game, plan, IsPooled) && table.Measure(plan) is var measured && measured.Welfare >= Welfare)
+            if (PlanCheck.IsAffordable(game, plan, IsPooled) && table.Measure(plan) is var measured
+                && measured.Welfare >= Welfare)
+            {
                 best = measured;
+            }
         }
     }
 }

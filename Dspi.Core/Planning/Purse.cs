@@ -55,7 +55,9 @@ internal sealed class Purse
         return new Profile(moves.Select(move => new Move(move)));
     }
 
-    /// <summary>The buyers' purchases that do the same as a discrete profile in which every agent keeps its budget.</summary>
+    /// <summary>
+    /// The buyers' purchases that do the same as a discrete profile in which every agent keeps its budget.
+    /// </summary>
     public Move[] Collect(Profile profile) => budgets == PlanBudgets.Pooled
         ? [Union(profile.Moves)]
         : [.. members.Select(group => Union(group.Select(seat => profile.Moves[seat])))];
@@ -92,7 +94,8 @@ internal sealed class Purse
         double[] left = [.. game.Agents.Select(agent => agent.Budget)];
         foreach (var bought in move.Purchases)
         {
-            int payer = Enumerable.Range(0, left.Length).MinBy(seat => (game.Agents[seat].Costs[bought.Arc], -left[seat]));
+            int payer = Enumerable.Range(0, left.Length)
+                .MinBy(seat => (game.Agents[seat].Costs[bought.Arc], -left[seat]));
             left[payer] -= bought.Amount * game.Agents[payer].Costs[bought.Arc];
             moves[payer].Add(bought);
         }

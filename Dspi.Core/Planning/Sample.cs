@@ -4,7 +4,9 @@ using Dspi.Core.Sampling;
 
 namespace Dspi.Core.Planning;
 
-/// <summary>What runs from many orders and starting profiles came to. They share one table, so its agents stay warm.</summary>
+/// <summary>
+/// What runs from many orders and starting profiles came to. They share one table, so its agents stay warm.
+/// </summary>
 internal sealed class Sample
 {
     private long rounds;
@@ -34,7 +36,9 @@ internal sealed class Sample
         {
             if (sample.IsCutShort |= control.Token.IsCancellationRequested)
                 break;
-            bool isRandom = options.StartFrom == StartingProfiles.Both ? start % 2 == 1 : options.StartFrom == StartingProfiles.Random;
+            bool isRandom = options.StartFrom == StartingProfiles.Both
+                ? start % 2 == 1
+                : options.StartFrom == StartingProfiles.Random;
             var random = new SeededRandom(SeededRandom.Derive(options.Solve.Seed, start, 1));
             var run = options.Solve with
             {

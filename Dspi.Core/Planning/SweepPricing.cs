@@ -72,7 +72,8 @@ internal sealed class SweepPricing : IPricing
             foreach (var (arc, tail) in arcs.AsSpan((node == 0 ? 0 : ends[node - 1])..ends[node]))
             {
                 var through = distance[tail] + Vector512.Create(lengths[arc]);
-                bestArc = Vector512.ConditionalSelect(Vector512.LessThan(through, best).AsInt64(), Vector512.Create((long)arc), bestArc);
+                bestArc = Vector512.ConditionalSelect(
+                    Vector512.LessThan(through, best).AsInt64(), Vector512.Create((long)arc), bestArc);
                 best = Vector512.MinNative(through, best);
             }
 

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Dspi.Core.Planning;
 
-/// <summary>Divides what is left of a time limit among the steps to come, so that a hard one starves none of the others.</summary>
+/// <summary>
+/// Divides what is left of a time limit among the steps to come, so that a hard one starves none of the others.
+/// </summary>
 internal sealed class TimeShares(TimeSpan? limit, CancellationToken whole) : IDisposable
 {
     private static readonly TimeSpan LongestShare = TimeSpan.FromDays(49);
@@ -10,7 +12,9 @@ internal sealed class TimeShares(TimeSpan? limit, CancellationToken whole) : IDi
     private readonly long started = Stopwatch.GetTimestamp();
     private CancellationTokenSource? share;
 
-    /// <summary>The token of the next step, when this many are left, itself included. Valid until the next call.</summary>
+    /// <summary>
+    /// The token of the next step, when this many are left, itself included. Valid until the next call.
+    /// </summary>
     public CancellationToken Next(int stepsLeft)
     {
         var time = (limit - Stopwatch.GetElapsedTime(started)) / stepsLeft;

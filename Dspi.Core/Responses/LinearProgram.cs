@@ -25,7 +25,9 @@ internal sealed class LinearProgram : IDisposable
     public const string Highs = "HIGHS";
     public const string Cbc = "CBC";
 
-    /// <summary>SCIP would take Ctrl-C for itself. Its cuts and restarts cost these programs more than they save.</summary>
+    /// <summary>
+    /// SCIP would take Ctrl-C for itself. Its cuts and restarts cost these programs more than they save.
+    /// </summary>
     private const string ScipSettings =
         "misc/catchctrlc = FALSE\npresolving/maxrestarts = 0\nseparating/maxroundsroot = 3\nseparating/maxrounds = 0\n";
 

@@ -5,7 +5,8 @@ using Dspi.Core.Games;
 namespace Dspi.Core.Runs;
 
 /// <summary>Has the checker judge a mixed profile. If it cannot finish, the verdict holds only the values.</summary>
-internal sealed record VerifyMixedJob(IReadOnlyList<IReadOnlyList<MixEntry>> Mixes, RunOptions Options) : Job<Certificate>
+internal sealed record VerifyMixedJob(IReadOnlyList<IReadOnlyList<MixEntry>> Mixes, RunOptions Options)
+    : Job<Certificate>
 {
     /// <summary>How far from 1 the probabilities of a mix may add up.</summary>
     public const double ProbabilitySlack = 1e-9;
@@ -24,8 +25,13 @@ internal sealed record VerifyMixedJob(IReadOnlyList<IReadOnlyList<MixEntry>> Mix
         game.RequireOpenAgents("the check of a mixed profile");
         foreach (var (seat, mix) in Mixes.Index())
         {
-            if (mix.Any(entry => entry.Probability is not >= 0) || Math.Abs(mix.Sum(entry => entry.Probability) - 1) > ProbabilitySlack)
-                throw new InputException(Agent.PlaceOf(game.Agents[seat].Name), "its probabilities must be at least 0 and add up to 1");
+            if (mix.Any(entry => entry.Probability is not >= 0)
+                || Math.Abs(mix.Sum(entry => entry.Probability) - 1) > ProbabilitySlack)
+            {
+                throw new InputException(
+                    Agent.PlaceOf(game.Agents[seat].Name), "its probabilities must be at least 0 and add up to 1");
+            }
+
             foreach (var entry in mix)
                 new Profile(Profile.Zero(game).Moves.SetItem(seat, entry.Move)).CheckShape(game);
         }

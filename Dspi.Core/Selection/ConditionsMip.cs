@@ -24,7 +24,9 @@ internal sealed class ConditionsMip : IDisposable
     /// <summary>About what the highest ceiling comes to in the program's units.</summary>
     private const double ScaledCeiling = 8;
 
-    /// <summary>Relative: how far known bounds are moved out, so that the solver never takes one for a condition.</summary>
+    /// <summary>
+    /// Relative: how far known bounds are moved out, so that the solver never takes one for a condition.
+    /// </summary>
     private const double Slack = 1e-3;
 
     private readonly Game game;
@@ -41,7 +43,8 @@ internal sealed class ConditionsMip : IDisposable
     {
         (this.game, this.ranges, sign) = (game, ranges, extreme == Extreme.Best ? 1 : -1);
         unit = Scale.PowerNear(ranges.Max(range => range.Ceiling) / ScaledCeiling);
-        shares = [.. game.Agents.Select((agent, seat) => Buyable(game, ranges, seat).ToDictionary(arc => arc, _ => program.AddVariable(0, 1)))];
+        shares = [.. game.Agents.Select((agent, seat) => Buyable(game, ranges, seat)
+            .ToDictionary(arc => arc, _ => program.AddVariable(0, 1)))];
         int[] values = [.. Enumerable.Range(0, ranges.Length).Select(AddAgent)];
         if (cutoff is { } welfare)
             program.AtLeast((sign - Slack) * welfare / unit, values.Select(value => (value, sign)));
@@ -73,14 +76,19 @@ internal sealed class ConditionsMip : IDisposable
         (ranges[seat].CanBeCapped ? ranges.SelectMany(range => range.Corridor).Distinct() : ranges[seat].Corridor)
         .Where(arc => game.Agents[seat].Budget > 0 && double.IsFinite(game.Agents[seat].Costs[arc]));
 
-    /// <summary>A binary's tolerance times the largest purchase must stay small beside the values, or the proof is void.</summary>
+    /// <summary>
+    /// A binary's tolerance times the largest purchase must stay small beside the values, or the proof is void.
+    /// </summary>
     private static void CheckScale(Game game, ValueRange[] ranges)
     {
         double[] sizes = [.. game.Agents
             .SelectMany((agent, seat) => Buyable(game, ranges, seat).Select(arc => agent.Budget / agent.Costs[arc]))
             .Concat(ranges.Select(range => range.Ceiling).Where(ceiling => ceiling > 0)).DefaultIfEmpty()];
         if (sizes.Min() < Scale.Resolution * sizes.Max())
-            throw new SolverException("the values and what the budgets buy span more than six powers of ten, too many for a proof");
+        {
+            throw new SolverException(
+                "the values and what the budgets buy span more than six powers of ten, too many for a proof");
+        }
     }
 
     private async Task<bool> SolveAsync(Findings findings, CancellationToken cancellation)
@@ -102,13 +110,16 @@ internal sealed class ConditionsMip : IDisposable
                     throw new SolverException("the checker refuses the solver's extreme equilibrium at this tolerance");
             }
 
-            program.AtLeast(1 - choice.Count(isSet => isSet), binaries.Zip(choice, (binary, isSet) => (binary, isSet ? -1.0 : 1)));
+            program.AtLeast(1 - choice.Count(isSet => isSet), binaries.Zip(choice, (binary, isSet) =>
+                (binary, isSet ? -1.0 : 1)));
         }
 
         return true;
     }
 
-    /// <summary>The extreme profile for one choice of binaries; null if only their tolerance made it feasible.</summary>
+    /// <summary>
+    /// The extreme profile for one choice of binaries; null if only their tolerance made it feasible.
+    /// </summary>
     private Profile? Polish(bool[] choice, CancellationToken cancellation)
     {
         foreach (var (binary, isSet) in binaries.Zip(choice))
@@ -145,9 +156,11 @@ internal sealed class ConditionsMip : IDisposable
         {
             var added = Enumerable.Range(0, shares.Length).Where(buyer => shares[buyer].ContainsKey(arc))
                 .Select(buyer => (Variable: shares[buyer][arc], Factor: -Reach(buyer, arc))).ToList();
-            List<(int, double)> shortfall = [(potentials.Of(network.Heads[arc]), 1), (potentials.Of(network.Tails[arc]), -1), .. added];
+            List<(int, double)> shortfall =
+                [(potentials.Of(network.Heads[arc]), 1), (potentials.Of(network.Tails[arc]), -1), .. added];
             double length = network.Lengths[arc] / unit;
-            double mostSlack = length - added.Sum(term => term.Factor) + (network.Tails[arc] == agent.Source ? 0 : ceiling);
+            double mostAtTail = network.Tails[arc] == agent.Source ? 0 : ceiling;
+            double mostSlack = mostAtTail + length - added.Sum(term => term.Factor);
             var (amount, isTight) = carried[arc] = (flow.Add(network.Tails[arc], network.Heads[arc]), AddBinary());
             program.AtMost(length, shortfall);
             program.AtLeast(length - mostSlack, [.. shortfall, (isTight, -mostSlack)]);
@@ -155,13 +168,16 @@ internal sealed class ConditionsMip : IDisposable
         }
 
         // By duality the value is the worth of the budget plus the flow's length, which is at least its bare length.
-        int duality = program.AtMost(0, [(potentials.Target, -1), .. carried.Select(on => (on.Value.Flow, network.Lengths[on.Key] / unit))]);
+        int duality = program.AtMost(
+            0, [(potentials.Target, -1), .. carried.Select(on => (on.Value.Flow, network.Lengths[on.Key] / unit))]);
         if (shares[seat].Count > 0)
             program.Set(duality, AddPurchases(seat, carried), 1);
         return potentials.Target;
     }
 
-    /// <summary>Adds the conditions on what an agent buys, and returns the variable for its price times its budget.</summary>
+    /// <summary>
+    /// Adds the conditions on what an agent buys, and returns the variable for its price times its budget.
+    /// </summary>
     private int AddPurchases(int seat, Dictionary<int, (int Flow, int IsTight)> carried)
     {
         var range = ranges[seat];

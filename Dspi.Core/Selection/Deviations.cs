@@ -38,7 +38,9 @@ internal sealed class Deviations(Route route, double ceiling) : IDisposable
         return response;
     }
 
-    /// <summary>One of some doubtful arcs that a gain rests on, when the sure arcs and the move alone give none.</summary>
+    /// <summary>
+    /// One of some doubtful arcs that a gain rests on, when the sure arcs and the move alone give none.
+    /// </summary>
     public int Support(double value, Move move, IEnumerable<int> sure, List<int> doubtful)
     {
         List<int> arcs = [.. Lift.ArcsOf([move]), .. sure];

@@ -22,7 +22,9 @@ internal sealed class ExactSearch(Table table, RunOptions options, RunControl co
     /// <summary>A tree this small ends sooner than the sampling and planning that would shorten it.</summary>
     private const long SmallTree = 20_000;
 
-    /// <summary>The random profiles that rounds are played from, for a good equilibrium to measure others against.</summary>
+    /// <summary>
+    /// The random profiles that rounds are played from, for a good equilibrium to measure others against.
+    /// </summary>
     private const int Samples = 20;
 
     private readonly Game game = table.Game;
@@ -30,7 +32,9 @@ internal sealed class ExactSearch(Table table, RunOptions options, RunControl co
     /// <summary>The plan with own budgets, if it is at hand. No equilibrium is better.</summary>
     public Result? OwnPlan { get; init; }
 
-    /// <summary>Carries on from an earlier result. Cancellation and solver failures end in a result, not an exception.</summary>
+    /// <summary>
+    /// Carries on from an earlier result. Cancellation and solver failures end in a result, not an exception.
+    /// </summary>
     /// <param name="extreme">Which end is wanted; null if any equilibrium will do.</param>
     /// <param name="earlier">What the rounds came to. If it is an equilibrium, the answer is no less extreme.</param>
     /// <param name="cancellation">The control's token, or one that comes sooner.</param>
@@ -46,11 +50,14 @@ internal sealed class ExactSearch(Table table, RunOptions options, RunControl co
         };
         try
         {
-            await (game.IsDiscrete ? SearchDiscreteAsync(findings, cancellation) : SearchContinuousAsync(findings, cancellation));
+            await (game.IsDiscrete ? SearchDiscreteAsync(findings, cancellation) : SearchContinuousAsync(
+                findings, cancellation));
             return ResultOf(findings, earlier, Status.NoEquilibrium) with
             {
                 Proved = extreme is not null || findings.Equilibrium is null ? true : null,
-                Reason = findings.Equilibrium is null ? "proved by exact search: in every profile some agent can gain" : null,
+                Reason = findings.Equilibrium is null
+                    ? "proved by exact search: in every profile some agent can gain"
+                    : null,
             };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

@@ -5,7 +5,9 @@ using Dspi.Core.Runs;
 
 namespace Dspi.Core.Selection;
 
-/// <summary>What an exact search has so far: the most extreme certified equilibrium, and a bound on all of them.</summary>
+/// <summary>
+/// What an exact search has so far: the most extreme certified equilibrium, and a bound on all of them.
+/// </summary>
 /// <param name="table">The game's table, whose checker judges every profile offered.</param>
 /// <param name="extreme">Which end is wanted; null if any equilibrium will do.</param>
 /// <param name="tolerance">The regret that an equilibrium of a continuous game may have.</param>
@@ -19,7 +21,9 @@ internal sealed class Findings(Table table, Extreme? extreme, double tolerance, 
 
     public Certificate? Equilibrium { get; set; }
 
-    /// <summary>The welfare that no equilibrium passes on the wanted side, leaving aside the one that is held.</summary>
+    /// <summary>
+    /// The welfare that no equilibrium passes on the wanted side, leaving aside the one that is held.
+    /// </summary>
     public double Bound { get; private set; } = extreme == Runs.Extreme.Best ? double.PositiveInfinity : 0;
 
     /// <summary>Whether the search has run out of profiles to look at.</summary>
@@ -36,9 +40,12 @@ internal sealed class Findings(Table table, Extreme? extreme, double tolerance, 
         _ => false,
     };
 
-    public void Tighten(double bound) => Bound = Extreme == Runs.Extreme.Best ? Math.Min(Bound, bound) : Math.Max(Bound, bound);
+    public void Tighten(double bound) =>
+        Bound = Extreme == Runs.Extreme.Best ? Math.Min(Bound, bound) : Math.Max(Bound, bound);
 
-    /// <summary>Has the checker judge a profile, keeps it if it is an equilibrium and wanted, and says whether it is one.</summary>
+    /// <summary>
+    /// Has the checker judge a profile, keeps it if it is an equilibrium and wanted, and says whether it is one.
+    /// </summary>
     public async Task<bool> OfferAsync(Profile profile, CancellationToken cancellation)
     {
         var certificate = await table.CertifyAsync(profile, tolerance, cancellation);

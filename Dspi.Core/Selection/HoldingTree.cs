@@ -14,9 +14,9 @@ namespace Dspi.Core.Selection;
 /// Purchases never lower a value or a best response. So an agent's best response to the arcs that it surely does not
 /// own is a floor under its value in every equilibrium below a node. An agent below its floor needs another arc on its
 /// present path: the children add those arcs, each with the earlier ones ruled out. If everybody is at its floor, yet
-/// an agent would gain were the undecided arcs another's, the gain rests on one of them: either the agent owns that arc,
-/// or its floor rises. If nobody would gain, any way to pay for the arcs is an equilibrium. No arc is bought twice,
-/// which changes no value and can only raise a best response.
+/// an agent would gain were the undecided arcs another's, the gain rests on one of them: either the agent owns that
+/// arc, or its floor rises. If nobody would gain, any way to pay for the arcs is an equilibrium. No arc is bought
+/// twice, which changes no value and can only raise a best response.
 /// </para>
 /// <para>
 /// The floors add up to a bound for the worst. A better equilibrium than the best so far needs another arc on some
@@ -122,7 +122,9 @@ internal sealed class HoldingTree : IDisposable
     private double[] Floors() => [.. deviations.Select((own, seat) =>
         own.Against(ownership.Held, arc => !ownership.MayOwn(seat, arc), cancellation).Value)];
 
-    /// <summary>An agent who gains unless it owns more than is decided, and an arc that the gain rests on; or null.</summary>
+    /// <summary>
+    /// An agent who gains unless it owns more than is decided, and an arc that the gain rests on; or null.
+    /// </summary>
     private (int Seat, int Arc)? FindDoubt(double[] values)
     {
         foreach (var (seat, own) in deviations.Index())
@@ -130,7 +132,8 @@ internal sealed class HoldingTree : IDisposable
             var (best, move) = own.Against(ownership.Held, arc => ownership.OwnerOf(arc) != seat, cancellation);
             if (!Precision.IsGain(values[seat], best))
                 continue;
-            var others = ownership.Held.Where(arc => ownership.OwnerOf(arc) != seat).ToLookup(arc => ownership.MayOwn(seat, arc));
+            var others = ownership.Held.Where(arc => ownership.OwnerOf(arc) != seat)
+                .ToLookup(arc => ownership.MayOwn(seat, arc));
             return (seat, own.Support(values[seat], move, others[false], [.. others[true]]));
         }
 

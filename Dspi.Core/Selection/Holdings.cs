@@ -4,12 +4,16 @@ using Dspi.Core.Responses.Discrete;
 
 namespace Dspi.Core.Selection;
 
-/// <summary>What every wanted equilibrium below a node must add to some paths, and the arcs that can add to them.</summary>
+/// <summary>
+/// What every wanted equilibrium below a node must add to some paths, and the arcs that can add to them.
+/// </summary>
 /// <param name="Rises">What each such arc would add, the largest first.</param>
 /// <param name="Amount">What they must add together.</param>
 internal sealed record Need(ArcAmount[] Rises, double Amount);
 
-/// <summary>The arcs that are held at a node of a search, by whomever, and the agents' values and paths under them.</summary>
+/// <summary>
+/// The arcs that are held at a node of a search, by whomever, and the agents' values and paths under them.
+/// </summary>
 internal sealed class Holdings
 {
     private readonly Game game;
@@ -61,8 +65,11 @@ internal sealed class Holdings
     /// <summary>The need to raise the welfare by an amount.</summary>
     public Need NeedForWelfare(double amount) => new(RisesOn(paths), amount);
 
-    private void SetHolders(int arc, int count) =>
-        (holders[arc], lengths[arc]) = (count, game.Network.Lengths[arc] + (count > 0 ? game.Network.Extensions[arc] : 0));
+    private void SetHolders(int arc, int count)
+    {
+        holders[arc] = count;
+        lengths[arc] = game.Network.Lengths[arc] + (count > 0 ? game.Network.Extensions[arc] : 0);
+    }
 
     private ArcAmount[] RisesOn(ReadOnlySpan<List<int>> some)
     {

@@ -25,7 +25,10 @@ internal static class LemkeHowson
         return [polytopes[0].Mix(), polytopes[1].Mix()];
     }
 
-    /// <summary>The mixes against which no move of the other player earns more than 1, as a tableau with a column for each label.</summary>
+    /// <summary>
+    /// The mixes against which no move of the other player earns more than 1, as a tableau with a column for each
+    /// label.
+    /// </summary>
     private sealed class Polytope
     {
         private readonly BigInteger[][] tableau;
@@ -39,7 +42,8 @@ internal static class LemkeHowson
         {
             (this.firstOwn, moves) = (firstOwn, othersPayoffs[0].Length);
             int labels = moves + othersPayoffs.Length;
-            int shift = 52 - othersPayoffs.SelectMany(row => row).Where(payoff => payoff > 0).Select(Math.ILogB).DefaultIfEmpty().Min();
+            int shift = 52 - othersPayoffs.SelectMany(row => row).Where(payoff => payoff > 0).Select(Math.ILogB)
+                .DefaultIfEmpty().Min();
             basis = [.. Enumerable.Range(firstOther, othersPayoffs.Length)];
             rankedColumns = [labels, .. basis];
             tableau = [.. othersPayoffs.Select(_ => new BigInteger[labels + 1])];
@@ -79,10 +83,13 @@ internal static class LemkeHowson
         }
 
         private static BigInteger Whole(double payoff, int shift) =>
-            payoff == 0 ? 0 : new BigInteger(Math.ScaleB(payoff, 52 - Math.ILogB(payoff))) << (shift - 52 + Math.ILogB(payoff));
+            payoff == 0
+                ? 0
+                : new BigInteger(Math.ScaleB(payoff, 52 - Math.ILogB(payoff))) << (shift - 52 + Math.ILogB(payoff));
 
         private bool BlocksSooner(int row, int other, int entering) => rankedColumns
-            .Select(column => (tableau[row][column] * tableau[other][entering]).CompareTo(tableau[other][column] * tableau[row][entering]))
+            .Select(column => (tableau[row][column] * tableau[other][entering]).CompareTo(
+                tableau[other][column] * tableau[row][entering]))
             .First(order => order != 0) < 0;
     }
 }

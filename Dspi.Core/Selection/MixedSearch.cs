@@ -18,17 +18,21 @@ internal sealed class MixedSearch(Game game, Engine engine)
     private const string Method = "mixed-search";
 
     private readonly List<Move>[] strategies = [[], []];
-    private readonly AgentView[] views = [.. game.Agents.Select(agent => new AgentView(game.Network, game.Interdiction, agent))];
+    private readonly AgentView[] views =
+        [.. game.Agents.Select(agent => new AgentView(game.Network, game.Interdiction, agent))];
     private readonly Dictionary<(int Seat, Move Own, Move Other), double> payoffs = [];
     private readonly MixedChecker checker = new(game);
 
     public static async Task<Result> RunAsync(Table table, SolveOptions options, RunControl control)
     {
-        var rounds = await DiscreteEscalation.RunAsync(table, options with { Method = Runs.Method.GaussSeidel }, control);
+        var rounds =
+            await DiscreteEscalation.RunAsync(table, options with { Method = Runs.Method.GaussSeidel }, control);
         return rounds.Status == Status.Cycle
             ? new MixedSearch(table.Game, options.Engine).From(rounds, control)
-            : rounds with { Agents = [.. rounds.Agents.Select(agent => agent with { Move = Move.Empty, Mix = [new(1, agent.Move)] })] };
+            : rounds with { Agents = [.. rounds.Agents.Select(AsMix)] };
     }
+
+    private static AgentResult AsMix(AgentResult agent) => agent with { Move = Move.Empty, Mix = [new(1, agent.Move)] };
 
     private Result From(Result cycle, RunControl control)
     {
@@ -61,7 +65,8 @@ internal sealed class MixedSearch(Game game, Engine engine)
             return ResultOf(checker.Measure(mixes), Status.Failed) with { Reason = failure.Message };
         }
 
-        Result ResultOf(Certificate certificate, Status otherwise) => cycle.ContinuedBy(certificate.ToResult(Method, otherwise));
+        Result ResultOf(Certificate certificate, Status otherwise) =>
+            cycle.ContinuedBy(certificate.ToResult(Method, otherwise));
     }
 
     private Certificate CheckLast(MixEntry[][] mixes, RunControl control)
@@ -88,7 +93,8 @@ internal sealed class MixedSearch(Game game, Engine engine)
     {
         double[][] probabilities = LemkeHowson.Solve(TableOf(0), TableOf(1), strategies[0].Count - 1, cancellation);
         return [.. strategies.Zip(probabilities, (moves, mix) =>
-            mix.Zip(moves, (probability, move) => new MixEntry(probability, move)).Where(entry => entry.Probability > 0).ToArray())];
+            mix.Zip(moves, (probability, move) => new MixEntry(probability, move)).Where(entry => entry.Probability > 0)
+                .ToArray())];
     }
 
     private double[][] TableOf(int seat) =>
@@ -105,7 +111,8 @@ internal sealed class MixedSearch(Game game, Engine engine)
         var lift = new Lift([.. mixes[1 - seat].Select(RouteAgainst)], [Buyer.Of(agent)]);
         lift.Offer([mixes[seat][0].Move]);
         double value = lift.Value;
-        new LiftMip(lift, engine == Engine.Native ? Coverage.Corridor : Coverage.Whole).Solve(Precision.Gain, cancellation);
+        var coverage = engine == Engine.Native ? Coverage.Corridor : Coverage.Whole;
+        new LiftMip(lift, coverage).Solve(Precision.Gain, cancellation);
         lift.Trim();
         return Precision.IsGain(value, lift.Value) && Add(seat, lift.Best[0]);
 

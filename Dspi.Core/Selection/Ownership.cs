@@ -2,7 +2,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Selection;
 
-/// <summary>Who pays for the held arcs, as far as a search has decided. The rest must only fit into the budgets somehow.</summary>
+/// <summary>
+/// Who pays for the held arcs, as far as a search has decided. The rest must only fit into the budgets somehow.
+/// </summary>
 internal sealed class Ownership(Game game)
 {
     public const int Undecided = -1;
@@ -65,13 +67,16 @@ internal sealed class Ownership(Game game)
         Profile? profile = null;
         Pack(
             0,
-            () => profile = new Profile(game.Agents.Select((_, seat) => Move.OfArcs(Held.Where(arc => owners[arc] == seat)))),
+            () => profile =
+                new Profile(game.Agents.Select((_, seat) => Move.OfArcs(Held.Where(arc => owners[arc] == seat)))),
             () => cancellation.IsCancellationRequested);
         cancellation.ThrowIfCancellationRequested();
         return profile;
     }
 
-    /// <summary>Tries every owner for the undecided arcs from a position on, and says whether it has stopped early.</summary>
+    /// <summary>
+    /// Tries every owner for the undecided arcs from a position on, and says whether it has stopped early.
+    /// </summary>
     private bool Pack(int position, Action onPacked, Func<bool> givesUp)
     {
         while (position < Held.Count && owners[Held[position]] != Undecided)

@@ -83,7 +83,9 @@ internal sealed class ProfileTree(Table table, Func<Profile, Task<bool>> take, C
     private List<(int Seat, int Arc)> ChoicesOn(IEnumerable<int> arcs) =>
         [.. arcs.SelectMany(arc => Seats.Where(seat => IsOpen(seat, arc)).Select(seat => (seat, arc)))];
 
-    /// <summary>Whether the open arcs add enough: if money is no object, and if agents may split and share them.</summary>
+    /// <summary>
+    /// Whether the open arcs add enough: if money is no object, and if agents may split and share them.
+    /// </summary>
     private bool CanBeMet(Need need)
     {
         double byArcs = need.Rises.Where(rise => Seats.Any(seat => IsOpen(seat, rise.Arc))).Sum(rise => rise.Amount);
@@ -92,7 +94,8 @@ internal sealed class ProfileTree(Table table, Func<Profile, Task<bool>> take, C
         double MostBy(int seat)
         {
             var open = need.Rises.Where(rise => IsOpen(seat, rise.Arc));
-            return Knapsack.Most(open.Select(rise => (rise.Amount, game.Agents[seat].Costs[rise.Arc])).ToArray(), left[seat]);
+            var items = open.Select(rise => (rise.Amount, game.Agents[seat].Costs[rise.Arc])).ToArray();
+            return Knapsack.Most(items, left[seat]);
         }
     }
 }

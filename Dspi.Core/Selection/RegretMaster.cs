@@ -12,8 +12,8 @@ namespace Dspi.Core.Selection;
 /// <para>
 /// The program starts with the budgets alone. Whenever its optimum lets an agent gain by some move, it gets the row
 /// "that agent's value is at least what this move would give against the others". The left side is a potential, which
-/// cannot pass the true value. The right side is the cost of a fresh unit of flow, which cannot fall below the true one.
-/// Every equilibrium satisfies the row, so an optimum that is an equilibrium is the extreme one, and an infeasible
+/// cannot pass the true value. The right side is the cost of a fresh unit of flow, which cannot fall below the true
+/// one. Every equilibrium satisfies the row, so an optimum that is an equilibrium is the extreme one, and an infeasible
 /// program proves that there is none. A row in whole numbers cuts off each refused optimum too, so that the solver's
 /// tolerance cannot bring it back, and the search ends.
 /// </para>
@@ -106,7 +106,8 @@ internal sealed class RegretMaster
             unit = Scale.PowerNear(lift.Ceilings.Max() / ScaledCeiling);
             Purchases = new PurchaseVariables(Program, lift.Buyers);
             corridors = [.. lift.Routes.Zip(lift.Ceilings, CorridorOf)];
-            inSomeCorridor = [.. corridors.SelectMany(corridor => corridor).Where(on => on.Amount > 0).Select(on => on.Arc)];
+            inSomeCorridor = [.. corridors.SelectMany(corridor => corridor).Where(on => on.Amount > 0)
+                .Select(on => on.Arc)];
             values = [.. Enumerable.Range(0, corridors.Length).Select(AddValue)];
         }
 
@@ -123,8 +124,10 @@ internal sealed class RegretMaster
         /// <summary>The agent's gain stays unless its path is lifted or another agent gives up an arc.</summary>
         public void CutOffGain(int seat, Profile profile)
         {
-            int[] others = [.. Lift.ArcsOf(profile.Moves.RemoveAt(seat)).Intersect(corridors[seat].Select(on => on.Arc))];
-            Program.AtLeast(1 - others.Length, [.. Purchases.Terms(Liftable(profile, [seat]), 1), .. Purchases.Terms(others, -1, except: seat)]);
+            int[] others = [.. Lift.ArcsOf(profile.Moves.RemoveAt(seat))
+                .Intersect(corridors[seat].Select(on => on.Arc))];
+            Program.AtLeast(1 - others.Length,
+                [.. Purchases.Terms(Liftable(profile, [seat]), 1), .. Purchases.Terms(others, -1, except: seat)]);
         }
 
         /// <summary>A better profile lifts some path, and a worse one gives up some arc.</summary>
@@ -141,7 +144,8 @@ internal sealed class RegretMaster
 
         private ArcAmount[] CorridorOf(Route route, double ceiling) => [.. route.ShortestThrough().Index()
             .Where(through => through.Item < ceiling)
-            .Select(through => new ArcAmount(through.Index, Math.Min(network.Extensions[through.Index], ceiling - through.Item)))];
+            .Select(through =>
+                new ArcAmount(through.Index, Math.Min(network.Extensions[through.Index], ceiling - through.Item)))];
 
         private SortedSet<int> Liftable(Profile profile, IEnumerable<int> seats)
         {
@@ -155,7 +159,9 @@ internal sealed class RegretMaster
             return arcs;
         }
 
-        /// <summary>A variable that is at most the agent's value, and when the worst is wanted, at least that too.</summary>
+        /// <summary>
+        /// A variable that is at most the agent's value, and when the worst is wanted, at least that too.
+        /// </summary>
         private int AddValue(int seat)
         {
             double reward = extreme switch { Extreme.Best => 1, Extreme.Worst => -1, _ => 0 };
@@ -173,8 +179,8 @@ internal sealed class RegretMaster
         }
 
         /// <summary>
-        /// Adds a unit of flow for an agent, and returns the terms of its cost. An arc that is held takes flow only at its
-        /// extended length. A bypass as long as the ceiling stands for the arcs left out.
+        /// Adds a unit of flow for an agent, and returns the terms of its cost. An arc that is held takes flow only at
+        /// its extended length. A bypass as long as the ceiling stands for the arcs left out.
         /// </summary>
         /// <param name="seat">The agent.</param>
         /// <param name="absent">The buyer whose purchases do not count, or -1.</param>

@@ -3,7 +3,9 @@ using Dspi.Core.Responses;
 
 namespace Dspi.Core.Selection;
 
-/// <summary>One unit of flow from an agent's source to its target in a program, over the links that are added.</summary>
+/// <summary>
+/// One unit of flow from an agent's source to its target in a program, over the links that are added.
+/// </summary>
 internal sealed class UnitFlow(LinearProgram program, Agent agent)
 {
     private readonly Dictionary<int, int> balances = new()
@@ -21,5 +23,6 @@ internal sealed class UnitFlow(LinearProgram program, Agent agent)
         return variable;
     }
 
-    private int BalanceOf(int node) => balances.TryGetValue(node, out int row) ? row : balances[node] = program.Exactly(0);
+    private int BalanceOf(int node) =>
+        balances.TryGetValue(node, out int row) ? row : balances[node] = program.Exactly(0);
 }

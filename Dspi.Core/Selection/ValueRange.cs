@@ -22,9 +22,11 @@ internal sealed record ValueRange(double Floor, double Ceiling, int[] Corridor, 
         var search = new PathSearch(game.Network);
         return [.. game.Agents.Select(agent =>
         {
-            double ceiling = BestResponse(new Agent(agent.Name, agent.Source, agent.Target, pool.Budget, pool.Costs)) * (1 + Slack);
+            double ceiling =
+                BestResponse(new Agent(agent.Name, agent.Source, agent.Target, pool.Budget, pool.Costs)) * (1 + Slack);
             double[] through = new Route(ViewOf(agent)).ShortestThrough();
-            double[] untouched = [.. game.Network.Lengths.Zip(agent.Costs, (length, cost) => double.IsFinite(cost) ? double.PositiveInfinity : length)];
+            double[] untouched = [.. game.Network.Lengths.Zip(agent.Costs, (length, cost) =>
+                double.IsFinite(cost) ? double.PositiveInfinity : length)];
             return new ValueRange(
                 BestResponse(agent),
                 ceiling,

@@ -7,7 +7,9 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Exports;
 
-/// <summary>Writes a discrete game's whole payoff table in Gambit's format. A strategy is any affordable set of arcs.</summary>
+/// <summary>
+/// Writes a discrete game's whole payoff table in Gambit's format. A strategy is any affordable set of arcs.
+/// </summary>
 internal static class NfgWriter
 {
     /// <summary>The most payoffs in a table: its profiles times its agents.</summary>
@@ -22,10 +24,11 @@ internal static class NfgWriter
         text.WriteLine($"NFG 1 R {Quote(game.Name ?? "Dspi game")} {List(game.Agents.Select(agent => agent.Name))}");
         text.WriteLine("{");
         foreach (var own in strategies)
-            text.WriteLine(List(own.Select(arcs => arcs.Length == 0 ? "nothing" : string.Join(", ", arcs.Select(game.Network.ArcId)))));
+            text.WriteLine(List(own.Select(Label)));
         text.WriteLine("}\n");
 
-        Route[] routes = [.. game.Agents.Select(agent => new Route(new AgentView(game.Network, game.Interdiction, agent)))];
+        Route[] routes =
+            [.. game.Agents.Select(agent => new Route(new AgentView(game.Network, game.Interdiction, agent)))];
         int[] chosen = new int[strategies.Count];
         do
         {
@@ -33,33 +36,45 @@ internal static class NfgWriter
             text.WriteLine(string.Join(' ', routes.Select(route => Payoff(route.LengthWith(bought)))));
         }
         while (Advance(chosen, strategies));
+
+        string Label(int[] arcs) => arcs.Length == 0 ? "nothing" : string.Join(", ", arcs.Select(game.Network.ArcId));
     }
 
-    /// <summary>Each agent's strategies, the smaller ones first. It stops as soon as the table would be too large.</summary>
+    /// <summary>
+    /// Each agent's strategies, the smaller ones first. It stops as soon as the table would be too large.
+    /// </summary>
     private static List<List<int[]>> Strategies(Game game)
     {
         var all = new List<List<int[]>>();
         long room = MostPayoffs / game.Agents.Length;
         foreach (var agent in game.Agents)
         {
-            int[] cheapestFirst = [.. Enumerable.Range(0, agent.Costs.Length).OrderBy(arc => agent.Costs[arc])];
-            List<(int[] Arcs, double Spent, int Next)> sets = [([], 0, 0)];
-            for (int grown = 0; grown < sets.Count; grown++)
-            {
-                var (arcs, spent, next) = sets[grown];
-                for (; next < cheapestFirst.Length && Precision.IsAffordable(spent + agent.Costs[cheapestFirst[next]], agent.Budget); next++)
-                {
-                    if (sets.Count >= room)
-                        throw new InputException("--to nfg", $"the table would hold more than the limit of {MostPayoffs:N0} payoffs");
-                    sets.Add(([.. arcs.Append(cheapestFirst[next]).Order()], spent + agent.Costs[cheapestFirst[next]], next + 1));
-                }
-            }
-
+            var sets = StrategiesOf(agent, room);
             room /= sets.Count;
-            all.Add([.. sets.Select(set => set.Arcs)]);
+            all.Add(sets);
         }
 
         return all;
+    }
+
+    private static List<int[]> StrategiesOf(Agent agent, long room)
+    {
+        int[] cheapestFirst = [.. Enumerable.Range(0, agent.Costs.Length).OrderBy(arc => agent.Costs[arc])];
+        List<(int[] Arcs, double Spent, int Next)> sets = [([], 0, 0)];
+        for (int grown = 0; grown < sets.Count; grown++)
+        {
+            var (arcs, spent, next) = sets[grown];
+            foreach (int arc in cheapestFirst.AsSpan(next))
+            {
+                if (!Precision.IsAffordable(spent + agent.Costs[arc], agent.Budget))
+                    break;
+                if (sets.Count >= room)
+                    throw new InputException("--to nfg", $"the table is past the limit of {MostPayoffs:N0} payoffs");
+                sets.Add(([.. arcs.Append(arc).Order()], spent + agent.Costs[arc], ++next));
+            }
+        }
+
+        return [.. sets.Select(set => set.Arcs)];
     }
 
     /// <summary>Steps to the next profile, the first agent's strategy changing fastest; false after the last.</summary>
@@ -80,7 +95,8 @@ internal static class NfgWriter
     {
         if (Numbers.Exact(value).Split('E') is not [var mantissa, var power])
             return Numbers.Exact(value);
-        var (digits, exponent) = (mantissa.Replace(".", "", StringComparison.Ordinal), int.Parse(power, CultureInfo.InvariantCulture));
+        var (digits, exponent) =
+            (mantissa.Replace(".", "", StringComparison.Ordinal), int.Parse(power, CultureInfo.InvariantCulture));
         return exponent < 0 ? $"0.{new string('0', -exponent - 1)}{digits}"
             : digits.Length > exponent + 1 ? digits.Insert(exponent + 1, ".")
             : digits.PadRight(exponent + 1, '0');
@@ -92,7 +108,8 @@ internal static class NfgWriter
         var taken = new HashSet<string>();
         return $"{{ {string.Join(' ', labels.Select((label, index) => Distinct(Quote(label), index)))} }}";
 
-        string Distinct(string quoted, int index) => taken.Add(quoted) ? quoted : Distinct($"{quoted[..^1]} #{index + 1}\"", index);
+        string Distinct(string quoted, int index) =>
+            taken.Add(quoted) ? quoted : Distinct($"{quoted[..^1]} #{index + 1}\"", index);
     }
 
     /// <summary>A label of printable ASCII with single spaces, and no quote or backslash.</summary>

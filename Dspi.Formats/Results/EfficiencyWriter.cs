@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Dspi.Core.Games;
 using Dspi.Core.Planning;
+using Dspi.Core.Runs;
 using Dspi.Formats.Json;
 using Dspi.Formats.Text;
 
@@ -17,8 +18,8 @@ internal static class EfficiencyWriter
         json.WriteCause(efficiency.Limit, efficiency.Reason);
         WriteFigures(json, efficiency);
         json.WriteStartObject("intervals");
-        json.WriteInterval("planner", new Interval(efficiency.Planner, efficiency.PooledPlan.Bound ?? double.PositiveInfinity));
-        json.WriteInterval("coordinated", new Interval(efficiency.Coordinated, efficiency.OwnPlan.Bound ?? double.PositiveInfinity));
+        json.WriteInterval("planner", RangeOf(efficiency.PooledPlan));
+        json.WriteInterval("coordinated", RangeOf(efficiency.OwnPlan));
         json.WriteInterval("worst", efficiency.WorstInterval);
         json.WriteInterval("best", efficiency.BestInterval);
         json.WriteInterval("priceOfAnarchy", efficiency.PriceOfAnarchyInterval);
@@ -42,6 +43,8 @@ internal static class EfficiencyWriter
         json.WriteEndObject();
     });
 
+    private static Interval RangeOf(Result plan) => new(plan.Welfare ?? 0, plan.Bound ?? double.PositiveInfinity);
+
     private static void WriteFigures(Utf8JsonWriter json, Efficiency efficiency)
     {
         json.WriteFigure("planner", efficiency.Planner);
@@ -51,7 +54,8 @@ internal static class EfficiencyWriter
         json.WriteFigure("priceOfAnarchy", efficiency.PriceOfAnarchy);
         json.WriteFigure("priceOfStability", efficiency.PriceOfStability);
         json.WriteBoolean("exact", efficiency.Exact);
-        json.WriteString("priceOfAnarchyIs", efficiency.Worst is null ? null : efficiency.Exact ? "exact" : "lower-bound");
+        bool isKnown = efficiency is { Exact: true, PooledPlan.Status: Status.Optimal };
+        json.WriteString("priceOfAnarchyIs", efficiency.Worst is null ? null : isKnown ? "exact" : "lower-bound");
         json.WriteFigure("coordinationLoss", efficiency.CoordinationLoss);
         json.WriteFigure("poolingLoss", efficiency.PoolingLoss);
         json.WriteNumber("starts", efficiency.Starts);

@@ -33,7 +33,8 @@ internal sealed class BruteForce
         : responses[(seat, others)] = Strategies[seat].Max(own => values[seat][own | others]);
 
     public IEnumerable<int[]> Equilibria() => Strategies
-        .Aggregate((IEnumerable<int[]>)[[]], (profiles, own) => profiles.SelectMany(_ => own, (profile, set) => (int[])[.. profile, set]))
+        .Aggregate((IEnumerable<int[]>)[[]], (profiles, own) =>
+            profiles.SelectMany(_ => own, (profile, set) => (int[])[.. profile, set]))
         .Where(IsEquilibrium);
 
     public bool IsEquilibrium(int[] profile)
@@ -51,23 +52,29 @@ internal sealed class BruteForce
     }
 
     public double PooledPlan() =>
-        Affordable(arc => game.Agents.Min(agent => agent.Costs[arc]), game.Agents.Sum(agent => agent.Budget)).Max(Welfare);
+        Affordable(arc => game.Agents.Min(agent => agent.Costs[arc]), game.Agents.Sum(agent => agent.Budget))
+            .Max(Welfare);
 
-    public double OwnPlan() => Strategies.Aggregate((held, own) => [.. held.SelectMany(_ => own, (a, b) => a | b).Distinct()]).Max(Welfare);
+    public double OwnPlan() =>
+        Strategies.Aggregate((held, own) => [.. held.SelectMany(_ => own, (a, b) => a | b).Distinct()]).Max(Welfare);
 
-    private int[] Affordable(Func<int, double> cost, double budget) => [.. Enumerable.Range(0, 1 << game.Network.ArcCount)
-        .Where(set => Enumerable.Range(0, game.Network.ArcCount).Where(arc => (set >> arc & 1) == 1).Sum(cost) <= budget * (1 + 1e-9))];
+    private int[] Affordable(Func<int, double> cost, double budget) =>
+        [.. Enumerable.Range(0, 1 << game.Network.ArcCount)
+        .Where(set => Enumerable.Range(0, game.Network.ArcCount).Where(arc => (set >> arc & 1) == 1)
+        .Sum(cost) <= budget * (1 + 1e-9))];
 
     private double BellmanFord(Agent agent, int held)
     {
         var network = game.Network;
-        double[] distance = [.. Enumerable.Range(0, network.NodeCount).Select(node => node == agent.Source ? 0 : double.PositiveInfinity)];
+        double[] distance = [.. Enumerable.Range(0, network.NodeCount)
+            .Select(node => node == agent.Source ? 0 : double.PositiveInfinity)];
         for (int pass = 0; pass < network.NodeCount; pass++)
         {
             for (int arc = 0; arc < network.ArcCount; arc++)
             {
                 double length = network.Lengths[arc] + ((held >> arc & 1) * network.Extensions[arc]);
-                distance[network.Heads[arc]] = Math.Min(distance[network.Heads[arc]], distance[network.Tails[arc]] + length);
+                distance[network.Heads[arc]] =
+                    Math.Min(distance[network.Heads[arc]], distance[network.Tails[arc]] + length);
             }
         }
 

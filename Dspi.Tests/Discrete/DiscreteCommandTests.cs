@@ -49,7 +49,8 @@ public class DiscreteCommandTests
     {
         var run = await Tool.Run("solve", ExampleOne, "--method", "gauss-seidel", "--json", "--direct");
         Assert.Equal((1, "cycle"), (run.Code, Text(run.Json, "status")));
-        var steps = run.Json.GetProperty("cycle").EnumerateArray().Select(step => $"{Text(step, "agent")} {Arcs(step)}");
+        var steps = run.Json.GetProperty("cycle").EnumerateArray()
+            .Select(step => $"{Text(step, "agent")} {Arcs(step)}");
         Assert.Equal(["one ac", "one b", "two d", "two f"], steps.Order());
     }
 
@@ -74,7 +75,8 @@ public class DiscreteCommandTests
     public async Task TheMixedEquilibriumOfExampleOneVerifiesAndAnotherMixDoesNot()
     {
         var run = await Tool.Run("solve", ExampleOne, "--mixed", "--json", "--direct");
-        var values = run.Json.GetProperty("agents").EnumerateArray().Select(agent => agent.GetProperty("value").GetDouble());
+        var values = run.Json.GetProperty("agents").EnumerateArray()
+            .Select(agent => agent.GetProperty("value").GetDouble());
         Assert.Equal([4.5, 1], values, (one, other) => Math.Abs(one - other) < 1e-12);
         Assert.Equal(0, (await Verify(run.Output)).Code);
 

@@ -10,7 +10,8 @@ internal static class DiscreteGames
 {
     public static Game ExampleOne { get; } = GameFile.Load(Tool.Example("no-pure-equilibrium.json"));
 
-    public static Game Of(Recipe recipe, long seed) => (recipe with { Interdiction = InterdictionKind.Discrete }).Generate(seed);
+    public static Game Of(Recipe recipe, long seed) =>
+        (recipe with { Interdiction = InterdictionKind.Discrete }).Generate(seed);
 
     /// <summary>In turn: whole numbers with ties, near ties, extensions of 1e9, and Example 1 perturbed.</summary>
     public static Game Mixed(long seed, int arcs = 3, int agents = 3) => (seed % 4) switch
@@ -24,21 +25,28 @@ internal static class DiscreteGames
     public static Game PerturbedExample(long seed)
     {
         var random = new SeededRandom(seed);
-        double Nudge(double number) => random.Next(3) == 0 ? Math.Max(0, number + ((random.Next(5) - 2) / 4.0)) : number;
+        double Nudge(double number) =>
+            random.Next(3) == 0 ? Math.Max(0, number + ((random.Next(5) - 2) / 4.0)) : number;
         return Altered(ExampleOne, Nudge, Nudge, Nudge);
     }
 
     /// <summary>The same game with other numbers.</summary>
-    public static Game Altered(Game game, Func<double, double> length, Func<double, double> extension, Func<double, double> cost)
+    public static Game Altered(
+        Game game, Func<double, double> length, Func<double, double> extension, Func<double, double> cost)
     {
         var (old, builder) = (game.Network, new NetworkBuilder());
         for (int arc = 0; arc < old.ArcCount; arc++)
-            builder.AddArc(old.NodeNames[old.Tails[arc]], old.NodeNames[old.Heads[arc]], length(old.Lengths[arc]), extension(old.Extensions[arc]));
+        {
+            builder.AddArc(old.NodeNames[old.Tails[arc]], old.NodeNames[old.Heads[arc]], length(old.Lengths[arc]),
+                extension(old.Extensions[arc]));
+        }
+
         var network = builder.Build();
         return new Game(
             network,
             game.Agents.Select(agent => new Agent(
-                network, agent.Name, old.NodeNames[agent.Source], old.NodeNames[agent.Target], agent.Budget, [.. agent.Costs.Select(cost)])),
+                network, agent.Name, old.NodeNames[agent.Source], old.NodeNames[agent.Target], agent.Budget,
+                    [.. agent.Costs.Select(cost)])),
             game.Interdiction);
     }
 

@@ -27,7 +27,8 @@ public class DiscreteResponseTests
             Assert.Contains(bought, truth.Strategies[0]);
             Assert.Equal(truth.Value(0, bought | others), value, 1e-14 * value);
             Assert.False(BruteForce.Gains(value, truth.BestResponse(0, others)));
-            Assert.All(responder.Purchases.ToArray(), one => Assert.True(truth.Value(0, (bought & ~(1 << one.Arc)) | others) < value));
+            Assert.All(responder.Purchases.ToArray(), one =>
+                Assert.True(truth.Value(0, (bought & ~(1 << one.Arc)) | others) < value));
         });
 
     [Fact]
@@ -35,7 +36,8 @@ public class DiscreteResponseTests
         TinyGames.ForAll(12, seed => DiscreteGames.Of(new GridRecipe(5, 2, 5 + (seed % 12)), seed), (game, seed) =>
         {
             var view = ViewOfFirst(game, RandomProfiles.Draw(game, new SeededRandom(seed)));
-            using DiscreteResponder search = new(view, Engine.Native, work: long.MaxValue), program = new(view, Engine.OrTools);
+            using DiscreteResponder search = new(view, Engine.Native, work: long.MaxValue), program =
+                new(view, Engine.OrTools);
             Assert.Equal(program.Respond(default), search.Respond(default), 1e-9);
         });
 
@@ -49,7 +51,8 @@ public class DiscreteResponseTests
             using DiscreteResponder used = new(view, Engine.Native), fresh = new(ViewOfFirst(game, now), Engine.Native);
             used.Respond(default);
             int others = BruteForce.SetOf(now.Moves.Skip(1));
-            ArcAmount[] loads = [.. Enumerable.Range(0, game.Network.ArcCount).Select(arc => new ArcAmount(arc, others >> arc & 1))];
+            ArcAmount[] loads = [.. Enumerable.Range(0, game.Network.ArcCount)
+                .Select(arc => new ArcAmount(arc, others >> arc & 1))];
             view.Apply(loads);
             used.Update(loads);
             Assert.Equal(fresh.Respond(default), used.Respond(default));
@@ -76,7 +79,8 @@ public class DiscreteResponseTests
             int others = BruteForce.SetOf(profile.Moves.Skip(1));
             int[] anyArcs = random.Permutation(game.Network.ArcCount)[..random.Next(3)];
             var lie = new Witness(Move.OfArcs(anyArcs), [new WeightedPath([.. anyArcs], 1)]);
-            var (result, deviation) = new Checker(game.Network, game.Interdiction).Check(game.Agents[0], 0, profile, lie, 0.5, default);
+            var (result, deviation) = new Checker(game.Network, game.Interdiction)
+                .Check(game.Agents[0], 0, profile, lie, 0.5, default);
 
             double best = truth.BestResponse(0, others);
             Assert.Equal(!BruteForce.Gains(truth.Value(0, BruteForce.SetOf(profile.Moves)), best), result.Content);
@@ -90,7 +94,8 @@ public class DiscreteResponseTests
     public void TheCheckerRefusesAMoveThatIsPastTheBudget()
     {
         var game = DiscreteGames.ExampleOne;
-        var certificate = GameSolver.Verify(game, new Profile([Move.OfArcs([0, 1, 2, 3]), Move.OfArcs([5])]), null, TestContext.Current.CancellationToken);
+        var certificate = GameSolver.Verify(game, new Profile([Move.OfArcs([0, 1, 2, 3]), Move.OfArcs([5])]), null,
+            TestContext.Current.CancellationToken);
         Assert.False(certificate.Agents[0].Content);
     }
 
@@ -100,7 +105,8 @@ public class DiscreteResponseTests
         for (int round = 0; round < 2000; round++)
         {
             using var program = new LinearProgram(round % 4 == 0 ? LinearProgram.Scip : LinearProgram.Glop);
-            int[] variables = [.. Enumerable.Range(1, 3).Select(reward => round % 4 == 0 ? program.AddBinary(reward) : program.AddVariable(0, 1, reward))];
+            int[] variables = [.. Enumerable.Range(1, 3)
+                .Select(reward => round % 4 == 0 ? program.AddBinary(reward) : program.AddVariable(0, 1, reward))];
             program.AtMost(2, variables.Select(variable => (variable, 1.0)));
             if (round % 20 == 0)
             {

@@ -22,7 +22,8 @@ public class ExactSearchTests
         {
             var truth = new BruteForce(game).Equilibria().Select(profile => string.Join(' ', profile)).ToHashSet();
             var list = GameSolver.ListEquilibria(game, new ListOptions { Limit = Limit });
-            var listed = list.Equilibria.Select(result => string.Join(' ', result.Agents.Select(agent => BruteForce.SetOf(agent.Move)))).ToHashSet();
+            var listed = list.Equilibria.Select(result =>
+                string.Join(' ', result.Agents.Select(agent => BruteForce.SetOf(agent.Move)))).ToHashSet();
 
             Assert.Equal(truth.Count <= Limit, list.Complete);
             Assert.Equal(Math.Min(truth.Count, Limit), list.Equilibria.Count);
@@ -38,7 +39,8 @@ public class ExactSearchTests
     [InlineData(Engine.OrTools, 60)]
     public void BestAndWorstAreThoseOfBruteForce(Engine engine, int games) =>
         TinyGames.ForAll(games, seed => DiscreteGames.Mixed(seed), (game, _) =>
-            AssertExtremes(game, extreme => GameSolver.Solve(game, new SolveOptions { Select = extreme, Engine = engine })));
+            AssertExtremes(game, extreme =>
+                GameSolver.Solve(game, new SolveOptions { Select = extreme, Engine = engine })));
 
     [Fact]
     public void TheMasterProgramFindsThemWithNoEquilibriumToStartFrom() =>
@@ -47,12 +49,14 @@ public class ExactSearchTests
             using var table = Table.InProcess(game, Engine.Native);
             using var control = new RunControl();
             var nothing = table.Measure(Profile.Zero(game)).ToResult("none", Status.Limit);
-            return new ExactSearch(table, new RunOptions { Engine = Engine.OrTools }, control).FindAsync(extreme, nothing, default).Result;
+            return new ExactSearch(table, new RunOptions { Engine = Engine.OrTools }, control).FindAsync(
+                extreme, nothing, default).Result;
         }));
 
     [Fact]
     public void WithACommonSourceAndTargetRoundsAlwaysStop() =>
-        TinyGames.ForAll(1000, seed => DiscreteGames.Of(new TiedRecipe(6, 12, 4, CommonEnds: true), seed), (game, seed) =>
+        TinyGames.ForAll(1000, seed =>
+            DiscreteGames.Of(new TiedRecipe(6, 12, 4, CommonEnds: true), seed), (game, seed) =>
         {
             var options = new SolveOptions
             {
@@ -71,13 +75,16 @@ public class ExactSearchTests
         TinyGames.ForAll(150, DiscreteGames.PerturbedExample, (game, seed) =>
         {
             var truth = new BruteForce(game);
-            var result = GameSolver.Solve(game, new SolveOptions { Mixed = true, Engine = seed % 2 == 0 ? Engine.Native : Engine.OrTools });
+            var result = GameSolver.Solve(
+                game, new SolveOptions { Mixed = true, Engine = seed % 2 == 0 ? Engine.Native : Engine.OrTools });
             Assert.Equal(Status.Equilibrium, result.Status);
             foreach (var (seat, agent) in result.Agents.Index())
             {
-                double Expected(int own) => result.Agents[1 - seat].Mix.Sum(other => other.Probability * truth.Value(seat, own | BruteForce.SetOf(other.Move)));
+                double Expected(int own) => result.Agents[1 - seat].Mix.Sum(other =>
+                    other.Probability * truth.Value(seat, own | BruteForce.SetOf(other.Move)));
                 Assert.Equal(truth.Strategies[seat].Max(Expected), agent.Value.Value, 1e-9);
-                Assert.Equal(agent.Mix.Sum(entry => entry.Probability * Expected(BruteForce.SetOf(entry.Move))), agent.Value.Value, 1e-9);
+                Assert.Equal(agent.Mix.Sum(entry => entry.Probability * Expected(BruteForce.SetOf(entry.Move))),
+                    agent.Value.Value, 1e-9);
             }
 
             trulyMixed += result.Agents[0].Mix.Count > 1 ? 1 : 0;
@@ -92,11 +99,15 @@ public class ExactSearchTests
             if (game.Agents.Length != 2)
                 return;
             var (truth, random) = (new BruteForce(game), new SeededRandom(seed));
-            var drawn = new[] { 0.5, 0.3, 0.2 }.Select(probability => (probability, RandomProfiles.Draw(game, random).Moves)).ToList();
-            MixEntry[][] mixes = [.. Enumerable.Range(0, 2).Select(seat => drawn.Select(one => new MixEntry(one.probability, one.Moves[seat])).ToArray())];
+            double[] shares = [0.5, 0.3, 0.2];
+            var drawn = shares.Select(probability =>
+                (probability, RandomProfiles.Draw(game, random).Moves)).ToList();
+            MixEntry[][] mixes = [.. Enumerable.Range(0, 2)
+                .Select(seat => drawn.Select(one => new MixEntry(one.probability, one.Moves[seat])).ToArray())];
             foreach (var (seat, agent) in GameSolver.VerifyMixed(game, mixes).Agents.Index())
             {
-                double best = truth.Strategies[seat].Max(own => mixes[1 - seat].Sum(other => other.Probability * truth.Value(seat, own | BruteForce.SetOf(other.Move))));
+                double best = truth.Strategies[seat].Max(own => mixes[1 - seat].Sum(other =>
+                    other.Probability * truth.Value(seat, own | BruteForce.SetOf(other.Move))));
                 Assert.Equal(best, agent.BestResponse.Value, 1.001e-9 * best);
             }
         });
@@ -109,11 +120,13 @@ public class ExactSearchTests
         {
             int[] sizes = [1 + random.Next(6), 1 + random.Next(6)];
             double[][][] tables = [.. Enumerable.Range(0, 2).Select(seat => Enumerable.Range(0, sizes[seat])
-                .Select(_ => Enumerable.Range(0, sizes[1 - seat]).Select(_ => random.Next(3) * 0.1).ToArray()).ToArray())];
+                .Select(_ => Enumerable.Range(0, sizes[1 - seat]).Select(_ => random.Next(3) * 0.1).ToArray())
+                .ToArray())];
             double[][] mixes = LemkeHowson.Solve(tables[0], tables[1], random.Next(sizes[0]), Token);
             for (int seat = 0; seat < 2; seat++)
             {
-                double[] expected = [.. tables[seat].Select(row => row.Zip(mixes[1 - seat], (payoff, share) => payoff * share).Sum())];
+                double[] expected =
+                    [.. tables[seat].Select(row => row.Zip(mixes[1 - seat], (payoff, share) => payoff * share).Sum())];
                 Assert.Equal(1, mixes[seat].Sum(), 1e-12);
                 Assert.Equal(expected.Max(), expected.Zip(mixes[seat], (payoff, share) => payoff * share).Sum(), 1e-12);
             }
@@ -149,7 +162,8 @@ public class ExactSearchTests
     private static void AssertExtremes(Game game, Func<Extreme, Result> select)
     {
         var truth = new BruteForce(game);
-        var welfares = truth.Equilibria().Select(profile => profile.Aggregate((a, b) => a | b)).Distinct().Select(truth.Welfare).ToList();
+        var welfares = truth.Equilibria().Select(profile => profile.Aggregate((a, b) => a | b)).Distinct()
+            .Select(truth.Welfare).ToList();
         foreach (var extreme in Enum.GetValues<Extreme>())
         {
             var result = select(extreme);
@@ -158,7 +172,8 @@ public class ExactSearchTests
             if (welfares.Count == 0)
                 continue;
             Assert.True(truth.IsEquilibrium([.. result.Agents.Select(agent => BruteForce.SetOf(agent.Move))]));
-            Assert.Equal(extreme == Extreme.Best ? welfares.Max() : welfares.Min(), result.Welfare.Value, 2e-9 * result.Welfare.Value);
+            Assert.Equal(extreme == Extreme.Best ? welfares.Max() : welfares.Min(), result.Welfare.Value,
+                2e-9 * result.Welfare.Value);
         }
     }
 }

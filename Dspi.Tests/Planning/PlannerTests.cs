@@ -73,9 +73,12 @@ public class PlannerTests
             var random = new SeededRandom(seed);
             double lengths = Math.Pow(10, random.Next(19) - 9), costs = Math.Pow(10, random.Next(19) - 9);
             return DiscreteGames.Altered(
-                Continuous(seed), length => length * lengths * Math.Pow(10, random.Next(7)), _ => 0, cost => cost * costs * Math.Pow(10, random.Next(7)));
+                Continuous(seed), length => length * lengths * Math.Pow(10, random.Next(7)), _ => 0, cost =>
+                    cost * costs * Math.Pow(10, random.Next(7)));
         },
-        (game, _) => Assert.True(Optimum(game, PlanBudgets.Own, Engine.Native) <= Optimum(game, PlanBudgets.Pooled, Engine.Native) * (1 + 1e-6)));
+        (game, _) =>
+            Assert.True(Optimum(game, PlanBudgets.Own, Engine.Native) <= Optimum(
+                game, PlanBudgets.Pooled, Engine.Native) * (1 + 1e-6)));
 
     [Theory]
     [InlineData(Engine.Native, 250)]
@@ -95,16 +98,20 @@ public class PlannerTests
         for (int node = 0; node < 4; node++)
             builder.AddArc($"{node}", $"{node + 1}", 0, 1);
         var network = builder.Build();
-        var game = new Game(network, [new Agent(network, "a", "0", "4", 1.5), new Agent(network, "b", "0", "4", 1.5)], InterdictionKind.Discrete);
-        Assert.Equal((4, 6), (Optimum(game, PlanBudgets.Own, Engine.Native), Optimum(game, PlanBudgets.Pooled, Engine.Native)));
+        var game = new Game(network, [new Agent(network, "a", "0", "4", 1.5), new Agent(network, "b", "0", "4", 1.5)],
+            InterdictionKind.Discrete);
+        Assert.Equal(
+            (4, 6), (Optimum(game, PlanBudgets.Own, Engine.Native), Optimum(game, PlanBudgets.Pooled, Engine.Native)));
     }
 
     [Theory]
     [InlineData(InterdictionKind.Continuous, 1000)]
     [InlineData(InterdictionKind.Discrete, 200)]
     public void WithACommonSourceAndTargetTheOwnBudgetPlanIsAnEquilibrium(InterdictionKind kind, int games) =>
-        TinyGames.ForAll(games, new TiedRecipe(6, 10, 4, CommonEnds: true) { Interdiction = kind }.Generate, (game, _) =>
-            Assert.True(GameSolver.Verify(game, GameSolver.Plan(game, new PlanOptions { Budgets = PlanBudgets.Own }).ToProfile()).IsEquilibrium));
+        TinyGames.ForAll(games, new TiedRecipe(6, 10, 4, CommonEnds: true) { Interdiction = kind }.Generate,
+            (game, _) =>
+            Assert.True(GameSolver.Verify(game, GameSolver.Plan(game, new PlanOptions { Budgets = PlanBudgets.Own })
+                .ToProfile()).IsEquilibrium));
 
     [Theory]
     [InlineData(InterdictionKind.Continuous, Engine.Native)]

@@ -12,7 +12,9 @@ namespace Dspi.Core.Responses.Discrete;
 /// no known path is short, a shortest-path search finds a new one or a better move. Only arcs that the budget can buy,
 /// on paths that are short, are ever looked at. Every step decides an arc, so it ends; at worst it is exponential.
 /// </para>
-/// <para>It keeps nothing between calls, so the answer depends on the others' moves alone, as cycle detection needs.</para>
+/// <para>
+/// It keeps nothing between calls, so the answer depends on the others' moves alone, as cycle detection needs.
+/// </para>
 /// </summary>
 internal sealed class CoverSearch
 {
@@ -67,7 +69,9 @@ internal sealed class CoverSearch
         highest[arc] = lengths[arc] + offer[arc];
     }
 
-    /// <summary>Looks for the best move, and says whether it finished within a count of the arcs that it may look at.</summary>
+    /// <summary>
+    /// Looks for the best move, and says whether it finished within a count of the arcs that it may look at.
+    /// </summary>
     /// <param name="known">An affordable move to start from.</param>
     /// <param name="work">The count.</param>
     /// <param name="stop">Ends the search by an exception.</param>
@@ -120,7 +124,8 @@ internal sealed class CoverSearch
     private void BuyGreedily()
     {
         double left = Budget - bought.Sum(arc => agent.Costs[arc]);
-        while (Probe() is var length && !IsAtCeiling && MostPromising(Paths[^1], ceiling - length, left) is var arc and >= 0)
+        while (Probe() is var length && !IsAtCeiling
+            && MostPromising(Paths[^1], ceiling - length, left) is var arc and >= 0)
         {
             cancellation.ThrowIfCancellationRequested();
             Buy(arc);
@@ -194,14 +199,19 @@ internal sealed class CoverSearch
         return length;
     }
 
-    /// <summary>The affordable arc of a path that adds most for its cost, counting no rise above a useful one; or -1.</summary>
+    /// <summary>
+    /// The affordable arc of a path that adds most for its cost, counting no rise above a useful one; or -1.
+    /// </summary>
     private int MostPromising(int[] arcs, double useful, double left)
     {
         var (best, most) = (-1, -1.0);
         foreach (int arc in arcs)
         {
-            if (offer[arc] > 0 && agent.Costs[arc] <= left && Math.Min(offer[arc], useful) / agent.Costs[arc] is var worth && worth > most)
+            if (offer[arc] > 0 && agent.Costs[arc] <= left
+                && Math.Min(offer[arc], useful) / agent.Costs[arc] is var worth && worth > most)
+            {
                 (best, most) = (arc, worth);
+            }
         }
 
         return best;

@@ -12,11 +12,16 @@ namespace Dspi.Core.Responses.Discrete;
 /// <param name="view">The agent's view.</param>
 /// <param name="engine">Which of the two ways to take.</param>
 /// <param name="backend">The solver of the program.</param>
-/// <param name="work">The arcs that the search may look at before it hands over; by default it depends on the network.</param>
-internal sealed class DiscreteResponder(AgentView view, Engine engine, string backend = LinearProgram.Scip, long? work = null)
+/// <param name="work">
+/// The arcs that the search may look at before it hands over; by default it depends on the network.
+/// </param>
+internal sealed class DiscreteResponder(
+    AgentView view, Engine engine, string backend = LinearProgram.Scip, long? work = null)
     : IResponder
 {
-    /// <summary>Work for each arc of the network: less than the program takes on a case that the search finds hard.</summary>
+    /// <summary>
+    /// Work for each arc of the network: less than the program takes on a case that the search finds hard.
+    /// </summary>
     private const long WorkPerArc = 500_000;
 
     private readonly CoverSearch search = new(view);

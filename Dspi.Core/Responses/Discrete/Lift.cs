@@ -12,7 +12,8 @@ internal sealed class Lift
     public Lift(IReadOnlyList<Route> routes, IReadOnlyList<Buyer> buyers)
     {
         (Routes, Buyers) = (routes, buyers);
-        Buyable = [.. Enumerable.Range(0, routes[0].View.Network.ArcCount).Where(arc => buyers.Any(buyer => buyer.CanBuy(arc)))];
+        Buyable = [.. Enumerable.Range(0, routes[0].View.Network.ArcCount)
+            .Where(arc => buyers.Any(buyer => buyer.CanBuy(arc)))];
         Ceilings = [.. routes.Select(route => route.LengthWith(Buyable))];
         Bound = routes.Zip(Ceilings, (route, ceiling) => route.Weight * ceiling).Sum();
         Best = [.. buyers.Select(_ => Move.Empty)];

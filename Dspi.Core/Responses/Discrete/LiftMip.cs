@@ -39,7 +39,9 @@ internal sealed class LiftMip
     /// <summary>The paths taken for each trip from one solution, each avoiding the ones before.</summary>
     private const int PathsPerSolution = 4;
 
-    /// <summary>With no more rows than this in all corridors, one solve on them beats several on generated paths.</summary>
+    /// <summary>
+    /// With no more rows than this in all corridors, one solve on them beats several on generated paths.
+    /// </summary>
     private const int FewRows = 1000;
 
     private readonly Lift lift;
@@ -57,7 +59,8 @@ internal sealed class LiftMip
         var network = lift.Routes[0].View.Network;
         if (coverage != Coverage.Whole)
             lift.TightenCeilings();
-        through = [.. lift.Routes.Select(route => coverage == Coverage.Whole ? new double[network.ArcCount] : route.ShortestThrough())];
+        through = [.. lift.Routes.Select(route =>
+            coverage == Coverage.Whole ? new double[network.ArcCount] : route.ShortestThrough())];
         int[] arcs = [.. Enumerable.Range(0, network.ArcCount).Where(arc => network.Tails[arc] != network.Heads[arc])];
         generates = coverage == Coverage.Generated
             && through.Zip(lift.Ceilings, (own, ceiling) => own.Count(length => length < ceiling)).Sum() > FewRows;
@@ -82,11 +85,15 @@ internal sealed class LiftMip
         }
     }
 
-    /// <summary>Where the numbers span more than the solver can tell apart, a finer gap than it can see never closes.</summary>
+    /// <summary>
+    /// Where the numbers span more than the solver can tell apart, a finer gap than it can see never closes.
+    /// </summary>
     private bool IsOpen(double gap) => Precision.Regret(lift.Value, lift.Bound)
         > (Scale.CanResolve(lift.Routes[0].View.Network, lift.Value) ? gap : Math.Max(gap, Scale.Resolution / 2));
 
-    /// <summary>Solves the linear relaxation, which finds most paths cheaply, and says whether it found a new one.</summary>
+    /// <summary>
+    /// Solves the linear relaxation, which finds most paths cheaply, and says whether it found a new one.
+    /// </summary>
     private bool Relax(CancellationToken cancellation)
     {
         using var model = new Model(this, LinearProgram.Glop, isRelaxed: true);
@@ -112,7 +119,8 @@ internal sealed class LiftMip
     {
         var moves = model.Purchases.Read();
         var unaffordable = moves.Index()
-            .Where(entry => !Precision.IsAffordable(lift.Buyers[entry.Index].CostOf(entry.Item), lift.Buyers[entry.Index].Budget))
+            .Where(entry =>
+                !Precision.IsAffordable(lift.Buyers[entry.Index].CostOf(entry.Item), lift.Buyers[entry.Index].Budget))
             .ToList();
         overspent.AddRange(unaffordable);
         if (unaffordable.Count > 0)
@@ -177,14 +185,17 @@ internal sealed class LiftMip
         /// <summary>The length that the last solution claims for a trip.</summary>
         public double Claimed(int route) => Program[potentials[route].Target] * unit / owner.lift.Routes[route].Weight;
 
-        /// <summary>The part of an arc's rise that can matter: the rest would take every path through it past the top.</summary>
+        /// <summary>
+        /// The part of an arc's rise that can matter: the rest would take every path through it past the top.
+        /// </summary>
         public double UsefulRise(int route, int arc) =>
             Math.Clamp(Top(route) - owner.through[route][arc], 0, owner.lift.Routes[route].Rise(arc));
 
         public void Dispose() => Program.Dispose();
 
         private static double SmallestRise(Lift lift) => lift.Routes
-            .SelectMany(route => lift.Buyable.Select(arc => route.Weight * route.Rise(arc))).Where(rise => rise > 0).Min();
+            .SelectMany(route => lift.Buyable.Select(arc => route.Weight * route.Rise(arc))).Where(rise => rise > 0)
+            .Min();
 
         private double Top(int route) => Math.Min(owner.lift.Ceilings[route], cap / owner.lift.Routes[route].Weight);
 

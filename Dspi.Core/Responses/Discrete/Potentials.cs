@@ -1,6 +1,8 @@
 namespace Dspi.Core.Responses.Discrete;
 
-/// <summary>One trip's node potentials in a program. The target's is at most the length of every path of added arcs.</summary>
+/// <summary>
+/// One trip's node potentials in a program. The target's is at most the length of every path of added arcs.
+/// </summary>
 internal sealed class Potentials
 {
     private readonly LinearProgram program;
@@ -22,7 +24,9 @@ internal sealed class Potentials
     /// <summary>The variable for the target's potential.</summary>
     public int Target { get; }
 
-    /// <summary>Adds the row that keeps the difference along an arc within its length, and returns it for more terms.</summary>
+    /// <summary>
+    /// Adds the row that keeps the difference along an arc within its length, and returns it for more terms.
+    /// </summary>
     public int AddArc(int arc, double length) =>
         program.AtMost(Math.Min(length, cap), (Of(view.Network.Heads[arc]), 1), (Of(view.Network.Tails[arc]), -1));
 

@@ -11,7 +11,8 @@ namespace Dspi.Core.Responses.Discrete;
 /// <param name="isRelaxed">Whether arcs may be bought in part.</param>
 internal sealed class PurchaseVariables(LinearProgram program, IReadOnlyList<Buyer> buyers, bool isRelaxed = false)
 {
-    private readonly int[] budgetRows = [.. buyers.Select(buyer => program.AtMost(buyer.Budget / UnitOf(buyer) * (1 + Precision.Overspend)))];
+    private readonly int[] budgetRows =
+        [.. buyers.Select(buyer => program.AtMost(buyer.Budget / UnitOf(buyer) * (1 + Precision.Overspend)))];
     private readonly Dictionary<int, List<(int Buyer, int Variable)>> offers = [];
 
     /// <summary>The variables of those who can buy an arc. Their sum says whether it is held.</summary>
@@ -31,7 +32,9 @@ internal sealed class PurchaseVariables(LinearProgram program, IReadOnlyList<Buy
         return made;
     }
 
-    /// <summary>The terms that count how many of these arcs are held, leaving out one buyer's purchases if asked.</summary>
+    /// <summary>
+    /// The terms that count how many of these arcs are held, leaving out one buyer's purchases if asked.
+    /// </summary>
     public List<(int Variable, double Factor)> Terms(IEnumerable<int> arcs, double factor, int except = -1) =>
         [.. arcs.SelectMany(On).Where(offer => offer.Buyer != except).Select(offer => (offer.Variable, factor))];
 

@@ -2,7 +2,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Responses.Discrete;
 
-/// <summary>An adversary's trip, and the weight of its length in a sum: an agent of a plan, or one outcome of a mix.</summary>
+/// <summary>
+/// An adversary's trip, and the weight of its length in a sum: an agent of a plan, or one outcome of a mix.
+/// </summary>
 internal sealed record Route(AgentView View, double Weight = 1)
 {
     /// <summary>Relative: two values this near differ by rounding alone. It is far below a gain.</summary>
@@ -21,10 +23,12 @@ internal sealed record Route(AgentView View, double Weight = 1)
         var (network, search) = (View.Network, new PathSearch(View.Network));
         double[] from = search.DistancesFrom(View.Agent.Source, View.Lengths);
         double[] to = search.DistancesTo(View.Agent.Target, View.Lengths);
-        return [.. Enumerable.Range(0, network.ArcCount).Select(arc => CanBeOnPath(network.Tails[arc], network.Heads[arc])
+        return [.. Enumerable.Range(0, network.ArcCount)
+            .Select(arc => CanBeOnPath(network.Tails[arc], network.Heads[arc])
             ? from[network.Tails[arc]] + View.Lengths[arc] + to[network.Heads[arc]]
             : double.PositiveInfinity)];
     }
 
-    private bool CanBeOnPath(int tail, int head) => tail != head && tail != View.Agent.Target && head != View.Agent.Source;
+    private bool CanBeOnPath(int tail, int head) =>
+        tail != head && tail != View.Agent.Target && head != View.Agent.Source;
 }
