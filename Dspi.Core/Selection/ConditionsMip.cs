@@ -29,6 +29,9 @@ internal sealed class ConditionsMip : IDisposable
     /// </summary>
     private const double Slack = 1e-3;
 
+    /// <summary>The arcs of all corridors together. A larger program would only fill the memory.</summary>
+    private const int MostConditions = 20_000;
+
     private readonly Game game;
     private readonly ValueRange[] ranges;
     private readonly double unit;
@@ -57,6 +60,8 @@ internal sealed class ConditionsMip : IDisposable
         findings.Tighten(ranges.Sum(range => findings.Extreme == Extreme.Best ? range.Ceiling : range.Floor));
         if (findings.IsSettled)
             return;
+        if (ranges.Sum(range => (long)range.Corridor.Length) > MostConditions)
+            throw new SolverException($"its program would have conditions on more than {MostConditions:N0} arcs");
         CheckScale(game, ranges);
 
         // Some equilibrium always exists, so a program that is infeasible at once has only been cut off too near.

@@ -22,6 +22,25 @@ internal static class DiscreteGames
         _ => PerturbedExample(seed),
     };
 
+    /// <summary>
+    /// Three agents whose paths cross on ten arcs, each able to buy two or three at prices of its own.
+    /// </summary>
+    public static Game TightBudgets(long seed)
+    {
+        var (random, builder) = (new SeededRandom(seed), new NetworkBuilder());
+        for (int arc = 0; arc < 10; arc++)
+        {
+            int from = arc % 5, to = arc < 5 ? from + 1 : Math.Min(5, from + 1 + random.Next(3));
+            builder.AddArc($"{from}", $"{to}", random.Next(4), 1 + random.Next(5));
+        }
+
+        var network = builder.Build();
+        var agents = Enumerable.Range(0, 3).Select(seat => new Agent(
+            network, $"{seat}", $"{random.Next(3)}", $"{3 + random.Next(3)}", 4 + random.Next(3),
+            [.. Enumerable.Range(0, 10).Select(_ => 2.0 + random.Next(4))]));
+        return new Game(network, agents, InterdictionKind.Discrete);
+    }
+
     public static Game PerturbedExample(long seed)
     {
         var random = new SeededRandom(seed);

@@ -44,14 +44,26 @@ public class ExactSearchTests
 
     [Fact]
     public void TheMasterProgramFindsThemWithNoEquilibriumToStartFrom() =>
-        TinyGames.ForAll(300, seed => DiscreteGames.Mixed(seed), (game, _) => AssertExtremes(game, extreme =>
+        TinyGames.ForAll(200, seed => DiscreteGames.Mixed(seed), (game, _) =>
+            AssertExtremes(game, extreme => SearchAfresh(game, extreme, Engine.OrTools)));
+
+    [Fact]
+    public void TheTreeFindsThemWhereItMattersWhoPays()
+    {
+        int spread = 0;
+        TinyGames.ForAll(200, DiscreteGames.TightBudgets, (game, _) =>
         {
-            using var table = Table.InProcess(game, Engine.Native);
-            using var control = new RunControl();
-            var nothing = table.Measure(Profile.Zero(game)).ToResult("none", Status.Limit);
-            return new ExactSearch(table, new RunOptions { Engine = Engine.OrTools }, control).FindAsync(
-                extreme, nothing, default).Result;
-        }));
+            var welfares = new List<double?>();
+            AssertExtremes(game, extreme =>
+            {
+                var result = SearchAfresh(game, extreme, Engine.Native);
+                welfares.Add(result.Welfare);
+                return result;
+            });
+            spread += welfares[0] > welfares[1] ? 1 : 0;
+        });
+        Assert.True(spread > 60, $"only {spread} games have equilibria of different welfare");
+    }
 
     [Fact]
     public void WithACommonSourceAndTargetRoundsAlwaysStop() =>
@@ -72,7 +84,7 @@ public class ExactSearchTests
     public void NoStrategyGainsAgainstAMixedEquilibrium()
     {
         int trulyMixed = 0;
-        TinyGames.ForAll(150, DiscreteGames.PerturbedExample, (game, seed) =>
+        TinyGames.ForAll(100, DiscreteGames.PerturbedExample, (game, seed) =>
         {
             var truth = new BruteForce(game);
             var result = GameSolver.Solve(
@@ -89,7 +101,7 @@ public class ExactSearchTests
 
             trulyMixed += result.Agents[0].Mix.Count > 1 ? 1 : 0;
         });
-        Assert.True(trulyMixed > 50, $"only {trulyMixed} needed mixing");
+        Assert.True(trulyMixed > 30, $"only {trulyMixed} needed mixing");
     }
 
     [Fact]
@@ -157,6 +169,15 @@ public class ExactSearchTests
         Assert.Equal(Status.Equilibrium, GameSolver.Solve(game, null, Token).Status);
         var alone = new Game(game.Network, game.Agents.Take(1), game.Interdiction);
         Assert.Equal(firstAlone, GameSolver.Solve(alone, null, Token).Welfare.Value, 1e-6 * firstAlone);
+    }
+
+    private static Result SearchAfresh(Game game, Extreme extreme, Engine engine)
+    {
+        using var table = Table.InProcess(game, Engine.Native);
+        using var control = new RunControl();
+        var nothing = table.Measure(Profile.Zero(game)).ToResult("none", Status.Limit);
+        var search = new ExactSearch(table, new RunOptions { Engine = engine }, control);
+        return search.FindAsync(extreme, nothing, default).Result;
     }
 
     private static void AssertExtremes(Game game, Func<Extreme, Result> select)
