@@ -9,12 +9,12 @@ namespace Dspi.Benchmarks;
 
 /// <summary>
 /// Reads a square grid in each format, at the size of the Sydney network and at ten times that. Each reading has a
-/// process of its own, so that its peak memory is its own. The argument "limit" adds a network of five million arcs.
+/// process of its own, so that its peak memory is its own.
 /// </summary>
 internal static class ReadingBenchmark
 {
     private const string Child = "--read";
-    private const int SmallSide = 138, LargeSide = 435, LimitSide = 1119;
+    private const int SmallSide = 138, LargeSide = 435;
 
     private static readonly (string Extension, Action<Game, StreamWriter> Write)[] Writers =
     [
@@ -37,7 +37,7 @@ internal static class ReadingBenchmark
             return;
         }
 
-        int[] sides = arguments is ["limit"] ? [SmallSide, LargeSide, LimitSide] : [SmallSide, LargeSide];
+        int[] sides = [SmallSide, LargeSide];
         var games = Array.ConvertAll(sides, side => new GridRecipe(side, 1, 1).Generate(1));
         var folder = Directory.CreateTempSubdirectory("dspi-reading-");
         try
