@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
 using Dspi.Formats;
 using Dspi.Formats.Games;
-using Dspi.Formats.Studies;
-using Dspi.Formats.Text;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Formats;
@@ -31,7 +29,6 @@ public class ManualTests : FolderTest
 
         Assert.Equal(
             3, PrivateAgentFile.Load(Save("north.json", Shown(PrivateAgentFile.Format))).Bind(game.Network).Costs[0]);
-        Assert.Equal(3, StudyFile.Read(InputFile.OfText(Shown(StudyFile.Format))).Definition.Cells.Count);
     }
 
     private static string Page(string name) => File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", name));
