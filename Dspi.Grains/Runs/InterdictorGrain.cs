@@ -12,10 +12,11 @@ namespace Dspi.Grains.Runs;
 [Pinned, KeepAlive, GrainType("dspi.interdictor")]
 internal sealed partial class InterdictorGrain(
     SiloResources resources, ContentCache<Network> networks, ISiloStatusOracle silos, ILogger<InterdictorGrain> logger)
-    : Grain, IInterdictorGrain
+    : Grain, IInterdictorGrain, IDisposable
 {
     private static readonly TimeSpan LookForCoordinator = TimeSpan.FromMinutes(1);
 
+    private readonly CancellationTokenSource abandoned = new();
     private Interdictor? interdictor;
     private string? privateName;
     private bool isBrief;
@@ -29,8 +30,8 @@ internal sealed partial class InterdictorGrain(
         interdictor = null;
         if (!seating.Coordinator.Equals(silos.SiloAddress))
         {
-            watch ??= this.RegisterGrainTimer(
-                () => silos.IsDeadSilo(seating.Coordinator) ? LeaveAsync() : Task.CompletedTask, LookForCoordinator, LookForCoordinator);
+            var schedule = new GrainTimerCreationOptions(LookForCoordinator, LookForCoordinator) { Interleave = true };
+            watch ??= this.RegisterGrainTimer(LeaveIfAbandonedAsync, seating.Coordinator, schedule);
         }
 
         var network = HostGrain.Resolve(seating.Network, networks);
@@ -45,13 +46,13 @@ internal sealed partial class InterdictorGrain(
         isBrief && privateName is null ? Seated.RespondAsync(turn, CancellationToken.None) : RespondAsync(turn, CancellationToken.None);
 
     public ValueTask<Reply> RespondAsync(Turn turn, CancellationToken cancellation) =>
-        SolveAsync(() => Seated.RespondAsync(turn, cancellation));
+        SolveAsync(token => Seated.RespondAsync(turn, token), cancellation);
 
     public ValueTask<Witness> WitnessAsync(Turn turn, CancellationToken cancellation) =>
-        SolveAsync(() => Seated.WitnessAsync(turn, cancellation));
+        SolveAsync(token => Seated.WitnessAsync(turn, token), cancellation);
 
     public ValueTask<bool> AttestAsync(Turn turn, Profile profile, CancellationToken cancellation) =>
-        SolveAsync(() => Seated.AttestAsync(turn, profile, cancellation));
+        SolveAsync(token => Seated.AttestAsync(turn, profile, token), cancellation);
 
     public Task LeaveAsync()
     {
@@ -61,11 +62,25 @@ internal sealed partial class InterdictorGrain(
         return Task.CompletedTask;
     }
 
-    private async ValueTask<T> SolveAsync<T>(Func<ValueTask<T>> solve)
+    public void Dispose() => abandoned.Dispose();
+
+    /// <summary>Stops any solve, and leaves once that has ended.</summary>
+    private Task LeaveIfAbandonedAsync(SiloAddress coordinator)
+    {
+        if (!silos.IsDeadSilo(coordinator))
+            return Task.CompletedTask;
+        abandoned.Cancel();
+        return this.AsReference<IInterdictorGrain>().LeaveAsync();
+    }
+
+    private async ValueTask<T> SolveAsync<T>(Func<CancellationToken, ValueTask<T>> solve, CancellationToken cancellation)
     {
         try
         {
-            return isBrief ? await solve() : await SolverThreads.RunAsync(() => solve().AsTask());
+            if (isBrief)
+                return await solve(cancellation);
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, abandoned.Token);
+            return await SolverThreads.RunAsync(() => solve(either.Token).AsTask());
         }
         catch (Exception failure) when (privateName is not null && failure is not OperationCanceledException)
         {
