@@ -62,7 +62,8 @@ internal static class CeilingBenchmark
             var instance = study.InstanceAt(0, index);
             using var table = Table.InProcess(instance.Generate(null), Engine.Native);
             using var control = new RunControl();
-            rows.Add(StudyRow.Of(0, index, await new EfficiencyJob(study.Rules.ToOptions(instance.RunSeed)).RunAsync(table, control)));
+            rows.Add(StudyRow.Of(
+                0, index, await new EfficiencyJob(study.Rules.ToOptions(instance.RunSeed)).RunAsync(table, control)));
 
             // Seating each agent is one more call.
             messages += table.Messages + (2 * table.Game.Agents.Length);
@@ -88,10 +89,12 @@ internal static class CeilingBenchmark
             .UseRedisClustering(cluster.Address)
             .AddIncomingGrainCallFilter(call =>
             {
-                if (call.Request.GetArgumentCount() != 2 || call.Request.GetArgument(1) is not BatchAssignment assignment)
+                if (call.Request.GetArgumentCount() != 2
+                    || call.Request.GetArgument(1) is not BatchAssignment assignment)
                     return call.Invoke();
                 Interlocked.Increment(ref batches);
-                call.Response = Orleans.Serialization.Invocation.Response.FromResult(new Report(answer with { Stretch = assignment.Order.Stretch }, null));
+                call.Response = Orleans.Serialization.Invocation.Response.FromResult(
+                    new Report(answer with { Stretch = assignment.Order.Stretch }, null));
                 return Task.CompletedTask;
             }));
         var host = builder.Build();
@@ -100,10 +103,11 @@ internal static class CeilingBenchmark
         await cluster.UntilAsync("empty", study => study.Done > 0);
         await Task.Delay(WarmUp);
 
-        var (before, writesBefore, clock) = (Interlocked.Read(ref batches), await WritesAsync(redis), Stopwatch.StartNew());
+        var (before, writesBefore, clock) =
+            (Interlocked.Read(ref batches), await WritesAsync(redis), Stopwatch.StartNew());
         await Task.Delay(Timed);
-        double seconds = clock.Elapsed.TotalSeconds;
-        return ((Interlocked.Read(ref batches) - before) / seconds, (await WritesAsync(redis) - writesBefore) / seconds);
+        var (after, seconds) = (Interlocked.Read(ref batches), clock.Elapsed.TotalSeconds);
+        return ((after - before) / seconds, (await WritesAsync(redis) - writesBefore) / seconds);
     }
 
     /// <summary>The scripts that Redis has run: each write of a record is one.</summary>

@@ -8,7 +8,9 @@ internal static class ClusterBenchmark
 {
     private const string Study = "rate";
 
-    /// <summary>Rows that were on their way when the fault came arrive within this time, and are no sign of recovery.</summary>
+    /// <summary>
+    /// Rows that were on their way when the fault came arrive within this time, and are no sign of recovery.
+    /// </summary>
     private static readonly TimeSpan InFlight = TimeSpan.FromSeconds(1);
 
     public static async Task RunScalingAsync(string[] arguments)
@@ -26,7 +28,8 @@ internal static class ClusterBenchmark
             // Each silo warms up by itself.
             var (from, to) = StudyBenchmark.Timed;
             double rate = await StudyBenchmark.RateAsync(
-                (2 * from, from + to), async () => (await cluster.ProgressAsync(Study))?.Done ?? 0, cluster.Silos[0].Process);
+                (2 * from, from + to), async () => (await cluster.ProgressAsync(Study))?.Done ?? 0,
+                cluster.Silos[0].Process);
             Bench.Row(count, rate, rate / (one ??= rate));
         }
     }

@@ -4,12 +4,15 @@ using Dspi.Grains.Studies;
 
 namespace Dspi.Benchmarks;
 
-/// <summary>Studies run by the real <c>dspi</c> program, held to cores with <c>taskset</c>, so these need Linux.</summary>
+/// <summary>
+/// Studies run by the real <c>dspi</c> program, held to cores with <c>taskset</c>, so these need Linux.
+/// </summary>
 internal static class StudyBenchmark
 {
     /// <summary>The paper's largest random graphs, with no end in sight, so that a rate has no tail in it.</summary>
     public const string Reference = """
-        { "name": "rate", "generator": "random", "cells": { "nodes": 25, "agents": 7, "density": 0.5 }, "instances": 1000000, "starts": 10 }
+        { "name": "rate", "generator": "random", "instances": 1000000, "starts": 10,
+          "cells": { "nodes": 25, "agents": 7, "density": 0.5 } }
         """;
 
     /// <summary>The instances that are timed. Those before them warm the process up.</summary>
@@ -32,7 +35,8 @@ internal static class StudyBenchmark
         foreach (var (name, cores, options) in runs.Where(run => Bench.Wants(arguments, run.Name)))
         {
             using var run = new StudyRun(Reference, cores, options);
-            double rate = await RateAsync(options.Contains("ortools") ? TimedOnOrTools : Timed, run.DoneAsync, run.Process);
+            double rate =
+                await RateAsync(options.Contains("ortools") ? TimedOnOrTools : Timed, run.DoneAsync, run.Process);
             var head = (await run.Store.HeadAsync("rate"))!;
             Bench.Row(name, rate, (first ??= rate) / rate, 2.0 * head.Pages / head.Progress().Done);
         }
@@ -40,7 +44,9 @@ internal static class StudyBenchmark
 
     public static async Task RunMillionAsync(string[] arguments)
     {
-        Bench.Header("Instances", "Seconds", "Microseconds each, start-up apart", "Peak MB", "Time over the first", "Memory over the first");
+        Bench.Header(
+            "Instances", "Seconds", "Microseconds each, start-up apart", "Peak MB", "Time over the first",
+            "Memory over the first");
         var (startUp, _) = await RunSmallAsync(1);
         (double Each, double Bytes)? first = null;
         foreach (int instances in new[] { 100_000, 1_000_000 })
@@ -66,12 +72,17 @@ internal static class StudyBenchmark
     {
         var clock = Stopwatch.StartNew();
         using var run = new StudyRun(
-            $$"""{ "name": "small", "generator": "random", "cells": { "nodes": 4, "agents": 2, "density": 0.5 }, "instances": {{instances}}, "starts": 1 }""",
+            $$"""
+            { "name": "small", "generator": "random", "instances": {{instances}}, "starts": 1,
+              "cells": { "nodes": 4, "agents": 2, "density": 0.5 } }
+            """,
             null, []);
         long peak = 0;
         for (; !run.Process.HasEnded; await Task.Delay(20))
             peak = Math.Max(peak, run.Process.PeakBytes);
-        return await run.Process.EndAsync() == 0 ? (clock.Elapsed.TotalSeconds, peak) : throw new InvalidOperationException(run.Process.Log);
+        return await run.Process.EndAsync() == 0
+            ? (clock.Elapsed.TotalSeconds, peak)
+            : throw new InvalidOperationException(run.Process.Log);
     }
 
     /// <summary>One <c>dspi study run</c> on a new store, which is watched from here.</summary>
@@ -82,7 +93,8 @@ internal static class StudyBenchmark
 
         public StudyRun(string study, string? cores, string[] options)
         {
-            string file = Path.Combine(folder.FullName, "study.json"), store = Path.Combine(folder.FullName, "studies.db");
+            string file = Path.Combine(folder.FullName, "study.json");
+            string store = Path.Combine(folder.FullName, "studies.db");
             File.WriteAllText(file, study);
             Store = new StudyStore(storage = new SqliteStorage(store));
             Process = new Child(Child.Pinned(cores, [Child.Dspi, "study", "run", file, "--store", store, .. options]));

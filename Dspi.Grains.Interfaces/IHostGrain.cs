@@ -2,7 +2,9 @@ using Dspi.Core.Transfer;
 
 namespace Dspi.Grains.Interfaces;
 
-/// <summary>One for each silo: says what the silo offers, and takes in the networks that its grains will share.</summary>
+/// <summary>
+/// One for each silo: says what the silo offers, and takes in the networks that its grains will share.
+/// </summary>
 [Alias("dspi.host")]
 internal interface IHostGrain : IGrainWithStringKey
 {

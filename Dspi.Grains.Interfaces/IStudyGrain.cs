@@ -2,7 +2,9 @@ using Dspi.Core.Studies;
 
 namespace Dspi.Grains.Interfaces;
 
-/// <summary>One study, by name. While the study is unfinished it keeps coordinators busy and records their rows.</summary>
+/// <summary>
+/// One study, by name. While the study is unfinished it keeps coordinators busy and records their rows.
+/// </summary>
 [Alias("dspi.study")]
 internal interface IStudyGrain : IGrainWithStringKey
 {

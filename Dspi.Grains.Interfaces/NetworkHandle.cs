@@ -3,7 +3,9 @@ using Dspi.Core.Transfer;
 
 namespace Dspi.Grains.Interfaces;
 
-/// <summary>A network in a message. Within a silo it is the network itself; between processes only its hash travels.</summary>
+/// <summary>
+/// A network in a message. Within a silo it is the network itself; between processes only its hash travels.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("dspi.network-handle")]
 internal sealed class NetworkHandle(Network network)
 {

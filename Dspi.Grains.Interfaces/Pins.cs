@@ -12,5 +12,6 @@ internal static class Pins
     public static T NewOn<T>(this IGrainFactory grains, SiloAddress silo)
         where T : IGrainWithStringKey => grains.GetGrain<T>($"{silo.ToParsableString()}{Separator}{Guid.NewGuid():N}");
 
-    public static SiloAddress SiloOf(GrainId grain) => SiloAddress.FromParsableString(grain.Key.ToString().Split(Separator)[0]);
+    public static SiloAddress SiloOf(GrainId grain) =>
+        SiloAddress.FromParsableString(grain.Key.ToString().Split(Separator)[0]);
 }

@@ -29,13 +29,15 @@ internal static class HttpEndpoints
         var app = builder.Build();
         app.MapGet("/health/live", (ISiloStatusOracle silo) => Probe(silo.CurrentStatus != SiloStatus.Dead));
         app.MapGet("/health/ready", (ISiloStatusOracle silo, Workload workload, IConnectionMultiplexer redis) =>
-            Probe(silo.CurrentStatus == SiloStatus.Active && !workload.Closing.IsCancellationRequested && redis.IsConnected));
+            Probe(silo.CurrentStatus == SiloStatus.Active
+                && !workload.Closing.IsCancellationRequested && redis.IsConnected));
         app.MapPrometheusScrapingEndpoint("/metrics");
         if (!settings.HasDashboard)
             return app;
 
         app.UseWhen(
-            context => context.Request.Path.StartsWithSegments(Dashboard) && !Admits(context.Request, settings.DashboardPassword),
+            context => context.Request.Path.StartsWithSegments(Dashboard)
+                && !Admits(context.Request, settings.DashboardPassword),
             refused => refused.Run(context =>
             {
                 context.Response.StatusCode = StatusCodes.Status401Unauthorized;
@@ -47,7 +49,9 @@ internal static class HttpEndpoints
     }
 
     private static IResult Probe(bool isWell) =>
-        Results.Text(isWell ? "yes\n" : "no\n", statusCode: isWell ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+        Results.Text(
+            isWell ? "yes\n" : "no\n",
+            statusCode: isWell ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
 
     /// <summary>
     /// With a password, any user name will do. Without one the request must name this machine, or a web page could
@@ -56,15 +60,18 @@ internal static class HttpEndpoints
     private static bool Admits(HttpRequest request, string? password)
     {
         if (password is null)
-            return request.Host.Host == "localhost" || (IPAddress.TryParse(request.Host.Host, out var named) && IPAddress.IsLoopback(named));
+            return request.Host.Host == "localhost"
+                || (IPAddress.TryParse(request.Host.Host, out var named) && IPAddress.IsLoopback(named));
         if (!AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header)
-            || !header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) || header.Parameter is not { } encoded)
+            || !header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase)
+            || header.Parameter is not { } encoded)
         {
             return false;
         }
 
         byte[] pair = new byte[encoded.Length];
         return Convert.TryFromBase64String(encoded, pair, out int length) && CryptographicOperations.FixedTimeEquals(
-            SHA256.HashData(pair.AsSpan(..length)[(Array.IndexOf(pair, (byte)':') + 1)..]), SHA256.HashData(Encoding.UTF8.GetBytes(password)));
+            SHA256.HashData(pair.AsSpan(..length)[(Array.IndexOf(pair, (byte)':') + 1)..]),
+            SHA256.HashData(Encoding.UTF8.GetBytes(password)));
     }
 }

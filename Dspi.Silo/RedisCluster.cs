@@ -20,16 +20,20 @@ internal static class RedisCluster
             .ConfigureEndpoints(settings.Address, settings.Port, settings.GatewayPort)
             .Configure<ClusterMembershipOptions>(NoticeFaultsInSeconds)
             .Configure<ReminderOptions>(reminders =>
-                (reminders.MinimumReminderPeriod, reminders.RefreshReminderListPeriod) = (StudyGrain.ReminderPeriod, TimeSpan.FromSeconds(10)))
-            .UseRedisClustering(membership => (membership.ConfigurationOptions, membership.CreateMultiplexer) = (options, _ => shared))
-            .UseRedisReminderService(reminders => (reminders.ConfigurationOptions, reminders.CreateMultiplexer) = (options, _ => shared))
+                (reminders.MinimumReminderPeriod, reminders.RefreshReminderListPeriod) =
+                    (StudyGrain.ReminderPeriod, TimeSpan.FromSeconds(10)))
+            .UseRedisClustering(
+                membership => (membership.ConfigurationOptions, membership.CreateMultiplexer) = (options, _ => shared))
+            .UseRedisReminderService(
+                reminders => (reminders.ConfigurationOptions, reminders.CreateMultiplexer) = (options, _ => shared))
             .AddRedisGrainStorage(Storage, storage =>
             {
                 (storage.ConfigurationOptions, storage.CreateMultiplexer) = (options, _ => shared);
                 storage.GrainStorageSerializer = new JsonStorageSerializer();
                 storage.DeleteStateOnClear = true;
             });
-        silo.Services.AddSingleton(services => new StudyStore(services.GetRequiredKeyedService<IGrainStorage>(Storage)));
+        silo.Services.AddSingleton(
+            services => new StudyStore(services.GetRequiredKeyedService<IGrainStorage>(Storage)));
         return settings.Tls.Certificate is null ? silo : silo.UseTls(settings.Tls.Configure);
     }
 

@@ -12,9 +12,10 @@ internal static class RedisDurability
         {
             try
             {
-                var info = (await server.InfoAsync()).SelectMany(section => section).ToLookup(entry => entry.Key, entry => entry.Value);
+                var info = (await server.InfoAsync()).SelectMany(section => section)
+                    .ToLookup(entry => entry.Key, entry => entry.Value);
                 if (!info["aof_enabled"].Contains("1"))
-                    risks.Add("its append-only file is off, so a restart forgets all since the last snapshot; set 'appendonly yes'");
+                    risks.Add("its append-only file is off, so a restart forgets recent writes; set 'appendonly yes'");
                 if (info["maxmemory_policy"].Any(policy => policy.StartsWith("allkeys", StringComparison.Ordinal)))
                     risks.Add("it evicts keys when its memory is full; set 'maxmemory-policy noeviction'");
                 if (await server.ConfigGetAsync("appendfsync") is [{ Value: "no" }])
@@ -22,7 +23,7 @@ internal static class RedisDurability
             }
             catch (Exception failure) when (failure is RedisException or RedisCommandException)
             {
-                risks.Add("it does not show all its settings, so see to it yourself that its append-only file is on and synced");
+                risks.Add("it hides some settings, so check yourself that its append-only file is on and synced");
             }
         }
 

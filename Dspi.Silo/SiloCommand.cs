@@ -20,7 +20,10 @@ internal sealed class SiloCommand : RootCommand
 {
     private const int MostCores = 4096;
 
-    private readonly Option<bool> insecure = new("--insecure") { Description = "Allow addresses beyond this machine without TLS" };
+    private readonly Option<bool> insecure = new("--insecure")
+    {
+        Description = "Allow addresses beyond this machine without TLS",
+    };
 
     private readonly Option<string[]> agents = new("--agent")
     {
@@ -45,7 +48,9 @@ internal sealed class SiloCommand : RootCommand
         Add(insecure);
     }
 
-    /// <summary>The appsettings.json beside the program, then the one in the current folder, then the environment.</summary>
+    /// <summary>
+    /// The appsettings.json beside the program, then the one in the current folder, then the environment.
+    /// </summary>
     public static IConfiguration LoadConfiguration()
     {
         try
@@ -58,23 +63,30 @@ internal sealed class SiloCommand : RootCommand
         }
         catch (InvalidDataException failure)
         {
-            throw new InputException(null, $"this is not valid JSON: {failure.GetBaseException().Message}", "appsettings.json");
+            throw new InputException(
+                null, $"this is not valid JSON: {failure.GetBaseException().Message}", "appsettings.json");
         }
     }
 
-    /// <summary>Reads and checks the settings, and every file that they name. It opens no socket of the silo's.</summary>
+    /// <summary>
+    /// Reads and checks the settings, and every file that they name. It opens no socket of the silo's.
+    /// </summary>
     public SiloSettings Read(ParseResult parsed, IConfiguration configuration)
     {
         var source = new Source(parsed, configuration);
         bool isInsecure = parsed.GetValue(insecure) || Words.Flag(source.Configured("--insecure")) == true;
-        var tls = ClusterTls.Load(source.Text("--tls-certificate"), source.Text("--tls-key"), source.Text("--tls-authority"), isInsecure);
+        var tls = ClusterTls.Load(
+            source.Text("--tls-certificate"), source.Text("--tls-key"), source.Text("--tls-authority"), isInsecure);
         var address = source.Address("--address", tls);
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
-            throw new InputException("--address", "other silos are told to call this address, so it must be one of this machine's own");
+            throw new InputException(
+                "--address", "other silos are told to call this address, so it must be one of this machine's own");
         int httpPort = source.Number("--http-port", 8080, 0, IPEndPoint.MaxPort);
+        string redis = source.Text("--cluster")
+            ?? throw new InputException("--cluster", "a silo needs the cluster's Redis");
         return new SiloSettings
         {
-            Redis = new RedisAddress(source.Text("--cluster") ?? throw new InputException("--cluster", "a silo needs the cluster's Redis"), tls),
+            Redis = new RedisAddress(redis, tls),
             Tls = tls,
             Address = address,
             Port = source.Number("--port", 11111, 1, IPEndPoint.MaxPort),
@@ -83,7 +95,8 @@ internal sealed class SiloCommand : RootCommand
             DashboardPassword = source.Configured("--dashboard-password"),
             Resources = new SiloResources(source.Number("--cores", Environment.ProcessorCount, 0, MostCores))
             {
-                PrivateAgents = LoadAgents(parsed.GetValue(agents) is { Length: > 0 } paths ? paths : source.List("--agent")),
+                PrivateAgents =
+                    LoadAgents(parsed.GetValue(agents) is { Length: > 0 } paths ? paths : source.List("--agent")),
             },
             Configuration = configuration,
         };
@@ -94,7 +107,8 @@ internal sealed class SiloCommand : RootCommand
         var byName = new Dictionary<string, Func<Network, Agent>>();
         foreach (string path in paths)
         {
-            var file = PrivateAgentFile.Load(path, warning => Console.Error.WriteLine($"dspi-silo: warning: {warning}"));
+            var file =
+                PrivateAgentFile.Load(path, warning => Console.Error.WriteLine($"dspi-silo: warning: {warning}"));
             if (!byName.TryAdd(file.Name, file.Bind))
                 throw new InputException(Agent.PlaceOf(file.Name), "another file describes this agent too", path);
         }
@@ -110,20 +124,28 @@ internal sealed class SiloCommand : RootCommand
         public string? Text(string option) => parsed.GetValue<string>(option) ?? Configured(option);
 
         public string? Configured(string option) =>
-            new[] { configuration[$"DSPI_{option[2..].Replace('-', '_')}"], Section(option).Value }.FirstOrDefault(value => value is { Length: > 0 });
+            new[] { configuration[$"DSPI_{option[2..].Replace('-', '_')}"], Section(option).Value }
+                .FirstOrDefault(value => value is { Length: > 0 });
 
         public IEnumerable<string> List(string option) =>
-            Configured(option)?.Split(Path.PathSeparator) ?? Section(option).GetChildren().Select(item => item.Value).OfType<string>();
+            Configured(option)?.Split(Path.PathSeparator)
+                ?? Section(option).GetChildren().Select(item => item.Value).OfType<string>();
 
-        public int Number(string option, int otherwise, int least, int most) => Text(option) is not { } text ? otherwise
-            : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most ? number
-            : throw new InputException(option, $"\"{text}\" is not a whole number from {least} to {most}");
+        public int Number(string option, int otherwise, int least, int most)
+        {
+            if (Text(option) is not { } text)
+                return otherwise;
+            return int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+                ? number
+                : throw new InputException(option, $"\"{text}\" is not a whole number from {least} to {most}");
+        }
 
         public IPAddress Address(string option, ClusterTls tls)
         {
             var address = Text(option) is not { } text ? IPAddress.Loopback
                 : IPAddress.TryParse(text, out var literal) ? literal
-                : Resolve(text) ?? throw new InputException(option, $"\"{text}\" is neither an IP address nor a known host");
+                : Resolve(text)
+                    ?? throw new InputException(option, $"\"{text}\" is neither an IP address nor a known host");
             tls.CheckAddress(address, option);
             return address;
         }
@@ -140,6 +162,7 @@ internal sealed class SiloCommand : RootCommand
             }
         }
 
-        private IConfigurationSection Section(string option) => configuration.GetSection($"Dspi:{option.Replace("-", "")}");
+        private IConfigurationSection Section(string option) =>
+            configuration.GetSection($"Dspi:{option.Replace("-", "")}");
     }
 }

@@ -37,11 +37,12 @@ internal static class SiloHost
             Log.Warning("Running with --insecure: whoever can reach {Address} can use this silo", settings.Address);
 
         using var host = Build(settings, redis);
+        var stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
         try
         {
             await host.StartAsync();
         }
-        catch (OperationCanceledException) when (host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.IsCancellationRequested)
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
             return 0;
         }
@@ -54,7 +55,9 @@ internal static class SiloHost
         return 0;
     }
 
-    /// <summary>The builders are the empty ones, so that no stray setting can make the silo listen anywhere else.</summary>
+    /// <summary>
+    /// The builders are the empty ones, so that no stray setting can make the silo listen anywhere else.
+    /// </summary>
     private static IHost Build(SiloSettings settings, IConnectionMultiplexer redis)
     {
         if (settings.Http is null)
@@ -69,15 +72,16 @@ internal static class SiloHost
         return HttpEndpoints.Build(web, settings, settings.Http);
     }
 
-    private static void AddServices(IHostApplicationBuilder builder, SiloSettings settings, IConnectionMultiplexer redis)
+    private static void AddServices(
+        IHostApplicationBuilder builder, SiloSettings settings, IConnectionMultiplexer redis)
     {
         builder.Configuration.AddInMemoryCollection(
-            settings.Configuration.AsEnumerable().Where(setting => setting.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
-        builder.UseOrleans(silo => silo.AddDspi(settings.Resources).JoinCluster(settings, redis).AddDashboard(dashboard =>
-        {
-            // The log of a private agent's silo is not for the other members.
-            dashboard.HideTrace = true;
-        }));
+            settings.Configuration.AsEnumerable().Where(
+                setting => setting.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
+        builder.UseOrleans(silo => silo
+            .AddDspi(settings.Resources)
+            .JoinCluster(settings, redis)
+            .AddDashboard(dashboard => dashboard.HideTrace = true)); // A private agent's log is not for other members.
         builder.Services
             .AddSerilog()
             .AddSingleton(settings)
@@ -85,7 +89,8 @@ internal static class SiloHost
             .AddSingleton<IFatalErrorHandler, Eviction>()
             .AddHostedService<Lifecycle>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = LongestShutdown);
-        builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("dspi-silo")).WithMetrics(metrics =>
+        var telemetry = builder.Services.AddOpenTelemetry();
+        telemetry.ConfigureResource(resource => resource.AddService("dspi-silo")).WithMetrics(metrics =>
         {
             metrics.AddMeter(Telemetry.MeterName);
             if (settings.Http is not null)
@@ -95,7 +100,9 @@ internal static class SiloHost
         });
     }
 
-    /// <summary>A silo that the others have declared dead must not go on. It says so and ends, for its supervisor to restart.</summary>
+    /// <summary>
+    /// A silo that the others have declared dead must not go on. It says so and ends, for its supervisor to restart.
+    /// </summary>
     private sealed class Eviction : IFatalErrorHandler
     {
         public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;

@@ -18,7 +18,8 @@ internal static class SiloProgram
             var parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
                 throw new InputException(null, $"{parsed.Errors[0].Message} See 'dspi-silo --help'.");
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
         catch (Exception failure) when (failure is InputException or SurroundingsException)
         {

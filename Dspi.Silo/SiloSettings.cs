@@ -5,7 +5,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace Dspi.Silo;
 
-/// <summary>How one silo runs, already checked. It is a class and not a record, so that printing it shows no secret.</summary>
+/// <summary>
+/// How one silo runs, already checked. It is a class and not a record, so that printing it shows no secret.
+/// </summary>
 internal sealed class SiloSettings
 {
     public required RedisAddress Redis { get; init; }
@@ -30,7 +32,8 @@ internal sealed class SiloSettings
     /// <summary>The files and the environment, which Serilog and OpenTelemetry read too.</summary>
     public required IConfiguration Configuration { get; init; }
 
-    public bool HasDashboard => Http is not null && (IPAddress.IsLoopback(Http.Address) || DashboardPassword is not null);
+    public bool HasDashboard =>
+        Http is not null && (IPAddress.IsLoopback(Http.Address) || DashboardPassword is not null);
 
     public bool UsesHttps => Http is not null && !IPAddress.IsLoopback(Http.Address) && Tls.Certificate is not null;
 }

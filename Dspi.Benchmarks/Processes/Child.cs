@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Dspi.Benchmarks.Processes;
 
-/// <summary>A process that a benchmark or a test has started, and that ends with it. The tests share this folder.</summary>
+/// <summary>
+/// A process that a benchmark or a test has started, and that ends with it. The tests share this folder.
+/// </summary>
 internal sealed class Child : IDisposable
 {
     /// <summary>Far beyond any wait that is going well. It only turns a hang into a failure.</summary>
@@ -16,7 +18,11 @@ internal sealed class Child : IDisposable
 
     public Child(IReadOnlyList<string> command, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(command[0], command.Skip(1)) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command.Skip(1))
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         process = Process.Start(start)!;
@@ -27,9 +33,9 @@ internal sealed class Child : IDisposable
     public static string Dspi { get; } = Path.Combine(AppContext.BaseDirectory, "dspi");
 
     /// <summary>The silo's own build, of the same configuration as this one.</summary>
-    public static string DspiSilo { get; } = Path.GetFullPath(
-        $"../../../../Dspi.Silo/bin/{Path.GetRelativePath($"{AppContext.BaseDirectory}../..", AppContext.BaseDirectory)}/dspi-silo",
-        AppContext.BaseDirectory);
+    public static string DspiSilo { get; } = Path.Combine(
+        AppContext.BaseDirectory, "../../../../Dspi.Silo/bin",
+        Path.GetRelativePath($"{AppContext.BaseDirectory}../..", AppContext.BaseDirectory), "dspi-silo");
 
     public int Id => process.Id;
 
@@ -65,7 +71,8 @@ internal sealed class Child : IDisposable
     private List<Task> Readers { get; } = [];
 
     /// <summary>The command, held to some cores, such as <c>0</c> or <c>0,1</c>, if any are named.</summary>
-    public static string[] Pinned(string? cores, params string[] command) => cores is null ? command : ["taskset", "-c", cores, .. command];
+    public static string[] Pinned(string? cores, params string[] command) =>
+        cores is null ? command : ["taskset", "-c", cores, .. command];
 
     public static async Task UntilAsync(Func<Task<bool>> condition, Func<string> describeFailure)
     {
@@ -78,7 +85,8 @@ internal sealed class Child : IDisposable
 
     /// <summary>Waits for a condition that only this process can bring about, so its end is a failure.</summary>
     public Task BringsAboutAsync(Func<Task<bool>> condition) => UntilAsync(
-        async () => await condition() || (HasEnded ? throw new InvalidOperationException($"It ended early:\n{Log}") : false),
+        async () =>
+            await condition() || (HasEnded ? throw new InvalidOperationException($"It ended early:\n{Log}") : false),
         () => $"It is stuck:\n{Log}");
 
     public Task UntilItSaysAsync(string words) => BringsAboutAsync(() => Task.FromResult(Log.Contains(words)));

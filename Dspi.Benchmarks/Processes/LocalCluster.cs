@@ -8,11 +8,15 @@ using StackExchange.Redis;
 
 namespace Dspi.Benchmarks.Processes;
 
-/// <summary>A Redis and silos as real processes, on free loopback ports, with their data in a folder that goes with them.</summary>
+/// <summary>
+/// A Redis and silos as real processes, on free loopback ports, with their data in a folder that goes with them.
+/// </summary>
 internal sealed class LocalCluster : IDisposable
 {
     /// <summary>Below the range from which the system draws the ports of outgoing connections.</summary>
     private static int lastPort = Random.Shared.Next(20_000, 29_000);
+
+    private static readonly string[] Durable = ["--appendonly", "yes", "--save", ""];
 
     private readonly List<Child> started = [];
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("dspi-cluster-");
@@ -53,7 +57,8 @@ internal sealed class LocalCluster : IDisposable
 
     public Task StartRedisAsync(params string[] options)
     {
-        redisCommand = ["redis-server", "--bind", "127.0.0.1", "--port", $"{RedisPort}", "--dir", Folder, "--appendonly", "yes", "--save", "", .. options];
+        redisCommand =
+            ["redis-server", "--bind", "127.0.0.1", "--port", $"{RedisPort}", "--dir", Folder, .. Durable, .. options];
         return RestartRedisAsync();
     }
 
@@ -63,16 +68,21 @@ internal sealed class LocalCluster : IDisposable
         return Redis.UntilItSaysAsync("Ready to accept connections");
     }
 
-    /// <summary>Starts a silo, and does not wait for it. It plays one instance at a time, unless its options say otherwise.</summary>
+    /// <summary>
+    /// Starts a silo, and does not wait for it. It plays one instance at a time, unless its options say otherwise.
+    /// </summary>
     /// <param name="options">More of its command line.</param>
     /// <param name="cores">The cores to hold it to.</param>
     /// <param name="port">Its port for other silos, if it is to take the place of an earlier one.</param>
     /// <param name="environment">Its further variables.</param>
-    public SiloProcess StartSilo(string[]? options = null, string? cores = null, int? port = null, params (string, string)[] environment)
+    public SiloProcess StartSilo(
+        string[]? options = null, string? cores = null, int? port = null, params (string, string)[] environment)
     {
         var (own, http) = (port ?? FreePort(), FreePort());
-        string[] command = [Child.DspiSilo, "--port", $"{own}", "--gateway-port", $"{FreePort()}", "--http-port", $"{http}", .. options ?? []];
-        started.Add(new Child(Child.Pinned(cores, command), [("DSPI_CLUSTER", Address), ("DSPI_CORES", "1"), .. environment]));
+        string[] ports = ["--port", $"{own}", "--gateway-port", $"{FreePort()}", "--http-port", $"{http}"];
+        string[] command = [Child.DspiSilo, .. ports, .. options ?? []];
+        started.Add(
+            new Child(Child.Pinned(cores, command), [("DSPI_CLUSTER", Address), ("DSPI_CORES", "1"), .. environment]));
         Silos.Add(new SiloProcess(started[^1], own, http));
         return Silos[^1];
     }
@@ -80,17 +90,23 @@ internal sealed class LocalCluster : IDisposable
     public Task UntilReadyAsync() => Task.WhenAll(Living.Select(silo => silo.UntilReadyAsync()));
 
     /// <summary>The living silo that drives a study.</summary>
-    public SiloProcess HomeOf(string study) => Living.Single(silo => silo.Process.Log.Contains($"The study {study} is driven"));
+    public SiloProcess HomeOf(string study) =>
+        Living.Single(silo => silo.Process.Log.Contains($"The study {study} is driven"));
 
-    /// <summary>A study's progress straight from Redis, so that looking is no client and wakes no grain. Null while Redis is away.</summary>
+    /// <summary>
+    /// A study's progress straight from Redis, so that looking is no client and wakes no grain. Null while Redis is
+    /// away.
+    /// </summary>
     public async Task<StudyProgress?> ProgressAsync(string study)
     {
         try
         {
             observer ??= await ConnectionMultiplexer.ConnectAsync(
-                Address, options => (options.AbortOnConnectFail, options.ReconnectRetryPolicy) = (false, new LinearRetry(200)));
+                Address,
+                options => (options.AbortOnConnectFail, options.ReconnectRetryPolicy) = (false, new LinearRetry(200)));
             byte[]? stored = await observer.GetDatabase().HashGetAsync($"dspi/state/study/{study}/study", "data");
-            return stored is null ? null : PlainJson.Read<JsonElement>(stored).GetProperty("value").Deserialize<StudyHead>(PlainJson.Options)!.Progress();
+            return stored is null ? null : PlainJson.Read<JsonElement>(stored).GetProperty("value")
+                .Deserialize<StudyHead>(PlainJson.Options)!.Progress();
         }
         catch (Exception failure) when (failure is RedisException or RedisTimeoutException)
         {
@@ -102,7 +118,9 @@ internal sealed class LocalCluster : IDisposable
     public async Task<StudyProgress> UntilAsync(string study, Func<StudyProgress, bool> condition)
     {
         StudyProgress? seen = null;
-        await Child.UntilAsync(async () => (seen = await ProgressAsync(study)) is not null && condition(seen), () => $"Stuck at {seen}\n{Logs}");
+        await Child.UntilAsync(
+            async () => (seen = await ProgressAsync(study)) is not null && condition(seen),
+            () => $"Stuck at {seen}\n{Logs}");
         return seen!;
     }
 
@@ -120,7 +138,8 @@ internal sealed record SiloProcess(Child Process, int Port, int HttpPort)
 
     public Task UntilReadyAsync() => Process.UntilItSaysAsync("The silo is ready");
 
-    public async Task<(HttpStatusCode Status, string Body)> GetAsync(string path, params (string Name, string Value)[] headers)
+    public async Task<(HttpStatusCode Status, string Body)> GetAsync(
+        string path, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, $"http://127.0.0.1:{HttpPort}{path}");
         foreach (var (name, value) in headers)

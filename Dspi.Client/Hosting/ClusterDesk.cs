@@ -5,7 +5,8 @@ using Dspi.Grains.Interfaces;
 namespace Dspi.Client.Hosting;
 
 /// <summary>The studies of a cluster. Every call may be repeated, so each waits out the loss of a silo.</summary>
-internal sealed class ClusterDesk(GrainLink link, Action<string> warn, CancellationToken interruption) : IStudyDesk, IStudyArchive
+internal sealed class ClusterDesk(GrainLink link, Action<string> warn, CancellationToken interruption)
+    : IStudyDesk, IStudyArchive
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
 
@@ -30,7 +31,8 @@ internal sealed class ClusterDesk(GrainLink link, Action<string> warn, Cancellat
         {
             show(head.Progress());
             var pause = Task.Delay(LookEvery, interruption);
-            if (await RetryAsync(link.Grains.GetGrain<IStudyGrain>(name).WatchAsync) is { } trouble && trouble != lastTrouble)
+            if (await RetryAsync(link.Grains.GetGrain<IStudyGrain>(name).WatchAsync) is { } trouble
+                && trouble != lastTrouble)
                 warn($"{lastTrouble = trouble}; the study carries on");
             await pause;
         }
@@ -42,7 +44,8 @@ internal sealed class ClusterDesk(GrainLink link, Action<string> warn, Cancellat
 
     public Task<StudyDefinition> DefinitionAsync(Guid study) => ReadAsync(archive => archive.DefinitionAsync(study));
 
-    public Task<StudyNetwork> NetworkAsync(Guid study, string hash) => ReadAsync(archive => archive.NetworkAsync(study, hash));
+    public Task<StudyNetwork> NetworkAsync(Guid study, string hash) =>
+        ReadAsync(archive => archive.NetworkAsync(study, hash));
 
     public Task<StudyPage?> PageAsync(Guid study, int page) => ReadAsync(archive => archive.PageAsync(study, page));
 
@@ -50,7 +53,8 @@ internal sealed class ClusterDesk(GrainLink link, Action<string> warn, Cancellat
 
     private Task<T> RetryAsync<T>(Func<Task<T>> call) => Transport.RetryAsync(call).WaitAsync(interruption);
 
-    private Task<T> ReadAsync<T>(Func<IArchiveGrain, Task<T>> read) => RetryAsync(() => read(link.Grains.GetGrain<IArchiveGrain>(0)));
+    private Task<T> ReadAsync<T>(Func<IArchiveGrain, Task<T>> read) =>
+        RetryAsync(() => read(link.Grains.GetGrain<IArchiveGrain>(0)));
 
     private Task<bool> TellAsync(string name, Func<IStudyGrain, Task> tell) => RetryAsync(async () =>
     {

@@ -18,7 +18,9 @@ internal interface IStudyDesk : IAsyncDisposable
 
     Task ResumeAsync(string name);
 
-    /// <summary>Returns when the study has stopped. On this machine this does the work; in a cluster it only watches.</summary>
+    /// <summary>
+    /// Returns when the study has stopped. On this machine this does the work; in a cluster it only watches.
+    /// </summary>
     Task AttendAsync(string name, Action<StudyProgress> show, CancellationToken interruption);
 
     Task CancelAsync(string name);

@@ -6,7 +6,9 @@ using Dspi.Grains.Studies;
 
 namespace Dspi.Client.Hosting;
 
-/// <summary>The studies of a SQLite store. Only playing instances starts a silo; everything else reads and writes the file.</summary>
+/// <summary>
+/// The studies of a SQLite store. Only playing instances starts a silo; everything else reads and writes the file.
+/// </summary>
 internal sealed class LocalDesk : IStudyDesk
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
@@ -28,7 +30,8 @@ internal sealed class LocalDesk : IStudyDesk
 
     public string Place { get; }
 
-    public StudyHead AsSeen(StudyHead head) => head.State == StudyState.Running && (claim is not null || !StudyLock.IsHeld(Place, head.Name))
+    public StudyHead AsSeen(StudyHead head) =>
+        head.State == StudyState.Running && (claim is not null || !StudyLock.IsHeld(Place, head.Name))
         ? head with { State = StudyState.Paused }
         : head;
 
@@ -85,7 +88,8 @@ internal sealed class LocalDesk : IStudyDesk
         var driving = new StudyDriver(store, name, () => lanes, failure => trouble ??= failure).RunAsync(stop.Token);
         try
         {
-            while (await Task.WhenAny(driving, Task.Delay(LookEvery, CancellationToken.None)) != driving && trouble is null)
+            while (await Task.WhenAny(driving, Task.Delay(LookEvery, CancellationToken.None)) != driving
+                && trouble is null)
                 await IsRunningAsync(name, show);
         }
         finally

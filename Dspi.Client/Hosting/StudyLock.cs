@@ -20,7 +20,9 @@ internal static class StudyLock
         {
             try
             {
-                return new FileStream(PathOf(store, study), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+                return new FileStream(
+                    PathOf(store, study), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1,
+                    FileOptions.DeleteOnClose);
             }
             catch (IOException) when (attempt < Attempts)
             {
@@ -29,7 +31,7 @@ internal static class StudyLock
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
                 throw new SurroundingsException(IsHeld(store, study)
-                    ? $"{store}: another process is running the study \"{study}\"; 'dspi study status' watches it, and 'dspi study cancel' stops it"
+                    ? $"{store}: another process is running the study \"{study}\"; 'dspi study cancel' stops it"
                     : $"{store}: the store's folder cannot be written to: {failure.Message}");
             }
         }

@@ -9,7 +9,9 @@ internal sealed class StudyProgressBar(Terminal terminal) : IDisposable
     private const string ClearLine = "\r\e[K";
     private const int Width = 24;
 
-    /// <summary>The rate is taken over this much of the recent past, so that it follows silos that come and go.</summary>
+    /// <summary>
+    /// The rate is taken over this much of the recent past, so that it follows silos that come and go.
+    /// </summary>
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan BetweenLogLines = TimeSpan.FromSeconds(10);
 
@@ -27,7 +29,11 @@ internal sealed class StudyProgressBar(Terminal terminal) : IDisposable
 
         string line = $"{progress.Done:N0} of {progress.Total:N0}";
         if ((progress.Done - recent.Peek().Done) / (now - recent.Peek().At).TotalSeconds is > 0 and var rate)
-            line += $", {rate.ToString(rate < 10 ? "g2" : "N0", null)} a second, {Duration((progress.Total - progress.Done) / rate)} left";
+        {
+            string left = Duration((progress.Total - progress.Done) / rate);
+            line += $", {rate.ToString(rate < 10 ? "g2" : "N0", null)} a second, {left} left";
+        }
+
         if (terminal.ErrorIsScreen)
         {
             int filled = (int)(Width * progress.Done / progress.Total);

@@ -7,7 +7,8 @@ namespace Dspi.Client.Views;
 internal sealed class StudyView(Terminal terminal)
 {
     public static string Sentence(StudyProgress study) =>
-        $"The study \"{study.Name}\" is {Words.Kebab(study.State)}: {study.Done:N0} of {Words.Count(study.Total, "instance")}.";
+        $"The study \"{study.Name}\" is {Words.Kebab(study.State)}: "
+        + $"{study.Done:N0} of {Words.Count(study.Total, "instance")}.";
 
     public void List(IReadOnlyList<StudyProgress> studies)
     {
@@ -27,19 +28,23 @@ internal sealed class StudyView(Terminal terminal)
     public void Show(StudySummary summary)
     {
         var settings = summary.Cells.Select(cell => cell.Cell.Describe(summary.Rules.Generator)).ToList();
-        int[] varying = [.. Enumerable.Range(0, settings[0].Length).Where(key => settings.Exists(cell => cell[key] != settings[0][key]))];
+        int[] varying = [.. Enumerable.Range(0, settings[0].Length)
+            .Where(key => settings.Exists(cell => cell[key] != settings[0][key]))];
         var losses = new TextTable().Figures("Cell").Words([.. varying.Select(key => settings[0][key].Key)])
             .Figures("Mean loss", "Median", "95th", "Largest");
-        var causes = new TextTable().Figures("Cell", "Measured", "Coordination", "Pooling", "Rounds", "Certified", "Escalated");
+        var causes =
+            new TextTable().Figures("Cell", "Measured", "Coordination", "Pooling", "Rounds", "Certified", "Escalated");
         foreach (var cell in summary.Cells)
         {
-            string number = $"{cell.Index + 1}", margin = cell.Confidence is { } interval ? $" ± {Loss(interval.High - cell.MeanLoss)}" : "";
+            string number = $"{cell.Index + 1}";
+            string margin = cell.Confidence is { } interval ? $" ± {Loss(interval.High - cell.MeanLoss)}" : "";
             losses.AddRow([
                 number, .. varying.Select(key => settings[cell.Index][key].Value), Loss(cell.MeanLoss) + margin,
                 Loss(cell.Losses?.Median), Loss(cell.Losses?.Percentile95), Loss(cell.Losses?.Largest)]);
             causes.AddRow(
                 number, Part(cell.Measured, cell.Instances), Loss(cell.CoordinationLoss), Loss(cell.PoolingLoss),
-                cell.Rounds is { } rounds ? $"{rounds:N1}" : "-", Part(cell.Certified, cell.Starts), $"{cell.Escalated:N0}");
+                cell.Rounds is { } rounds ? $"{rounds:N1}" : "-", Part(cell.Certified, cell.Starts),
+                $"{cell.Escalated:N0}");
         }
 
         var common = settings[0].Where((setting, key) => !varying.Contains(key) && setting.Value != "");
@@ -57,9 +62,9 @@ internal sealed class StudyView(Terminal terminal)
 
     private static IEnumerable<string> Notes(StudySummary summary)
     {
-        yield return summary.Rules.Exact
-            ? "A loss is the pooled planner's welfare over the worst equilibrium's, which is proved."
-            : $"A loss is the pooled planner's welfare over the worst equilibrium's in {Words.Count(summary.Rules.Starts, "run")}: a lower bound.";
+        yield return "A loss is the pooled planner's welfare over the worst equilibrium's" + (summary.Rules.Exact
+            ? ", which is proved."
+            : $" in {Words.Count(summary.Rules.Starts, "run")}: a lower bound.");
         yield return "It is the loss for lack of coordination times that for lack of pooling.";
         yield return "± is the 95% confidence interval. Rounds, certified and escalated are of runs.";
         if (summary.Cells.Any(cell => cell.Infinite > 0))
@@ -72,10 +77,15 @@ internal sealed class StudyView(Terminal terminal)
         (int Count, string What)[] kinds =
         [
             (cell.Infinite, "with an infinite loss"), (cell.NoEquilibrium, "proved to have no equilibrium"),
-            (cell.NoneFound, "with no equilibrium found"), (cell.Limited, "cut short by a limit"), (cell.Failed, "failed"),
+            (cell.NoneFound, "with no equilibrium found"), (cell.Limited, "cut short by a limit"),
+            (cell.Failed, "failed"),
         ];
-        string counts = string.Join(", ", kinds.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count:N0} {kind.What}"));
+        string counts =
+            string.Join(", ", kinds.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count:N0} {kind.What}"));
+        string example = cell.FirstUnmeasured is { Reason: not null } row
+            ? $" Instance {row.Instance + 1}: {row.Reason}"
+            : "";
         if (counts != "")
-            yield return $"Cell {cell.Index + 1}: {counts}.{(cell.FirstUnmeasured is { Reason: not null } row ? $" Instance {row.Instance + 1}: {row.Reason}" : "")}";
+            yield return $"Cell {cell.Index + 1}: {counts}.{example}";
     }
 }

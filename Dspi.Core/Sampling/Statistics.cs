@@ -1,6 +1,8 @@
 namespace Dspi.Core.Sampling;
 
-/// <summary>The statistics of a sample, in plain arithmetic, so that they are the same bits on every platform.</summary>
+/// <summary>
+/// The statistics of a sample, in plain arithmetic, so that they are the same bits on every platform.
+/// </summary>
 internal static class Statistics
 {
     private const double Normal95 = 1.959963984540054;
@@ -25,7 +27,9 @@ internal static class Statistics
         return values.Length < 2 ? null : Math.Sqrt(squares / (values.Length - 1));
     }
 
-    /// <summary>The quantile that R, NumPy and spreadsheets give by default. The values may end in infinities.</summary>
+    /// <summary>
+    /// The quantile that R, NumPy and spreadsheets give by default. The values may end in infinities.
+    /// </summary>
     public static double Quantile(ReadOnlySpan<double> sorted, double share)
     {
         double position = share * (sorted.Length - 1), beyond = position - Math.Floor(position);
@@ -33,7 +37,9 @@ internal static class Statistics
         return beyond == 0 || double.IsInfinity(below) ? below : below + (beyond * (sorted[(int)position + 1] - below));
     }
 
-    /// <summary>The two-sided 95% point of Student's t: from a table, then by Fisher's series, to five digits.</summary>
+    /// <summary>
+    /// The two-sided 95% point of Student's t: from a table, then by Fisher's series, to five digits.
+    /// </summary>
     public static double Student95(int degreesOfFreedom)
     {
         if (degreesOfFreedom <= StudentUpToTen.Length)

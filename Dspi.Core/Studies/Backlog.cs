@@ -34,7 +34,9 @@ internal sealed class Backlog
 
     public long Count { get; private set; }
 
-    /// <summary>A batch that should take about this long, and leaves the other workers their share of the end.</summary>
+    /// <summary>
+    /// A batch that should take about this long, and leaves the other workers their share of the end.
+    /// </summary>
     public Stretch Take(TimeSpan duration, int workers)
     {
         var stretch = waiting.Dequeue();

@@ -8,11 +8,11 @@ namespace Dspi.Core.Studies;
 /// <summary>The rows of consecutive instances.</summary>
 /// <param name="Stretch">Which instances.</param>
 /// <param name="Version">The release that computed them.</param>
-/// <param name="Rows">The rows, packed where they were computed, so that whoever records them need not read them.</param>
+/// <param name="Rows">The rows, packed where they were computed, so that their recorder need not read them.</param>
 internal sealed record Batch(Stretch Stretch, string Version, byte[] Rows)
 {
-    private static readonly string ThisVersion =
-        typeof(Batch).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+    private static readonly string ThisVersion = typeof(Batch).Assembly
+        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
     public static Batch Of(int cell, int first, IReadOnlyList<StudyRow> rows) =>
         new(new Stretch(cell, first, first + rows.Count), ThisVersion, PlainJson.Pack(rows));
@@ -41,8 +41,12 @@ internal sealed record BatchOrder(Guid StudyId, StudyRules Rules, Cell Cell, Str
         try
         {
             do
-                rows.Add(await new Instance(Rules, Cell, Stretch.Cell, Stretch.First + rows.Count).PlayAsync(site, runner, interruption));
-            while (rows.Count < Stretch.Count() && Stopwatch.GetElapsedTime(started) < Patience && !closing.IsCancellationRequested);
+            {
+                var instance = new Instance(Rules, Cell, Stretch.Cell, Stretch.First + rows.Count);
+                rows.Add(await instance.PlayAsync(site, runner, interruption));
+            }
+            while (rows.Count < Stretch.Count() && Stopwatch.GetElapsedTime(started) < Patience
+                && !closing.IsCancellationRequested);
         }
         catch (OperationCanceledException) when (interruption.IsCancellationRequested)
         {

@@ -52,7 +52,9 @@ internal sealed class CellTally(int index, Cell cell, int expectedRows)
             MeanLoss = mean,
             Deviation = deviation,
             Confidence = (mean, margin) is ({ } middle, { } half) ? new Interval(middle - half, middle + half) : null,
-            Losses = sorted.IsEmpty ? null : new Quantiles(sorted[0], At(0.25), At(0.5), At(0.75), At(0.95), sorted[^1]),
+            Losses = sorted.IsEmpty
+                ? null
+                : new Quantiles(sorted[0], At(0.25), At(0.5), At(0.75), At(0.95), sorted[^1]),
             CoordinationLoss = finite.IsEmpty ? null : sums.Coordination / finite.Length,
             PoolingLoss = finite.IsEmpty ? null : sums.Pooling / finite.Length,
             Rounds = runs.Starts == 0 ? null : sums.Rounds / runs.Starts,

@@ -47,7 +47,8 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
         return [.. Cell.Settings.Select(setting => setting.Draw(random))];
     }
 
-    public Game Generate(StudyNetwork? site) => RecipeOf(Rules, Cell, DrawSettings(), site).Generate(SeedFor(Purpose.Game));
+    public Game Generate(StudyNetwork? site) =>
+        RecipeOf(Rules, Cell, DrawSettings(), site).Generate(SeedFor(Purpose.Game));
 
     /// <summary>
     /// Plays the instance. A failure of its own becomes a row with the reason. A failure of the surroundings, or an

@@ -33,7 +33,8 @@ internal sealed record NetworkRecipe(StudyNetwork Site, int Agents, double Budge
                 return agent;
         }
 
-        throw new InputException("network", $"none of {MostDraws:N0} drawn agents could play; as for the last, {fault}");
+        throw new InputException(
+            "network", $"none of {MostDraws:N0} drawn agents could play; as for the last, {fault}");
     }
 
     private (int Source, int Target) DrawNodes(SeededRandom random)

@@ -1,6 +1,8 @@
 namespace Dspi.Core.Studies;
 
-/// <summary>The instances of one cell from <paramref name="First"/> up to, but not including, <paramref name="End"/>.</summary>
+/// <summary>
+/// The instances of one cell from <paramref name="First"/> up to, but not including, <paramref name="End"/>.
+/// </summary>
 internal readonly record struct Stretch(int Cell, int First, int End)
 {
     public int Count() => End - First;

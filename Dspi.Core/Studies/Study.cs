@@ -22,7 +22,9 @@ internal sealed record Study(
             ? $"a study's name has 1 to {LongestName} printable characters, and does not start with a dash"
             : null;
 
-    /// <summary>Refuses a cell whose settings, at either end of their ranges, give no game or too large a one.</summary>
+    /// <summary>
+    /// Refuses a cell whose settings, at either end of their ranges, give no game or too large a one.
+    /// </summary>
     public static void CheckCell(StudyRules rules, Cell cell, StudyNetwork? site)
     {
         if (!cell.Settings.Select(setting => setting.Key).SequenceEqual(Cell.NumericKeys(rules.Generator)))
@@ -31,7 +33,8 @@ internal sealed record Study(
             throw new InputException(backward.Key, $"the range {backward} must run from low to high");
         for (int corner = 0; corner < 1 << cell.Settings.Count; corner++)
         {
-            double[] ends = [.. cell.Settings.Select((setting, bit) => (corner >> bit) % 2 == 0 ? setting.Low : setting.High)];
+            double[] ends =
+                [.. cell.Settings.Select((setting, bit) => (corner >> bit) % 2 == 0 ? setting.Low : setting.High)];
             Instance.RecipeOf(rules, cell, ends, site).Check();
         }
     }
@@ -54,7 +57,8 @@ internal sealed record Study(
         if (Networks.Any(site => PlainJson.Hash(site.Value) != site.Key))
             throw new InputException("network", "its content does not match its hash");
         foreach (var cell in Definition.Cells)
-            CheckCell(Definition.Rules, cell, cell.Network is null ? null : Networks.GetValueOrDefault(cell.Network.Hash));
+            CheckCell(
+                Definition.Rules, cell, cell.Network is null ? null : Networks.GetValueOrDefault(cell.Network.Hash));
     }
 
     private static void CheckCount(string key, int count, int most)

@@ -8,14 +8,16 @@ internal sealed record StudyDefinition(StudyRules Rules, IReadOnlyList<Cell> Cel
 {
     public Instance InstanceAt(int cell, int index) => new(Rules, Cells[cell], cell, index);
 
-    /// <summary>The first way in which this differs from a stored definition, or null if they give the same rows.</summary>
+    /// <summary>
+    /// The first way in which this differs from a stored definition, or null if they give the same rows.
+    /// </summary>
     public string? DifferenceFrom(StudyDefinition stored)
     {
         var before = JsonNode.Parse(PlainJson.Write(stored.Rules))!;
         foreach (var (key, value) in JsonNode.Parse(PlainJson.Write(Rules))!.AsObject())
         {
             if (!JsonNode.DeepEquals(value, before[key]))
-                return $"\"{key}\" was {before[key]?.ToString() ?? "not set"} and is now {value?.ToString() ?? "not set"}";
+                return $"\"{key}\" was {before[key] ?? "not set"} and is now {value ?? "not set"}";
         }
 
         if (Cells.Count != stored.Cells.Count)

@@ -1,6 +1,8 @@
 namespace Dspi.Core.Studies;
 
-/// <summary>The one stored record of a study that changes: what is asked for, and how much of the log it has taken in.</summary>
+/// <summary>
+/// The one stored record of a study that changes: what is asked for, and how much of the log it has taken in.
+/// </summary>
 /// <param name="Name">The study's name.</param>
 /// <param name="Id">Names its definition, networks and pages, so that a later study of this name shares none.</param>
 /// <param name="Cells">The number of cells.</param>
@@ -21,7 +23,8 @@ internal sealed record StudyHead(string Name, Guid Id, int Cells, int Instances)
     /// <summary>The instances that have a row, merged.</summary>
     public IReadOnlyList<Stretch> Done { get; init; } = [];
 
-    public StudyProgress Progress() => new(Name, State, Done.Sum(stretch => (long)stretch.Count()), (long)Cells * Instances);
+    public StudyProgress Progress() =>
+        new(Name, State, Done.Sum(stretch => (long)stretch.Count()), (long)Cells * Instances);
 
     /// <summary>The head after the next pages of the log.</summary>
     public StudyHead After(params IReadOnlyList<StudyPage> pages) => this with

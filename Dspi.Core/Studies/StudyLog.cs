@@ -13,7 +13,8 @@ internal sealed class StudyLog
     private readonly ILookup<int, (Stretch Stretch, int Page, int Place)> byCell;
 
     private StudyLog(
-        IStudyArchive archive, StudyHead head, StudyDefinition definition, List<(Stretch Stretch, int Page, int Place)> index,
+        IStudyArchive archive, StudyHead head, StudyDefinition definition,
+        List<(Stretch Stretch, int Page, int Place)> index,
         IEnumerable<string> versions)
     {
         (this.archive, Definition, Versions) = (archive, definition, [.. versions]);
@@ -46,8 +47,8 @@ internal sealed class StudyLog
     }
 
     /// <summary>The game of any instance, whether or not it has a row yet.</summary>
-    public static async Task<Game> RegenerateAsync(IStudyArchive archive, StudyHead head, Instance instance) => instance.Generate(
-        instance.Cell.Network is { } network ? await archive.NetworkAsync(head.Id, network.Hash) : null);
+    public static async Task<Game> RegenerateAsync(IStudyArchive archive, StudyHead head, Instance instance) =>
+        instance.Generate(instance.Cell.Network is { } site ? await archive.NetworkAsync(head.Id, site.Hash) : null);
 
     public async IAsyncEnumerable<StudyRow> RowsAsync([EnumeratorCancellation] CancellationToken cancellation = default)
     {
@@ -79,7 +80,8 @@ internal sealed class StudyLog
         return new StudySummary(Head.Progress(), Definition.Rules, cells, Versions);
     }
 
-    private async IAsyncEnumerable<ArraySegment<StudyRow>> BatchesAsync(int cell, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<ArraySegment<StudyRow>> BatchesAsync(
+        int cell, [EnumeratorCancellation] CancellationToken cancellation)
     {
         int next = 0;
         foreach (var (stretch, page, place) in byCell[cell])
@@ -102,7 +104,8 @@ internal sealed class StudyLog
         }
         catch (Exception failure) when (failure is InvalidDataException or System.Text.Json.JsonException)
         {
-            throw new SurroundingsException($"the store is damaged: some rows of \"{Head.Name}\" cannot be read", failure);
+            throw new SurroundingsException(
+                $"the store is damaged: some rows of \"{Head.Name}\" cannot be read", failure);
         }
     }
 }

@@ -29,7 +29,9 @@ internal sealed record StudyProgress(string Name, StudyState State, long Done, l
 internal sealed record StudySummary(
     StudyProgress Progress, StudyRules Rules, IReadOnlyList<CellSummary> Cells, IReadOnlyList<string> Versions);
 
-/// <summary>The rows of one cell. Each row counts under one status, and the losses are those of the measured rows.</summary>
+/// <summary>
+/// The rows of one cell. Each row counts under one status, and the losses are those of the measured rows.
+/// </summary>
 /// <param name="Index">The cell's position, from 0.</param>
 /// <param name="Cell">Its settings.</param>
 internal sealed record CellSummary(int Index, Cell Cell)

@@ -8,7 +8,9 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Studies;
 
-/// <summary>Expands the <c>cells</c> of a study file. Lists multiply, and the last of a generator's keys varies fastest.</summary>
+/// <summary>
+/// Expands the <c>cells</c> of a study file. Lists multiply, and the last of a generator's keys varies fastest.
+/// </summary>
 internal sealed class CellReader(StudyRules rules)
 {
     private const double DefaultEpsilon = 2;
@@ -34,7 +36,9 @@ internal sealed class CellReader(StudyRules rules)
     }
 
     private static JsonInput[] Alternatives(JsonInput json) =>
-        !json.IsList ? [json] : json.Items().Any() ? [.. json.Items()] : throw json.Error($"the list {json.Label} is empty");
+        !json.IsList
+            ? [json]
+            : json.Items().Any() ? [.. json.Items()] : throw json.Error($"the list {json.Label} is empty");
 
     private static Setting ReadSetting(string key, JsonInput json)
     {
@@ -55,7 +59,8 @@ internal sealed class CellReader(StudyRules rules)
             new Demand(Node(trip.Origin).Leaving, Node(trip.Destination).Arriving, flow += trip.Flow))];
 
         (int Leaving, int Arriving) Node(string name) =>
-            network.FindNode(name) ?? throw file.Error($"it has trips for {Words.Quote(name)}, which is not a node of the network");
+            network.FindNode(name)
+                ?? throw file.Error($"it has trips for {Words.Quote(name)}, which is not a node of the network");
     }
 
     private static string FileName(JsonInput path) => Path.GetFileName(path.File.Resolve(path.Name()));
@@ -100,7 +105,8 @@ internal sealed class CellReader(StudyRules rules)
         string hash = PlainJson.Hash(site);
         Networks[hash] = site;
         var file = json.IsText ? json : json.SomeFields("file")["file"];
-        return new NetworkReference(hash, file is { } named ? FileName(named) : "inline", trips is { } given ? FileName(given) : null);
+        return new NetworkReference(
+            hash, file is { } named ? FileName(named) : "inline", trips is { } given ? FileName(given) : null);
     }
 
     private void Check(Cell cell, JsonInput entry)

@@ -7,7 +7,9 @@ using Parquet.Schema;
 
 namespace Dspi.Formats.Studies;
 
-/// <summary>A study's rows as a table. It holds no timing, so the same study gives the same bytes wherever it ran.</summary>
+/// <summary>
+/// A study's rows as a table. It holds no timing, so the same study gives the same bytes wherever it ran.
+/// </summary>
 internal static class StudyExport
 {
     private const int RowsPerGroup = 50_000;
@@ -86,13 +88,17 @@ internal static class StudyExport
         new("reason", Kind.Text, row => row.Reason),
     ];
 
-    /// <summary>The cell's keys. A value that is drawn for each instance is drawn again here, from the same seed.</summary>
+    /// <summary>
+    /// The cell's keys. A value that is drawn for each instance is drawn again here, from the same seed.
+    /// </summary>
     private static IEnumerable<ExportColumn> CellColumns(StudyDefinition study)
     {
         var generator = study.Rules.Generator;
         foreach (var (place, key) in Cell.NumericKeys(generator).Index())
         {
-            yield return Setting.IsCount(key) ? new(key, Kind.Count, row => (int)Drawn(row)) : new(key, Kind.Figure, row => Drawn(row));
+            yield return Setting.IsCount(key)
+                ? new(key, Kind.Count, row => (int)Drawn(row))
+                : new(key, Kind.Figure, row => Drawn(row));
 
             double Drawn(StudyRow row) => study.InstanceAt(row.Cell, row.Instance).DrawSettings()[place];
         }

@@ -64,7 +64,9 @@ internal static class StudyFile
         {
             // The model names a setting by its option; here it is a key.
             string? key = Array.Find(Keys, key => Words.Fold(key) == Words.Fold(fault.Place ?? ""));
-            throw key is not null && fields[key] is { } value ? value.Error($"\"{key}\": {fault.Cause}") : fields.Owner.Locate(fault);
+            throw key is not null && fields[key] is { } value
+                ? value.Error($"\"{key}\": {fault.Cause}")
+                : fields.Owner.Locate(fault);
         }
     }
 }

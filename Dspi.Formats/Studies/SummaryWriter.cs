@@ -22,17 +22,19 @@ internal static class SummaryWriter
         json.WriteObjects("cells", summary.Cells, cell => WriteCell(json, cell, summary.Rules.Generator));
     });
 
-    public static void Write(StudyProgress progress, Stream stream) => WriteObject(stream, json => WriteProgress(json, progress));
+    public static void Write(StudyProgress progress, Stream stream) =>
+        WriteObject(stream, json => WriteProgress(json, progress));
 
     public static void WriteList(IEnumerable<StudyProgress> studies, Stream stream) =>
         WriteObject(stream, json => json.WriteObjects("studies", studies, study => WriteProgress(json, study)));
 
-    public static void WriteDeleted(string name, Stream stream) => WriteObject(stream, json => json.WriteString("deleted", name));
+    public static void WriteDeleted(string name, Stream stream) =>
+        WriteObject(stream, json => json.WriteString("deleted", name));
 
-    private static void WriteObject(Stream stream, Action<Utf8JsonWriter> writeMembers) => JsonOutput.Write(stream, json =>
+    private static void WriteObject(Stream stream, Action<Utf8JsonWriter> members) => JsonOutput.Write(stream, json =>
     {
         json.WriteStartObject();
-        writeMembers(json);
+        members(json);
         json.WriteEndObject();
     });
 

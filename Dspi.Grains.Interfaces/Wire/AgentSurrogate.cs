@@ -3,7 +3,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Grains.Interfaces.Wire;
 
-/// <summary>An agent on the wire: binary, since it has a cost for every arc, and costs that agents share go once.</summary>
+/// <summary>
+/// An agent on the wire: binary, since it has a cost for every arc, and costs that agents share go once.
+/// </summary>
 [GenerateSerializer, Alias("dspi.agent")]
 internal readonly record struct AgentSurrogate(
     [property: Id(0)] string Name,

@@ -19,12 +19,14 @@ internal static class WireFormat
     public static void AddWireFormat(this IServiceCollection services)
     {
         services.AddSerializer(serializer => serializer.AddJsonSerializer(
-            IsRecordOfModel, _ => false, json => json.Configure(options => options.SerializerOptions = PlainJson.Options)));
+            IsRecordOfModel, _ => false,
+            json => json.Configure(options => options.SerializerOptions = PlainJson.Options)));
         services.AddSingleton<IGeneralizedCopier, SharingCopier>();
     }
 
     private static bool IsRecordOfModel(Type type) =>
-        type.Assembly == typeof(InputException).Assembly && type != typeof(Agent) && !type.IsAssignableTo(typeof(Exception));
+        type.Assembly == typeof(InputException).Assembly && type != typeof(Agent)
+            && !type.IsAssignableTo(typeof(Exception));
 
     private sealed class SharingCopier : IGeneralizedCopier, IOptionalDeepCopier
     {

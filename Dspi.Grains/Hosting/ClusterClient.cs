@@ -8,7 +8,9 @@ using Orleans.Messaging;
 
 namespace Dspi.Grains.Hosting;
 
-/// <summary>Joins a cluster as a client. Redis says where the silos are, and everything else is asked of them.</summary>
+/// <summary>
+/// Joins a cluster as a client. Redis says where the silos are, and everything else is asked of them.
+/// </summary>
 internal static class ClusterClient
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
@@ -16,7 +18,8 @@ internal static class ClusterClient
     /// <summary>The name under which a cluster keeps everything in its Redis. Stored keys begin with it.</summary>
     public static void Identify(ClusterOptions cluster) => cluster.ClusterId = cluster.ServiceId = "dspi";
 
-    public static async Task<GrainLink> ConnectAsync(RedisAddress address, ClusterTls tls, CancellationToken interruption)
+    public static async Task<GrainLink> ConnectAsync(
+        RedisAddress address, ClusterTls tls, CancellationToken interruption)
     {
         var redis = await address.ConnectAsync().WaitAsync(interruption);
         var builder = GrainLink.NewHost();
@@ -25,7 +28,8 @@ internal static class ClusterClient
             client.Services.AddWireFormat();
             client.Configure<ClusterOptions>(Identify)
                 .Configure<ClientMessagingOptions>(messaging =>
-                    (messaging.MaxMessageBodySize, messaging.LocalAddress) = (WireFormat.LargestMessage, IPAddress.Loopback))
+                    (messaging.MaxMessageBodySize, messaging.LocalAddress) =
+                        (WireFormat.LargestMessage, IPAddress.Loopback))
                 .Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(3))
                 .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
                 .UseRedisClustering(clustering =>
@@ -50,19 +54,22 @@ internal static class ClusterClient
             if (failure is InputException or SurroundingsException || interruption.IsCancellationRequested)
                 throw;
             throw new SurroundingsException(
-                $"the cluster cannot be reached: Redis at {address} lists silos, but none lets this client in. They may be down, "
-                + (tls.Certificate is null ? "or need --tls-certificate and --tls-authority" : "or trust another authority"),
+                $"the cluster cannot be reached: Redis at {address} lists silos, but none lets this client in. "
+                + "They may be down, or "
+                + (tls.Certificate is null ? "need --tls-certificate and --tls-authority" : "trust another authority"),
                 failure);
         }
     }
 
-    private static async Task StartAsync(IHost host, RedisAddress address, ClusterTls tls, CancellationToken interruption)
+    private static async Task StartAsync(
+        IHost host, RedisAddress address, ClusterTls tls, CancellationToken interruption)
     {
         var membership = host.Services.GetRequiredService<IGatewayListProvider>();
         await membership.InitializeGatewayListProvider();
         var gateways = await membership.GetGateways();
         if (gateways.Count == 0)
-            throw new SurroundingsException($"the cluster cannot be reached: Redis at {address} lists no running silo; start dspi-silo");
+            throw new SurroundingsException(
+                $"the cluster cannot be reached: Redis at {address} lists no running silo; start dspi-silo");
         foreach (var gateway in gateways)
             tls.CheckAddress(IPAddress.Parse(gateway.Host), "--cluster");
         await host.StartAsync(interruption);

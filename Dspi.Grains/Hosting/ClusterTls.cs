@@ -21,7 +21,8 @@ internal sealed record ClusterTls(X509Certificate2? Certificate, X509Certificate
         if (certificate is null && key is not null)
             throw new InputException("--tls-key", "it needs --tls-certificate");
         if (certificate is not null && authority is null)
-            throw new InputException("--tls-certificate", "it needs --tls-authority, the certificate that signed those of all members");
+            throw new InputException(
+                "--tls-certificate", "it needs --tls-authority, the certificate that signed those of all members");
         return new ClusterTls(
             Read("--tls-certificate", certificate, "a PEM certificate with its unencrypted key", path =>
             {
@@ -39,7 +40,8 @@ internal sealed record ClusterTls(X509Certificate2? Certificate, X509Certificate
         if (!IPAddress.IsLoopback(address) && Certificate is null && !IsInsecure)
         {
             throw new InputException(
-                place, $"{address} is not a loopback address, so it needs --tls-certificate and --tls-authority, or else --insecure");
+                place,
+                $"{address} is beyond loopback, so it needs --tls-certificate and --tls-authority, or --insecure");
         }
     }
 
@@ -64,13 +66,15 @@ internal sealed record ClusterTls(X509Certificate2? Certificate, X509Certificate
         return chain.Build(peer);
     }
 
-    private static X509Certificate2? Read(string option, string? path, string wanted, Func<string, X509Certificate2> load)
+    private static X509Certificate2? Read(
+        string option, string? path, string wanted, Func<string, X509Certificate2> load)
     {
         try
         {
             return path is null ? null : load(path);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InputException(option, $"\"{path}\" cannot be read as {wanted}");
         }

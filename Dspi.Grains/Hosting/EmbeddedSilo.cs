@@ -24,8 +24,9 @@ internal static class EmbeddedSilo
             .AddDspi(new SiloResources(cores)));
         if (store is not null)
             builder.Services.AddSingleton(store);
-        foreach (var listener in builder.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
-            builder.Services.AddKeyedSingleton<IConnectionListenerFactory>(listener.ServiceKey, (_, _) => new DeafListener());
+        var listeners = builder.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory));
+        foreach (object? key in listeners.Select(listener => listener.ServiceKey).ToList())
+            builder.Services.AddKeyedSingleton<IConnectionListenerFactory>(key, (_, _) => new DeafListener());
 
         var host = builder.Build();
         await host.StartAsync();
@@ -38,9 +39,11 @@ internal static class EmbeddedSilo
 
         public EndPoint EndPoint { get; } = new IPEndPoint(IPAddress.Loopback, NominalPort);
 
-        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) => new(this);
+        public ValueTask<IConnectionListener> BindAsync(
+            EndPoint endpoint, CancellationToken cancellationToken = default) => new(this);
 
-        public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) => new(unbound.Task);
+        public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) =>
+            new(unbound.Task);
 
         public ValueTask UnbindAsync(CancellationToken cancellationToken = default)
         {

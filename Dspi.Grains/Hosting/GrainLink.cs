@@ -16,7 +16,8 @@ internal sealed class GrainLink(IGrainFactory grains, IHost? host = null) : IAsy
     /// <summary>A host with no configuration files, no log and no say in what Ctrl-C does.</summary>
     public static HostApplicationBuilder NewHost()
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime, SilentLifetime>();
         return builder;
     }
@@ -27,7 +28,8 @@ internal sealed class GrainLink(IGrainFactory grains, IHost? host = null) : IAsy
             return;
 
         // All that matters is recorded by now, so there is nothing to hand over and no reason to wait.
-        await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var atOnce = new CancellationToken(canceled: true);
+        await host.StopAsync(atOnce).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         host.Dispose();
     }
 

@@ -8,11 +8,13 @@ namespace Dspi.Grains.Hosting;
 
 [Pinned, Reentrant, GrainType("dspi.host")]
 internal sealed class HostGrain(
-    ILocalSiloDetails silo, SiloResources resources, Workload workload, ContentCache<Network> networks) : Grain, IHostGrain
+    ILocalSiloDetails silo, SiloResources resources, Workload workload, ContentCache<Network> networks)
+    : Grain, IHostGrain
 {
     /// <summary>The network of a message, which its sender has put here if it came from another process.</summary>
     public static Network Resolve(NetworkHandle handle, ContentCache<Network> networks) =>
-        handle.Local ?? networks.Find(handle.Hash) ?? throw new SurroundingsException("a silo has lost the network; try again");
+        handle.Local ?? networks.Find(handle.Hash)
+            ?? throw new SurroundingsException("a silo has lost the network; try again");
 
     public Task<HostOffer> DescribeAsync() => Task.FromResult(new HostOffer(
         silo.SiloAddress, workload.Closing.IsCancellationRequested ? 0 : resources.Cores, workload.Busy,

@@ -17,6 +17,7 @@ internal sealed class PinnedPlacement : PlacementStrategy
 
 internal sealed class PinnedDirector : IPlacementDirector
 {
-    public Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context) =>
+    public Task<SiloAddress> OnAddActivation(
+        PlacementStrategy strategy, PlacementTarget target, IPlacementContext context) =>
         Task.FromResult(Pins.SiloOf(target.GrainIdentity));
 }

@@ -17,8 +17,11 @@ internal sealed class RedisAddress
     public RedisAddress(string connectionString, ClusterTls tls)
     {
         options = Parse(connectionString) ?? throw new InputException(
-            "--cluster", "this is not a Redis connection string, such as localhost:6379 or host:6380,ssl=true,password=...");
-        options.Password ??= Environment.GetEnvironmentVariable(PasswordVariable) is { Length: > 0 } password ? password : null;
+            "--cluster",
+            "this is not a Redis connection string, such as localhost:6379 or host:6380,ssl=true,password=...");
+        options.Password ??= Environment.GetEnvironmentVariable(PasswordVariable) is { Length: > 0 } password
+            ? password
+            : null;
         if (!connectionString.Contains("connectTimeout", StringComparison.OrdinalIgnoreCase))
             options.ConnectTimeout = ConnectMilliseconds;
         options.ConnectRetry = 1;
@@ -30,7 +33,9 @@ internal sealed class RedisAddress
             options.CertificateSelection += (_, _, _, _, _) => certificate;
     }
 
-    /// <summary>For providers that insist on options although they are given the connection. They may log them.</summary>
+    /// <summary>
+    /// For providers that insist on options although they are given the connection. They may log them.
+    /// </summary>
     public ConfigurationOptions Options => options.Clone().Apply(shown => shown.Password = null);
 
     /// <summary>Connects. Once it has, the connection mends itself whenever Redis comes back.</summary>
@@ -43,7 +48,8 @@ internal sealed class RedisAddress
         }
         catch (RedisException failure)
         {
-            bool isRefused = failure is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
+            bool isRefused =
+                failure is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
                 || failure.Message.Contains("AuthenticationFailure", StringComparison.Ordinal);
             throw new SurroundingsException(isRefused
                 ? $"Redis at {this} refused the password, or its TLS certificate is not trusted"
@@ -59,7 +65,8 @@ internal sealed class RedisAddress
         {
             // In a URL the password would pass for a part of the host's name.
             var parsed = ConfigurationOptions.Parse(text);
-            bool isUrl = parsed.EndPoints.Any(endPoint => EndPointCollection.ToString(endPoint).AsSpan().ContainsAny('@', '/'));
+            bool isUrl =
+                parsed.EndPoints.Any(endPoint => EndPointCollection.ToString(endPoint).AsSpan().ContainsAny('@', '/'));
             return parsed.EndPoints.Count == 0 || isUrl ? null : parsed;
         }
         catch (ArgumentException)

@@ -23,6 +23,7 @@ internal static class Telemetry
     public static void CountInstance(object result)
     {
         Instances.Add(1);
-        Escalations.Add(result switch { Efficiency measured => measured.Escalated, Result { Stages.Count: > 1 } => 1, _ => 0 });
+        Escalations.Add(
+            result switch { Efficiency measured => measured.Escalated, Result { Stages.Count: > 1 } => 1, _ => 0 });
     }
 }

@@ -13,7 +13,8 @@ internal static class Transport
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Whether an exception says that a call did not get through, and nothing about what was asked.</summary>
-    public static bool IsLoss(Exception failure) => failure is OrleansException or TimeoutException or ObjectDisposedException;
+    public static bool IsLoss(Exception failure) =>
+        failure is OrleansException or TimeoutException or ObjectDisposedException;
 
     public static SurroundingsException Lost(Exception failure) =>
         new("contact with the cluster was lost: a silo or Redis has stopped, or is cut off", failure);
@@ -35,7 +36,9 @@ internal static class Transport
         }
     }
 
-    /// <summary>Uses a store, and turns a provider's own kind of failure into a loss that callers know to retry.</summary>
+    /// <summary>
+    /// Uses a store, and turns a provider's own kind of failure into a loss that callers know to retry.
+    /// </summary>
     public static async Task UseStoreAsync(Func<Task> use)
     {
         try

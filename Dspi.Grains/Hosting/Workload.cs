@@ -20,7 +20,9 @@ internal sealed class Workload : IDisposable
         Interlocked.Increment(ref busy);
         try
         {
-            return closing.IsCancellationRequested ? throw new SurroundingsException("a silo is shutting down") : await work();
+            return closing.IsCancellationRequested
+                ? throw new SurroundingsException("a silo is shutting down")
+                : await work();
         }
         finally
         {

@@ -16,13 +16,16 @@ namespace Dspi.Grains.Runs;
 internal sealed class CoordinatorGrain(Workload workload, ContentCache<Network> networks, ISiloStatusOracle silos)
     : Grain, ICoordinatorGrain, IDisposable
 {
-    /// <summary>The silence after which the caller is taken for dead, in ticks: a process that was paused loses none.</summary>
+    /// <summary>
+    /// The silence after which the caller is taken for dead, in ticks: a process that was paused loses none.
+    /// </summary>
     private const int LeaseTicks = 6;
 
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(5);
 
     /// <summary>How long a poll waits: briefly for a job, whose progress is shown, and longer for a batch.</summary>
-    private static readonly (TimeSpan Job, TimeSpan Batch) Hold = (TimeSpan.FromMilliseconds(200), TimeSpan.FromSeconds(3));
+    private static readonly (TimeSpan Job, TimeSpan Batch) Hold =
+        (TimeSpan.FromMilliseconds(200), TimeSpan.FromSeconds(3));
 
     private readonly CancellationTokenSource interruption = new();
     private (Guid Ticket, Task<object> Outcome, TimeSpan Hold)? current;
@@ -32,7 +35,8 @@ internal sealed class CoordinatorGrain(Workload workload, ContentCache<Network> 
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        this.RegisterGrainTimer(WatchLease, new GrainTimerCreationOptions(Tick, Tick) { Interleave = true, KeepAlive = true });
+        this.RegisterGrainTimer(
+            WatchLease, new GrainTimerCreationOptions(Tick, Tick) { Interleave = true, KeepAlive = true });
         return Task.CompletedTask;
     }
 
@@ -53,17 +57,20 @@ internal sealed class CoordinatorGrain(Workload workload, ContentCache<Network> 
         Func<Task<object>> work = assignment switch
         {
             JobAssignment job => () => RunJobAsync(job, new Seats(grains, silos, job.Spread), token),
-            BatchAssignment batch => async () => await PlayBatchAsync(batch.Order, seats ??= new Seats(grains, silos, false), token),
+            BatchAssignment batch =>
+                async () => await PlayBatchAsync(batch.Order, seats ??= new Seats(grains, silos, false), token),
             _ => throw new InputException(null, "this silo does not know the kind of work that it was sent"),
         };
-        current = (ticket, Task.Run(() => workload.CountAsync(work)), assignment is JobAssignment ? Hold.Job : Hold.Batch);
+        current =
+            (ticket, Task.Run(() => workload.CountAsync(work)), assignment is JobAssignment ? Hold.Job : Hold.Batch);
         return PollAsync(ticket);
     }
 
     public async Task<Report> PollAsync(Guid ticket)
     {
         if (current is not var (known, outcome, hold) || known != ticket)
-            throw new SurroundingsException("the silo has given up this computation, since nobody asked for it in time");
+            throw new SurroundingsException(
+                "the silo has given up this computation, since nobody asked for it in time");
         silentTicks = 0;
         await ((Task)outcome).WaitAsync(hold)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
@@ -85,7 +92,8 @@ internal sealed class CoordinatorGrain(Workload workload, ContentCache<Network> 
     {
         await using (table)
         {
-            var game = new Game(HostGrain.Resolve(assignment.Network, networks), assignment.Agents, assignment.Interdiction);
+            var game =
+                new Game(HostGrain.Resolve(assignment.Network, networks), assignment.Agents, assignment.Interdiction);
             assignment.Job.Check(game);
             return await table.RunAsync(game, assignment.Job, state => progress = new(state), interrupted);
         }

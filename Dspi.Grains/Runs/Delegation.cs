@@ -7,12 +7,17 @@ namespace Dspi.Grains.Runs;
 /// <summary>The caller's side of an assignment.</summary>
 internal static class Delegation
 {
-    /// <summary>The polls in a row that may go unanswered. The cluster declares a dead silo so well before that.</summary>
+    /// <summary>
+    /// The polls in a row that may go unanswered. The cluster declares a dead silo so well before that.
+    /// </summary>
     private const int MostSilentPolls = 6;
 
-    /// <summary>Submits an assignment and polls it to its end. An interruption is passed on, and its outcome awaited.</summary>
+    /// <summary>
+    /// Submits an assignment and polls it to its end. An interruption is passed on, and its outcome awaited.
+    /// </summary>
     public static async Task<object> CarryOutAsync(
-        this ICoordinatorGrain coordinator, Assignment assignment, Action<RunProgress>? progress, CancellationToken interruption)
+        this ICoordinatorGrain coordinator, Assignment assignment, Action<RunProgress>? progress,
+        CancellationToken interruption)
     {
         var ticket = Guid.NewGuid();
         using var passesOn = interruption.Register(() => coordinator.InterruptAsync().Ignore());

@@ -18,12 +18,15 @@ internal sealed class GrainRunner(GrainLink link, bool spread = false) : IJobRun
         var network = new NetworkHandle(game.Network);
         var silo = link.EmbeddedSilo ?? await PrepareSiloAsync(network).WaitAsync(interruption);
         var assignment = new JobAssignment(network, game.Interdiction, [.. game.Agents], job, spread);
-        return (TResult)await link.Grains.NewOn<ICoordinatorGrain>(silo).CarryOutAsync(assignment, progress, interruption);
+        var coordinator = link.Grains.NewOn<ICoordinatorGrain>(silo);
+        return (TResult)await coordinator.CarryOutAsync(assignment, progress, interruption);
     }
 
     public ValueTask DisposeAsync() => link.DisposeAsync();
 
-    /// <summary>Picks the least busy silo, by preference one that holds no private agent, and gives it the network.</summary>
+    /// <summary>
+    /// Picks the least busy silo, by preference one that holds no private agent, and gives it the network.
+    /// </summary>
     private Task<SiloAddress> PrepareSiloAsync(NetworkHandle network) => Transport.RetryAsync(async () =>
     {
         var silos = await link.Grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true);

@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Dspi.Grains.Runs;
 
-/// <summary>An <see cref="Interdictor"/> as a grain. It stays until it is told to leave, however long it is idle.</summary>
+/// <summary>
+/// An <see cref="Interdictor"/> as a grain. It stays until it is told to leave, however long it is idle.
+/// </summary>
 [Pinned, KeepAlive, GrainType("dspi.interdictor")]
 internal sealed partial class InterdictorGrain(
     SiloResources resources, ContentCache<Network> networks, ISiloStatusOracle silos, ILogger<InterdictorGrain> logger)
@@ -22,7 +24,8 @@ internal sealed partial class InterdictorGrain(
     private bool isBrief;
     private IGrainTimer? watch;
 
-    private Interdictor Seated => interdictor ?? throw new SurroundingsException("an interdictor has lost its seat; try again");
+    private Interdictor Seated =>
+        interdictor ?? throw new SurroundingsException("an interdictor has lost its seat; try again");
 
     public Task SitAsync(Seating seating)
     {
@@ -38,12 +41,15 @@ internal sealed partial class InterdictorGrain(
         privateName = seating.Agent.IsPrivate ? seating.Agent.Name : null;
         var agent = privateName is null ? seating.Agent : OwnAgent(privateName, network);
         isBrief = SolverThreads.IsBriefResponse(network, seating.Interdiction, seating.Engine);
-        interdictor = new Interdictor(network, seating.Interdiction, agent, seating.Seat, seating.Engine, privateName is not null);
+        interdictor = new Interdictor(
+            network, seating.Interdiction, agent, seating.Seat, seating.Engine, privateName is not null);
         return Task.CompletedTask;
     }
 
     public ValueTask<Reply> RespondAtOnceAsync(Turn turn) =>
-        isBrief && privateName is null ? Seated.RespondAsync(turn, CancellationToken.None) : RespondAsync(turn, CancellationToken.None);
+        isBrief && privateName is null
+            ? Seated.RespondAsync(turn, CancellationToken.None)
+            : RespondAsync(turn, CancellationToken.None);
 
     public ValueTask<Reply> RespondAsync(Turn turn, CancellationToken cancellation) =>
         SolveAsync(token => Seated.RespondAsync(turn, token), cancellation);
@@ -73,7 +79,8 @@ internal sealed partial class InterdictorGrain(
         return this.AsReference<IInterdictorGrain>().LeaveAsync();
     }
 
-    private async ValueTask<T> SolveAsync<T>(Func<CancellationToken, ValueTask<T>> solve, CancellationToken cancellation)
+    private async ValueTask<T> SolveAsync<T>(
+        Func<CancellationToken, ValueTask<T>> solve, CancellationToken cancellation)
     {
         try
         {
@@ -102,7 +109,8 @@ internal sealed partial class InterdictorGrain(
         {
             // The cause may name the agent's source or target.
             LogRefusal(name, fault.Cause);
-            throw new InputException(Agent.PlaceOf(name), "its own file does not fit this network; its silo's log says why");
+            throw new InputException(
+                Agent.PlaceOf(name), "its own file does not fit this network; its silo's log says why");
         }
     }
 

@@ -9,7 +9,7 @@ namespace Dspi.Grains.Runs;
 
 /// <summary>An interdictor grain in a seat at a coordinator's table.</summary>
 /// <param name="grain">The grain, already seated.</param>
-/// <param name="isBrief">Whether it is on this silo and answers in microseconds, so that a turn is not worth cancelling.</param>
+/// <param name="isBrief">Whether it is on this silo, and answers too soon for a turn to be worth cancelling.</param>
 internal sealed class InterdictorProxy(IInterdictorGrain grain, bool isBrief) : IInterdictor
 {
     /// <summary>

@@ -23,14 +23,16 @@ internal sealed class Seats(IGrainFactory grains, ISiloStatusOracle silos, bool 
         Game game, Job<TResult> job, Action<RunProgress>? progress, CancellationToken interruption)
         where TResult : class => (TResult)await RunAsync(game, (Job)job, progress, interruption);
 
-    public async Task<object> RunAsync(Game game, Job job, Action<RunProgress>? progress, CancellationToken interruption)
+    public async Task<object> RunAsync(
+        Game game, Job job, Action<RunProgress>? progress, CancellationToken interruption)
     {
         // Even the shortest instances must give way now and then.
         await Task.Yield();
         try
         {
             using var table = new Table(game, await SeatAsync(game, job.Settings().Engine));
-            object result = await (SolverThreads.IsBriefJob(game, job) ? PlayAsync() : SolverThreads.RunAsync(PlayAsync));
+            object result =
+                await (SolverThreads.IsBriefJob(game, job) ? PlayAsync() : SolverThreads.RunAsync(PlayAsync));
             Telemetry.CountInstance(result);
             return result;
 
@@ -40,7 +42,9 @@ internal sealed class Seats(IGrainFactory grains, ISiloStatusOracle silos, bool 
                 return await job.RunUntypedAsync(table, control);
             }
         }
-        catch (Exception failure) when (Transport.IsLoss(failure) || (failure is OperationCanceledException && !interruption.IsCancellationRequested))
+        catch (Exception failure)
+            when (Transport.IsLoss(failure)
+                || (failure is OperationCanceledException && !interruption.IsCancellationRequested))
         {
             throw Transport.Lost(failure);
         }
@@ -86,7 +90,9 @@ internal sealed class Seats(IGrainFactory grains, ISiloStatusOracle silos, bool 
             .Except(offers.SelectMany(offer => offer.PrivateAgents)).ToList();
         if (absent.Count > 0)
             throw Absent(absent);
-        var open = offers.Where(offer => spread && offer.Cores > 0).Select(offer => offer.Silo).DefaultIfEmpty(silos.SiloAddress).ToList();
-        return [.. game.Agents.Select((agent, seat) => agent.IsPrivate ? HomeOf(agent, offers) : open[seat % open.Count])];
+        var open = offers.Where(offer => spread && offer.Cores > 0).Select(offer => offer.Silo)
+            .DefaultIfEmpty(silos.SiloAddress).ToList();
+        return [.. game.Agents.Select(
+            (agent, seat) => agent.IsPrivate ? HomeOf(agent, offers) : open[seat % open.Count])];
     }
 }

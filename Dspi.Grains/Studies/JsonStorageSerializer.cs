@@ -18,7 +18,8 @@ internal sealed class JsonStorageSerializer : IGrainStorageSerializer
         }
         catch (JsonException failure)
         {
-            throw new SurroundingsException("the store holds a record that is damaged, or that a newer Dspi wrote", failure);
+            throw new SurroundingsException(
+                "the store holds a record that is damaged, or that a newer Dspi wrote", failure);
         }
     }
 }

@@ -3,7 +3,9 @@ using Orleans.Storage;
 
 namespace Dspi.Grains.Studies;
 
-/// <summary>One record in grain storage. A write succeeds only if nobody else has written since this was read.</summary>
+/// <summary>
+/// One record in grain storage. A write succeeds only if nobody else has written since this was read.
+/// </summary>
 /// <param name="storage">The provider.</param>
 /// <param name="kind">The kind of record.</param>
 /// <param name="key">Which of its kind.</param>
@@ -23,7 +25,8 @@ internal sealed class Record<T>(IGrainStorage storage, string kind, string key)
     }
 
     /// <summary>Whether nobody else has written since this was read.</summary>
-    public async Task<bool> IsCurrentAsync() => (await new Record<T>(storage, kind, key).ReadAsync()).state.ETag == state.ETag;
+    public async Task<bool> IsCurrentAsync() =>
+        (await new Record<T>(storage, kind, key).ReadAsync()).state.ETag == state.ETag;
 
     /// <summary>Returns false if another writer came first. Without a read, it writes only where nothing is.</summary>
     public Task<bool> TryWriteAsync(T value)
@@ -32,7 +35,8 @@ internal sealed class Record<T>(IGrainStorage storage, string kind, string key)
         return TryAsync(storage.WriteStateAsync, exists: true);
     }
 
-    public Task<bool> TryDeleteAsync() => Value is null ? Task.FromResult(true) : TryAsync(storage.ClearStateAsync, exists: false);
+    public Task<bool> TryDeleteAsync() =>
+        Value is null ? Task.FromResult(true) : TryAsync(storage.ClearStateAsync, exists: false);
 
     private async Task<bool> TryAsync(Func<string, GrainId, IGrainState<Slot>, Task> change, bool exists)
     {

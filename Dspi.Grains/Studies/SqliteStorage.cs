@@ -29,11 +29,13 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
         this.path = path;
         try
         {
-            connection = new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString());
+            connection = new(
+                new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString());
         }
         catch (TypeInitializationException failure)
         {
-            throw new SurroundingsException("the native SQLite library could not be loaded; Dspi needs a complete installation", failure);
+            throw new SurroundingsException(
+                "the native SQLite library could not be loaded; Dspi needs a complete installation", failure);
         }
 
         try
@@ -95,7 +97,8 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
 
         // One statement, so that a store which another process is making is seen either whole or empty.
         using (var header = new SqliteCommand(
-            "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version", connection))
+            "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
+            connection))
         using (var reader = header.ExecuteReader())
         {
             reader.Read();
@@ -105,7 +108,8 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
             if (version > FormatVersion)
             {
                 throw new SurroundingsException(
-                    $"{path}: the store has format {version}, but this release reads only up to {FormatVersion}; use a newer Dspi");
+                    $"{path}: the store has format {version}, and this release reads up to {FormatVersion}; "
+                    + "use a newer Dspi");
             }
 
             if (version > 0)
@@ -147,10 +151,9 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
         }
         catch (SqliteException failure)
         {
+            string cause = failure.SqliteErrorCode == DiskFull ? "the disk is full" : failure.Message.TrimEnd('.');
             throw failure.SqliteErrorCode == NotADatabase ? NotAStore() : new SurroundingsException(
-                $"{path}: the store failed: {(failure.SqliteErrorCode == DiskFull ? "the disk is full" : failure.Message.TrimEnd('.'))}; "
-                + "what it holds is safe, and the same command carries on once this is mended",
-                failure);
+                $"{path}: the store failed: {cause}; once this is mended, the same command carries on", failure);
         }
     }
 }

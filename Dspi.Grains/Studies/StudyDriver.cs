@@ -13,7 +13,8 @@ namespace Dspi.Grains.Studies;
 /// <param name="name">The study's name.</param>
 /// <param name="findLanes">The lanes that exist now.</param>
 /// <param name="complain">Told when a lane fails. Its batch is handed out again.</param>
-internal sealed class StudyDriver(StudyStore store, string name, Func<IReadOnlyList<ILane>> findLanes, Action<Exception> complain)
+internal sealed class StudyDriver(
+    StudyStore store, string name, Func<IReadOnlyList<ILane>> findLanes, Action<Exception> complain)
 {
     /// <summary>How long a batch should take: long beside a message, and short beside a user's patience.</summary>
     private static readonly TimeSpan ShortestBatch = TimeSpan.FromMilliseconds(250);
@@ -28,18 +29,23 @@ internal sealed class StudyDriver(StudyStore store, string name, Func<IReadOnlyL
     /// <summary>How long a study that is stopping waits for the rows that its lanes have finished.</summary>
     private static readonly TimeSpan LastCall = TimeSpan.FromSeconds(2);
 
-    public static TimeSpan BatchTime(int lanes) => TimeSpan.FromTicks(Math.Max(ShortestBatch.Ticks, BetweenReturns.Ticks * lanes));
+    public static TimeSpan BatchTime(int lanes) =>
+        TimeSpan.FromTicks(Math.Max(ShortestBatch.Ticks, BetweenReturns.Ticks * lanes));
 
-    /// <summary>Returns when the study is finished, cancelled or deleted, or when told to stop. A failing store throws.</summary>
+    /// <summary>
+    /// Returns when the study is finished, cancelled or deleted, or when told to stop. A failing store throws.
+    /// </summary>
     public async Task RunAsync(CancellationToken stop)
     {
-        while (!stop.IsCancellationRequested && await store.OpenAsync(name) is (var record, { State: StudyState.Running } head))
+        while (!stop.IsCancellationRequested
+            && await store.OpenAsync(name) is (var record, { State: StudyState.Running } head))
         {
             // Before a study is called finished its log is read through, in case the store has lost a write.
             if (head.Progress() is var progress && progress.Done == progress.Total)
             {
                 var found = (await StudyLog.OpenAsync(store, head, CancellationToken.None)).Head;
-                await record.TryWriteAsync(found.Progress() == progress ? head with { State = StudyState.Finished } : found);
+                await record.TryWriteAsync(
+                    found.Progress() == progress ? head with { State = StudyState.Finished } : found);
                 continue;
             }
 
@@ -48,9 +54,12 @@ internal sealed class StudyDriver(StudyStore store, string name, Func<IReadOnlyL
         }
     }
 
-    /// <summary>The work from one reading of the head until nothing is missing, or somebody else changes the head.</summary>
+    /// <summary>
+    /// The work from one reading of the head until nothing is missing, or somebody else changes the head.
+    /// </summary>
     private sealed class Shift(
-        StudyStore store, Record<StudyHead> record, StudyHead head, StudyDefinition definition, Action<Exception> complain,
+        StudyStore store, Record<StudyHead> record, StudyHead head, StudyDefinition definition,
+        Action<Exception> complain,
         CancellationToken stop) : IDisposable
     {
         private readonly CancellationTokenSource recall = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -105,7 +114,8 @@ internal sealed class StudyDriver(StudyStore store, string name, Func<IReadOnlyL
             var duration = BatchTime(lanes.Count);
             var stretch = backlog.Take(duration, lanes.Count);
             busy.Add(lane);
-            _ = PlayAsync(lane, new BatchOrder(head.Id, definition.Rules, definition.Cells[stretch.Cell], stretch, 2 * duration));
+            _ = PlayAsync(
+                lane, new BatchOrder(head.Id, definition.Rules, definition.Cells[stretch.Cell], stretch, 2 * duration));
         }
 
         private async Task PlayAsync(ILane lane, BatchOrder order)
@@ -139,7 +149,9 @@ internal sealed class StudyDriver(StudyStore store, string name, Func<IReadOnlyL
             unrecorded.Add(batch);
         }
 
-        /// <summary>Returns false if somebody else has changed the study, as a cancel from another process does.</summary>
+        /// <summary>
+        /// Returns false if somebody else has changed the study, as a cancel from another process does.
+        /// </summary>
         private async Task<bool> RecordAsync()
         {
             if (unrecorded.Count == 0)

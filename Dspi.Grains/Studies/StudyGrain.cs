@@ -93,11 +93,14 @@ internal sealed partial class StudyGrain(StudyStore store, ISiloStatusOracle sil
             await this.UnregisterReminder(reminder);
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => PauseAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        PauseAsync();
 
     public void Dispose() => stop.Dispose();
 
-    /// <summary>Comes before the study is marked as running, so that no crash leaves it running with nobody to wake it.</summary>
+    /// <summary>
+    /// Comes before the study is marked as running, so that no crash leaves it running with nobody to wake it.
+    /// </summary>
     private Task RemindAsync() => HasReminders
         ? Transport.UseStoreAsync(() => this.RegisterOrUpdateReminder(Reminder, ReminderPeriod, ReminderPeriod))
         : Task.CompletedTask;
@@ -107,7 +110,8 @@ internal sealed partial class StudyGrain(StudyStore store, ISiloStatusOracle sil
         try
         {
             LogStart(Name);
-            await new StudyDriver(store, Name, new SiloLanes(GrainFactory, silos).Current, Complain).RunAsync(stop.Token);
+            var lanes = new SiloLanes(GrainFactory, silos);
+            await new StudyDriver(store, Name, lanes.Current, Complain).RunAsync(stop.Token);
             LogStop(Name);
         }
         catch (Exception failure)

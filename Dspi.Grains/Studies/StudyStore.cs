@@ -20,7 +20,8 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
 
     public async Task<StudyHead?> HeadAsync(string name) => (await OpenAsync(name)).Head;
 
-    public async Task<StudyDefinition> DefinitionAsync(Guid study) => (await Definition(study).ReadAsync()).Value ?? throw Gone();
+    public async Task<StudyDefinition> DefinitionAsync(Guid study) =>
+        (await Definition(study).ReadAsync()).Value ?? throw Gone();
 
     public async Task<StudyNetwork> NetworkAsync(Guid study, string hash) =>
         PlainJson.Unpack<StudyNetwork>((await Network(study, hash).ReadAsync()).Value ?? throw Gone());
@@ -29,7 +30,9 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
 
     /// <summary>The network of an order's cell, which is read from the store once.</summary>
     public async Task<StudyNetwork?> SiteOfAsync(BatchOrder order, ContentCache<StudyNetwork> cache) =>
-        order.Cell.Network?.Hash is { } hash ? cache.Find(hash) ?? cache.Add(hash, await NetworkAsync(order.StudyId, hash)) : null;
+        order.Cell.Network?.Hash is { } hash
+            ? cache.Find(hash) ?? cache.Add(hash, await NetworkAsync(order.StudyId, hash))
+            : null;
 
     /// <summary>A study's head, caught up with its log, and the record through which to change it.</summary>
     public async Task<(Record<StudyHead> Record, StudyHead? Head)> OpenAsync(string name)
@@ -39,7 +42,8 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
         if (head?.Format > StudyHead.CurrentFormat)
         {
             throw new SurroundingsException(
-                $"the study \"{name}\" has format {head.Format}, but this release reads only up to {StudyHead.CurrentFormat}; use a newer Dspi");
+                $"the study \"{name}\" has format {head.Format}, and this release reads up to "
+                + $"{StudyHead.CurrentFormat}; use a newer Dspi");
         }
 
         while (head is not null && await PageAsync(head.Id, head.Pages) is { } page)
@@ -47,7 +51,9 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
         return (record, head);
     }
 
-    /// <summary>Records batches. Returns the new head, or null if another writer has changed the study meanwhile.</summary>
+    /// <summary>
+    /// Records batches. Returns the new head, or null if another writer has changed the study meanwhile.
+    /// </summary>
     public async Task<StudyHead?> AppendAsync(Record<StudyHead> record, StudyHead head, IEnumerable<Batch> batches)
     {
         StudyPage[] pages = [.. batches.Chunk(BatchesPerPage).Select(chunk => new StudyPage(chunk))];
@@ -60,7 +66,9 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
         return await record.TryWriteAsync(head = head.After(pages)) ? head : null;
     }
 
-    /// <summary>Makes a study, or carries on the one of its name, which it may extend and not otherwise change.</summary>
+    /// <summary>
+    /// Makes a study, or carries on the one of its name, which it may extend and not otherwise change.
+    /// </summary>
     public async Task SubmitAsync(Study study)
     {
         study.Check();
@@ -89,7 +97,8 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
                 continue;
             for (int page = 0; page < head.Pages; page++)
                 await DeleteAsync(Page(head.Id, page));
-            foreach (string hash in (await DefinitionAsync(head.Id)).Cells.Select(cell => cell.Network?.Hash).OfType<string>().Distinct())
+            var cells = (await DefinitionAsync(head.Id)).Cells;
+            foreach (string hash in cells.Select(cell => cell.Network?.Hash).OfType<string>().Distinct())
                 await DeleteAsync(Network(head.Id, hash));
             await DeleteAsync(Definition(head.Id));
             break;
@@ -114,8 +123,9 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
 
     private async Task<StudyHead> ExtendAsync(StudyHead head, Study study)
     {
-        string? difference = study.Definition.DifferenceFrom(await DefinitionAsync(head.Id))
-            ?? (study.Instances < head.Instances ? $"\"instances\" was {head.Instances} and is now {study.Instances}" : null);
+        string? difference = study.Instances < head.Instances
+            ? $"\"instances\" was {head.Instances} and is now {study.Instances}"
+            : study.Definition.DifferenceFrom(await DefinitionAsync(head.Id));
         if (difference is not null)
         {
             throw new InputException(
@@ -133,7 +143,8 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
         var catalog = Catalog();
         while (true)
         {
-            string[] names = (await catalog.ReadAsync()).Value ?? [], changed = [.. change(names).Order(StringComparer.Ordinal)];
+            string[] names = (await catalog.ReadAsync()).Value ?? [];
+            string[] changed = [.. change(names).Order(StringComparer.Ordinal)];
             if (names.SequenceEqual(changed) || await catalog.TryWriteAsync(changed))
                 return;
         }

@@ -6,7 +6,9 @@ using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Cluster;
 
-/// <summary>Three organisations' silos with mutual TLS, on a Redis with TLS and a password, all logging in detail.</summary>
+/// <summary>
+/// Three organisations' silos with mutual TLS, on a Redis with TLS and a password, all logging in detail.
+/// </summary>
 public sealed class ClosedCluster : IDisposable
 {
     internal const string RedisPassword = "redis-pass-4f9a";
@@ -23,7 +25,10 @@ public sealed class ClosedCluster : IDisposable
     internal string PathOf(string name) => Path.Combine(Processes.Folder, name);
 
     internal string[] Tls(string holder) =>
-        ["--tls-certificate", PathOf($"{holder}.pem"), "--tls-key", PathOf($"{holder}.key"), "--tls-authority", PathOf("authority.pem")];
+    [
+        "--tls-certificate", PathOf($"{holder}.pem"), "--tls-key", PathOf($"{holder}.key"),
+        "--tls-authority", PathOf("authority.pem"),
+    ];
 
     internal Task ReadyAsync() => starting ??= StartAsync();
 
@@ -33,18 +38,21 @@ public sealed class ClosedCluster : IDisposable
         Needs.Program("openssl");
         foreach (string folder in new[] { Processes.Folder, PathOf("strangers") })
         {
-            using var script = new Child(["bash", Path.Combine(Needs.RepositoryRoot, "deploy", "make-certificates"), folder]);
+            using var script =
+                new Child(["bash", Path.Combine(Needs.RepositoryRoot, "deploy", "make-certificates"), folder]);
             Assert.True(await script.EndAsync() == 0, script.Log);
         }
 
         await Processes.StartRedisAsync(
-            "--port", "0", "--tls-port", $"{Processes.RedisPort}", "--tls-cert-file", PathOf("redis.pem"), "--tls-key-file", PathOf("redis.key"),
+            "--port", "0", "--tls-port", $"{Processes.RedisPort}", "--tls-cert-file", PathOf("redis.pem"),
+            "--tls-key-file", PathOf("redis.key"),
             "--tls-auth-clients", "no", "--requirepass", RedisPassword, "--appendfsync", "no");
         foreach (var (seat, agent) in Organisations.WriteFiles(Processes.Folder).Index())
         {
             Processes.StartSilo(
                 ["--cluster", Connection, "--agent", agent, .. Tls("silo")], null, null,
-                ("DSPI_DASHBOARD_PASSWORD", seat == 0 ? DashboardPassword : ""), ("Serilog__MinimumLevel__Override__Orleans", "Debug"));
+                ("DSPI_DASHBOARD_PASSWORD", seat == 0 ? DashboardPassword : ""),
+                ("Serilog__MinimumLevel__Override__Orleans", "Debug"));
         }
 
         await Processes.UntilReadyAsync();
@@ -62,7 +70,8 @@ public sealed class ClosedClusterTests(ClosedCluster cluster) : IClassFixture<Cl
     public async Task OnlyAClientWithTheClustersCertificateGetsIn()
     {
         Assert.Equal(0, (await ListAsync(cluster.Connection, cluster.Tls("client"))).Code);
-        foreach (string[] options in new[] { ["--tls-authority", cluster.PathOf("authority.pem")], cluster.Tls("strangers/client") })
+        string[] noCertificate = ["--tls-authority", cluster.PathOf("authority.pem")];
+        foreach (string[] options in new[] { noCertificate, cluster.Tls("strangers/client") })
         {
             var refused = await ListAsync(cluster.Connection, options);
             Assert.Equal(3, refused.Code);
@@ -85,15 +94,21 @@ public sealed class ClosedClusterTests(ClosedCluster cluster) : IClassFixture<Cl
     public async Task PrivateAgentsReachTheDecentralizedProfileAndLeaveNoTrace(string schedule)
     {
         string[] solve = ["solve", "-", "--json", "--schedule", schedule];
-        var open = await Tool.Run([.. solve, "--decentralized", "--direct"], Organisations.Game(hidden: 0), CancellationToken.None);
-        var hidden = await Tool.Run([.. solve, "--cluster", cluster.Connection, .. cluster.Tls("client")], Organisations.Game(hidden: 3), CancellationToken.None);
+        var open = await Tool.Run(
+            [.. solve, "--decentralized", "--direct"], Organisations.Game(hidden: 0), CancellationToken.None);
+        var hidden =
+            await Tool.Run(
+                [.. solve, "--cluster", cluster.Connection, .. cluster.Tls("client")], Organisations.Game(hidden: 3),
+                CancellationToken.None);
         Assert.True(hidden.Code == 0, hidden.Error);
         Assert.Equal(Moves(open), Moves(hidden));
         Assert.Equal(3, hidden.Json.GetProperty("checkedInOwnSilo").GetArrayLength());
 
         // The append-only file holds every key and value that was ever written.
         string logs = cluster.Processes.Logs;
-        byte[] redis = [.. Directory.GetFiles(cluster.Processes.Folder, "*.aof", SearchOption.AllDirectories).SelectMany(File.ReadAllBytes)];
+        byte[] redis =
+            [.. Directory.GetFiles(cluster.Processes.Folder, "*.aof", SearchOption.AllDirectories)
+                .SelectMany(File.ReadAllBytes)];
         Assert.Contains("dspi/members", Encoding.Latin1.GetString(redis));
         Assert.Contains("DBG]", logs);
         foreach (byte[] place in new[] { redis, Encoding.UTF8.GetBytes(logs), Encoding.UTF8.GetBytes(hidden.Output) })
@@ -101,7 +116,8 @@ public sealed class ClosedClusterTests(ClosedCluster cluster) : IClassFixture<Cl
         Assert.DoesNotContain(ClosedCluster.RedisPassword, logs);
         Assert.DoesNotContain(ClosedCluster.DashboardPassword, logs);
 
-        static IEnumerable<string> Moves(Tool run) => run.Json.GetProperty("agents").EnumerateArray().Select(agent => $"{agent.GetProperty("interdiction")}");
+        static IEnumerable<string> Moves(Tool run) =>
+            run.Json.GetProperty("agents").EnumerateArray().Select(agent => $"{agent.GetProperty("interdiction")}");
     }
 
     [Fact]
@@ -111,16 +127,23 @@ public sealed class ClosedClusterTests(ClosedCluster cluster) : IClassFixture<Cl
         Assert.Equal(HttpStatusCode.OK, (await guarded.GetAsync("/health/live")).Status);
         Assert.Equal(HttpStatusCode.OK, (await guarded.GetAsync("/health/ready")).Status);
         Assert.Equal(HttpStatusCode.Unauthorized, (await guarded.GetAsync("/dashboard/")).Status);
-        Assert.Equal(HttpStatusCode.Unauthorized, (await guarded.GetAsync("/dashboard/DashboardCounters", Basic("wrong"))).Status);
-        Assert.Equal(HttpStatusCode.OK, (await guarded.GetAsync("/dashboard/", Basic(ClosedCluster.DashboardPassword))).Status);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await guarded.GetAsync("/dashboard/DashboardCounters", Basic("wrong"))).Status);
+        Assert.Equal(
+            HttpStatusCode.OK, (await guarded.GetAsync("/dashboard/", Basic(ClosedCluster.DashboardPassword))).Status);
         Assert.Equal(HttpStatusCode.OK, (await plain.GetAsync("/dashboard/")).Status);
-        Assert.Equal(HttpStatusCode.Unauthorized, (await plain.GetAsync("/dashboard/", ("Host", "elsewhere.invalid"))).Status);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized, (await plain.GetAsync("/dashboard/", ("Host", "elsewhere.invalid"))).Status);
 
-        static (string, string) Basic(string password) => ("Authorization", $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"me:{password}"))}");
+        static (string, string) Basic(string password) =>
+            ("Authorization", $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"me:{password}"))}");
     }
 
     [Fact]
-    public void ASiloWarnsOfARedisThatWouldLoseWrites() => Assert.Contains("never syncs", cluster.Processes.Silos[0].Process.Log);
+    public void ASiloWarnsOfARedisThatWouldLoseWrites() =>
+        Assert.Contains("never syncs", cluster.Processes.Silos[0].Process.Log);
 
-    private static Task<Tool> ListAsync(string connection, string[] options) => Tool.Run(["study", "list", "--cluster", connection, .. options]);
+    private static Task<Tool> ListAsync(string connection, string[] options) =>
+        Tool.Run(["study", "list", "--cluster", connection, .. options]);
 }

@@ -4,7 +4,9 @@ using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Cluster;
 
-/// <summary>Clusters of real processes run alone, since silos that get no processor time declare each other dead.</summary>
+/// <summary>
+/// Clusters of real processes run alone, since silos that get no processor time declare each other dead.
+/// </summary>
 [CollectionDefinition(DisableParallelization = true)]
 public sealed class RealProcesses;
 
@@ -18,7 +20,9 @@ public sealed class FaultyCluster : IDisposable
     public void Dispose() => Processes.Dispose();
 }
 
-/// <summary>Each test leaves a study to the cluster, breaks something while no client is attached, and compares the export.</summary>
+/// <summary>
+/// Each test leaves a study to the cluster, breaks something while no client is attached, and compares the export.
+/// </summary>
 [Collection(typeof(RealProcesses))]
 public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyCluster>
 {
@@ -43,7 +47,8 @@ public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyClus
         var frozen = cluster.HomeOf("frozen").Process;
         frozen.Signal("STOP");
         await AssertUnfinishedAsync("frozen");
-        await cluster.Living.Single(silo => silo.Process != frozen).Process.UntilItSaysAsync("The study frozen is driven");
+        await cluster.Living.Single(silo => silo.Process != frozen)
+            .Process.UntilItSaysAsync("The study frozen is driven");
 
         // For a moment there are two study grains, and the old one still believes in its own head.
         frozen.Signal("CONT");
@@ -72,7 +77,9 @@ public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyClus
         await BeginAsync("redis");
         cluster.Redis.Kill();
         await cluster.HomeOf("redis").Process.UntilItSaysAsync("The study redis will redo some work");
-        Assert.Equal(System.Net.HttpStatusCode.ServiceUnavailable, (await cluster.Living.First().GetAsync("/health/ready")).Status);
+        Assert.Equal(
+            System.Net.HttpStatusCode.ServiceUnavailable,
+            (await cluster.Living.First().GetAsync("/health/ready")).Status);
         await cluster.RestartRedisAsync();
         await AssertSameExportAsync("redis");
     }
@@ -102,13 +109,15 @@ public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyClus
         File.WriteAllText(path, $$"""
             { "name": "{{name}}", "instances": {{Instances}}, "starts": 3, "generator": "network", "cells": {
               "agents": [2, 3], "budget": { "uniform": [1, 9] }, "network": { "arcs": [
-                { "from": 1, "to": 2, "length": 1 }, { "from": 2, "to": 3, "length": 2, "cost": 3 }, { "from": 3, "to": 4, "length": 1 },
-                { "from": 4, "to": 1, "length": 3, "cost": 2 }, { "from": 1, "to": 3, "length": 4 }, { "from": 2, "to": 4, "length": 2 } ] } } }
+                { "from": 1, "to": 2, "length": 1 }, { "from": 2, "to": 3, "length": 2, "cost": 3 },
+                { "from": 3, "to": 4, "length": 1 }, { "from": 4, "to": 1, "length": 3, "cost": 2 },
+                { "from": 1, "to": 3, "length": 4 }, { "from": 2, "to": 4, "length": 2 } ] } } }
             """);
         return path;
     }
 
-    private Task<Tool> Study(params string[] arguments) => Tool.Run(["study", .. arguments, "--cluster", cluster.Address]);
+    private Task<Tool> Study(params string[] arguments) =>
+        Tool.Run(["study", .. arguments, "--cluster", cluster.Address]);
 
     /// <summary>Brings the cluster to two silos, whatever an earlier test has left.</summary>
     private async Task PrepareAsync()

@@ -42,7 +42,10 @@ public sealed class SettingsTests
     [Fact]
     public void AnOptionComesBeforeAVariableAndThatBeforeTheFile()
     {
-        var settings = Read("--port 1", ("DSPI_PORT", "2"), ("DSPI_GATEWAY_PORT", "3"), ("Dspi:GatewayPort", "4"), ("Dspi:HttpPort", "5"));
+        var settings =
+            Read(
+                "--port 1", ("DSPI_PORT", "2"), ("DSPI_GATEWAY_PORT", "3"), ("Dspi:GatewayPort", "4"),
+                ("Dspi:HttpPort", "5"));
         Assert.Equal((1, 3, 5), (settings.Port, settings.GatewayPort, settings.Http.Port));
     }
 

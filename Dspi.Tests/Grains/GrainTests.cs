@@ -34,7 +34,8 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
     [InlineData("efficiency ladder-discrete.json --exact")]
     public async Task TheEmbeddedSiloPrintsTheBytesOfADirectRun(string line)
     {
-        string[] arguments = [.. line.Split(' ').Select(word => word.EndsWith(".json", StringComparison.Ordinal) ? Tool.Example(word) : word), "--json"];
+        string[] arguments = [.. line.Split(' ').Select(
+            word => word.EndsWith(".json", StringComparison.Ordinal) ? Tool.Example(word) : word), "--json"];
         var direct = await Tool.Run([.. arguments, "--direct"]);
         Assert.Equal(0, direct.Code);
         Assert.Equal(direct, await Tool.Run(arguments));
@@ -45,7 +46,8 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
     [InlineData(true)]
     public async Task EveryKindOfJobCrossesSilosUnchanged(bool spread)
     {
-        var (town, cyclic) = (GameFile.Load(Tool.Example("town.json")), GameFile.Load(Tool.Example("no-pure-equilibrium.json")));
+        var (town, cyclic) =
+            (GameFile.Load(Tool.Example("town.json")), GameFile.Load(Tool.Example("no-pure-equilibrium.json")));
         var start = RandomProfiles.Draw(town, new SeededRandom(3));
         await Compare(town, new SolveJob(new SolveOptions { Start = start, RandomOrder = true, Trace = true }));
         await Compare(town, new SolveJob(new SolveOptions { Method = Method.Regularized, MaxRounds = 20 }));
@@ -53,10 +55,12 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
         await Compare(town, new PlanJob(new PlanOptions()));
         await Compare(cyclic, new SolveJob(new SolveOptions { Method = Method.GaussSeidel }));
         await Compare(cyclic, new SolveJob(new SolveOptions { Mixed = true }));
-        await Compare(GameFile.Load(Tool.Example("ladder-discrete.json")), new EfficiencyJob(new EfficiencyOptions { Exact = true }));
+        await Compare(GameFile.Load(Tool.Example("ladder-discrete.json")), new EfficiencyJob(
+            new EfficiencyOptions { Exact = true }));
 
         async Task Compare<T>(Game game, Job<T> job)
-            where T : class => Assert.Equal(Text(DirectRunner.Run(game, job, Never)), Text(await RunAsync(game, job, spread)));
+            where T : class =>
+                Assert.Equal(Text(DirectRunner.Run(game, job, Never)), Text(await RunAsync(game, job, spread)));
     }
 
     [Theory]
@@ -69,7 +73,8 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
         for (int run = 0; run < 2; run++)
             await RunAsync(game, new SolveJob(new SolveOptions()), spread);
         silos.Calls = null;
-        Assert.Equal(homes, calls.Where(call => call.Method == "SitAsync").Take(4).DistinctBy(call => call.Silo).Count());
+        Assert.Equal(
+            homes, calls.Where(call => call.Method == "SitAsync").Take(4).DistinctBy(call => call.Silo).Count());
         var sent = calls.Where(call => call.Method == "PutNetworkAsync").Select(call => call.Silo).ToList();
         Assert.NotEmpty(sent);
         Assert.Distinct(sent);
@@ -81,7 +86,8 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
         using var interruption = new CancellationTokenSource();
         var job = new SolveJob(new SolveOptions { Method = Method.Regularized, Tau = 1e9, MaxRounds = int.MaxValue });
         var result = await new GrainRunner(silos.Link).RunAsync(
-            new LadderRecipe(4).Generate(1), job, progress => interruption.CancelAfter(progress.Rounds > 0 ? 0 : -1), interruption.Token);
+            new LadderRecipe(4).Generate(1), job, progress => interruption.CancelAfter(progress.Rounds > 0 ? 0 : -1),
+            interruption.Token);
         Assert.Equal((Status.Limit, LimitKind.Interrupted), (result.Status, result.Limit));
         Assert.True(result is { Rounds: > 0, Regret: > 0 });
     }
@@ -90,7 +96,8 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
     public async Task ATimeLimitStopsALongResponseOnAnotherSilo()
     {
         var hard = new GridRecipe(40, 2, 300) { Interdiction = InterdictionKind.Discrete }.Generate(1);
-        var result = await RunAsync(hard, new VerifyJob(Profile.Zero(hard), new RunOptions { TimeLimit = TimeSpan.FromSeconds(0.5) }), spread: true);
+        var result = await RunAsync(hard, new VerifyJob(
+            Profile.Zero(hard), new RunOptions { TimeLimit = TimeSpan.FromSeconds(0.5) }), spread: true);
         Assert.Null(result.Regret);
     }
 
@@ -98,15 +105,18 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
     public async Task ASiloChecksWhatItIsSent()
     {
         var game = new LadderRecipe(2).Generate(1);
-        var refused = await Assert.ThrowsAsync<InputException>(() => RunAsync(game, new SolveJob(new SolveOptions { Tolerance = 7 })));
+        var refused = await Assert.ThrowsAsync<InputException>(
+            () => RunAsync(game, new SolveJob(new SolveOptions { Tolerance = 7 })));
         Assert.Equal("--tolerance", refused.Place);
 
         var negative = NetworkData.Of(game.Network) with { Lengths = game.Network.Lengths.SetItem(0, -1) };
-        await Assert.ThrowsAsync<InputException>(() => silos.Link.Grains.HostOn(silos.Addresses.First()).PutNetworkAsync(negative));
+        await Assert.ThrowsAsync<InputException>(
+            () => silos.Link.Grains.HostOn(silos.Addresses.First()).PutNetworkAsync(negative));
 
         var study = StudyOf("huge", 1);
         Cell[] cells = [new([new("agents", 1e6, 1e6), new("epsilon", 2, 2)])];
-        refused = await Assert.ThrowsAsync<InputException>(() => Desk.SubmitAsync(study with { Definition = study.Definition with { Cells = cells } }));
+        refused = await Assert.ThrowsAsync<InputException>(
+            () => Desk.SubmitAsync(study with { Definition = study.Definition with { Cells = cells } }));
         Assert.Contains("limit", refused.Cause);
     }
 
@@ -116,13 +126,16 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
         var calls = silos.Calls = [];
         var hidden = await RunAsync(GameFile.Parse(Organisations.Game(hidden: 2)), new SolveJob(new SolveOptions()));
         silos.Calls = null;
-        var open = GameSolver.Solve(GameFile.Parse(Organisations.Game(hidden: 0)), new SolveOptions { Decentralized = true }, Never);
+        var open = GameSolver.Solve(
+            GameFile.Parse(Organisations.Game(hidden: 0)), new SolveOptions { Decentralized = true }, Never);
 
         Assert.Equal(Status.Equilibrium, hidden.Status);
         Assert.Equal(open.ToProfile(), hidden.ToProfile());
-        Assert.All(hidden.Agents.Take(2), agent => Assert.True(agent is { Value: null, Spent: null, Path: null, Content: true }));
+        Assert.All(hidden.Agents.Take(2), agent =>
+            Assert.True(agent is { Value: null, Spent: null, Path: null, Content: true }));
         Assert.Equal(2, calls.Where(call => call.Method == "AttestAsync").DistinctBy(call => call.Silo).Count());
-        Assert.DoesNotContain(calls, call => Organisations.Reveals(call.Bytes, 0) || Organisations.Reveals(call.Bytes, 1));
+        Assert.DoesNotContain(
+            calls, call => Organisations.Reveals(call.Bytes, 0) || Organisations.Reveals(call.Bytes, 1));
 
         // The same search does find the agent who is not private.
         Assert.Contains(calls, call => Organisations.Reveals(call.Bytes, 2));
@@ -132,7 +145,8 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
     public async Task AnAbsentAgentIsNamedAndOneThatDoesNotFitSaysNoMore()
     {
         var job = new SolveJob(new SolveOptions());
-        var absent = await Assert.ThrowsAsync<SurroundingsException>(() => RunAsync(GameFile.Parse(Organisations.Game(hidden: 3)), job));
+        var absent = await Assert.ThrowsAsync<SurroundingsException>(
+            () => RunAsync(GameFile.Parse(Organisations.Game(hidden: 3)), job));
         Assert.Contains("agent \"west\"", absent.Message);
 
         var elsewhere = GameFile.Parse(Organisations.Game(hidden: 2).Replace("\"s\"", "\"x\""));
@@ -148,17 +162,22 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
         await Child.UntilAsync(() => Task.FromResult(silos.Busy == 2), () => "The study never filled both silos.");
         await Desk.SubmitAsync(StudyOf("short", 50));
         await Desk.AttendAsync("short", _ => { }, Never);
-        Assert.Equal(new StudyProgress("short", StudyState.Finished, 50, 50), (await Desk.HeadAsync("short")).Progress());
+        Assert.Equal(
+            new StudyProgress("short", StudyState.Finished, 50, 50), (await Desk.HeadAsync("short")).Progress());
 
         await Desk.CancelAsync("endless");
         await Child.UntilAsync(() => Task.FromResult(silos.Busy == 0), () => "The coordinators went on.");
-        Assert.Equal(new StudyProgress("endless", StudyState.Cancelled, 0, 100), (await Desk.HeadAsync("endless")).Progress());
+        Assert.Equal(
+            new StudyProgress("endless", StudyState.Cancelled, 0, 100), (await Desk.HeadAsync("endless")).Progress());
         await Desk.DeleteAsync("endless");
         Assert.DoesNotContain("endless", await Desk.NamesAsync());
     }
 
-    private static Study StudyOf(string name, int instances, string members = """ "starts": 2 """) => StudyFile.Read(InputFile.OfText(
-        $$"""{ "name": "{{name}}", "instances": {{instances}}, "generator": "ladder", "cells": { "agents": 3 }, {{members}} }"""));
+    private static Study StudyOf(string name, int instances, string members = """ "starts": 2 """) =>
+        StudyFile.Read(InputFile.OfText($$"""
+            { "name": "{{name}}", "instances": {{instances}}, {{members}},
+              "generator": "ladder", "cells": { "agents": 3 } }
+            """));
 
     private static string Text<T>(T result) => Encoding.UTF8.GetString(PlainJson.Write(result));
 

@@ -14,9 +14,10 @@ internal static class Organisations
     /// <summary>The game with its first few agents private.</summary>
     public static string Game(int hidden) => $$"""
         { "network": { "arcs": [
-            { "from": "s", "to": "a", "length": 1 }, { "from": "s", "to": "b", "length": 3 }, { "from": "a", "to": "b", "length": 1 },
+            { "from": "s", "to": "a", "length": 1 }, { "from": "s", "to": "b", "length": 3 },
+            { "from": "a", "to": "b", "length": 1 },
             { "from": "a", "to": "t", "length": 4 }, { "from": "b", "to": "t", "length": 1 } ] },
-          "agents": [ {{string.Join(", ", Names.Select((name, seat) => seat < hidden ? $$"""{ "name": "{{name}}", "private": true }""" : Entry(seat)))}} ] }
+          "agents": [ {{string.Join(", ", Names.Select((_, seat) => seat < hidden ? Stub(seat) : Entry(seat)))}} ] }
         """;
 
     public static string[] WriteFiles(string folder) => [.. Names.Select((name, seat) =>
@@ -41,7 +42,10 @@ internal static class Organisations
         return false;
     }
 
+    private static string Stub(int seat) => $$"""{ "name": "{{Names[seat]}}", "private": true }""";
+
     private static string Entry(int seat) => $$"""
-        { "name": "{{Names[seat]}}", "source": "{{Data[seat].Source}}", "target": "{{Data[seat].Target}}", "budget": {{Data[seat].Budget}}, "cost": {{Data[seat].Cost}} }
+        { "name": "{{Names[seat]}}", "source": "{{Data[seat].Source}}", "target": "{{Data[seat].Target}}",
+          "budget": {{Data[seat].Budget}}, "cost": {{Data[seat].Cost}} }
         """;
 }

@@ -10,14 +10,18 @@ using Orleans.TestingHost;
 
 namespace Dspi.Tests.Grains;
 
-/// <summary>Two silos in this process that share a store. Each holds a private agent, and every call to them can be recorded.</summary>
+/// <summary>
+/// Two silos in this process that share a store. Each holds a private agent, and every call to them can be recorded.
+/// </summary>
 public sealed class TestSilos : IAsyncLifetime
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("dspi-silos-");
     private InProcessTestCluster cluster;
     private SqliteStorage storage;
 
-    /// <summary>While it is set, the calls of Dspi's grains, with their arguments and outcome as they go on the wire.</summary>
+    /// <summary>
+    /// While it is set, the calls of Dspi's grains, with their arguments and outcome as they go on the wire.
+    /// </summary>
     internal ConcurrentQueue<(SiloAddress Silo, string Method, byte[] Bytes)> Calls { get; set; }
 
     internal GrainLink Link => new(cluster.Client);
@@ -29,14 +33,16 @@ public sealed class TestSilos : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         storage = new SqliteStorage(Path.Combine(folder.FullName, "studies.db"));
-        var agents = new ConcurrentQueue<PrivateAgentFile>(Organisations.WriteFiles(folder.FullName).Select(path => PrivateAgentFile.Load(path)));
+        var agents = new ConcurrentQueue<PrivateAgentFile>(
+            Organisations.WriteFiles(folder.FullName).Select(path => PrivateAgentFile.Load(path)));
         var builder = new InProcessTestClusterBuilder(2);
         builder.Options.ConfigureFileLogging = false;
         builder.ConfigureClient(client => client.Services.AddWireFormat());
         builder.ConfigureSilo((_, silo) =>
         {
             Assert.True(agents.TryDequeue(out var own));
-            silo.AddDspi(new SiloResources(1) { PrivateAgents = new Dictionary<string, Func<Network, Agent>> { [own.Name] = own.Bind } });
+            var held = new Dictionary<string, Func<Network, Agent>> { [own.Name] = own.Bind };
+            silo.AddDspi(new SiloResources(1) { PrivateAgents = held });
             silo.AddIncomingGrainCallFilter(RecordAsync).Services.AddSingleton(new StudyStore(storage));
         });
         cluster = builder.Build();
@@ -68,8 +74,10 @@ public sealed class TestSilos : IAsyncLifetime
     {
         if (Calls is not { } calls || !call.InterfaceName.StartsWith("Dspi", StringComparison.Ordinal))
             return;
-        var arguments = Enumerable.Range(0, call.Request.GetArgumentCount()).Select(call.Request.GetArgument).Where(value => value is not CancellationToken);
+        var arguments = Enumerable.Range(0, call.Request.GetArgumentCount()).Select(call.Request.GetArgument).Where(
+            value => value is not CancellationToken);
         var serializer = call.TargetContext.ActivationServices.GetRequiredService<Serializer>();
-        calls.Enqueue((call.TargetContext.Address.SiloAddress, call.MethodName, serializer.SerializeToArray<object[]>([.. arguments, outcome])));
+        byte[] bytes = serializer.SerializeToArray<object[]>([.. arguments, outcome]);
+        calls.Enqueue((call.TargetContext.Address.SiloAddress, call.MethodName, bytes));
     }
 }

@@ -51,9 +51,12 @@ public sealed class DurabilityTests : StudyTest
     {
         using var run = Start(Endless);
         await UntilAsync(run, 1);
-        var sockets = Directory.GetFiles($"/proc/{run.Id}/fd").Select(file => new FileInfo(file).LinkTarget).ToHashSet();
-        var network = Directory.GetFiles($"/proc/{run.Id}/net").Where(table => Path.GetFileName(table) is "tcp" or "tcp6" or "udp" or "udp6")
-            .SelectMany(table => File.ReadLines(table).Skip(1)).Select(line => $"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]");
+        var sockets =
+            Directory.GetFiles($"/proc/{run.Id}/fd").Select(file => new FileInfo(file).LinkTarget).ToHashSet();
+        var network = Directory.GetFiles($"/proc/{run.Id}/net").Where(
+            table => Path.GetFileName(table) is "tcp" or "tcp6" or "udp" or "udp6")
+            .SelectMany(table => File.ReadLines(table).Skip(1)).Select(
+                line => $"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]");
         Assert.Empty(sockets.Intersect(network));
 
         run.Signal("INT");
@@ -66,8 +69,9 @@ public sealed class DurabilityTests : StudyTest
     {
         // A limit on the size of files stands in for the disk. The runtime's own double mapping would trip over it.
         string file = Quick(4000);
+        const string Cramp = "trap '' XFSZ; ulimit -f 128; exec \"$@\"";
         using var cramped = new Child(
-            ["bash", "-c", "trap '' XFSZ; ulimit -f 128; exec \"$@\"", "-", Child.Dspi, "study", "run", file, "--store", Store],
+            ["bash", "-c", Cramp, "-", Child.Dspi, "study", "run", file, "--store", Store],
             ("DOTNET_EnableWriteXorExecute", "0"));
         Assert.Equal(3, await cramped.EndAsync());
         Assert.Contains("the store failed", cramped.Log);
@@ -78,23 +82,28 @@ public sealed class DurabilityTests : StudyTest
     [Fact]
     public async Task ADirectSolveNeverLoadsOrleans()
     {
-        using var solve = new Child(
-            [Child.Dspi, "solve", Tool.Example("town.json"), "--direct", "--method", "regularized", "--tau", "1e9", "--max-rounds", $"{int.MaxValue}"]);
-        await solve.BringsAboutAsync(() => Task.FromResult(int.Parse(File.ReadAllText($"/proc/{solve.Id}/stat").Split(' ')[13], null) > 100));
+        string[] endless = ["--method", "regularized", "--tau", "1e9", "--max-rounds", $"{int.MaxValue}"];
+        using var solve = new Child([Child.Dspi, "solve", Tool.Example("town.json"), "--direct", .. endless]);
+        await solve.BringsAboutAsync(
+            () => Task.FromResult(int.Parse(File.ReadAllText($"/proc/{solve.Id}/stat").Split(' ')[13], null) > 100));
         string loaded = File.ReadAllText($"/proc/{solve.Id}/maps");
         Assert.Contains("Dspi.Core.dll", loaded);
         Assert.DoesNotContain("Orleans", loaded);
     }
 
     private string Quick(int instances) =>
-        StudyOf(instances, """ "starts": 2, "generator": "random", "cells": { "nodes": 4, "agents": 2, "density": 0.5 } """);
+        StudyOf(
+            instances,
+            """ "starts": 2, "generator": "random", "cells": { "nodes": 4, "agents": 2, "density": 0.5 } """);
 
     /// <summary>A process that was started in the background ignores Ctrl-C, and so would its children.</summary>
-    private Child Start(int instances, params string[] options) =>
-        new(["env", "--default-signal=INT", Child.Dspi, "study", "run", Quick(instances), "--store", Store, .. options]);
+    private Child Start(int count, params string[] options) =>
+        new(["env", "--default-signal=INT", Child.Dspi, "study", "run", Quick(count), "--store", Store, .. options]);
 
     private async Task<long> DoneAsync() =>
-        (await Study("list", "--json")).Json.GetProperty("studies").EnumerateArray().Sum(study => study.GetProperty("done").GetInt64());
+        (await Study("list", "--json")).Json.GetProperty("studies").EnumerateArray().Sum(
+            study => study.GetProperty("done").GetInt64());
 
-    private Task UntilAsync(Child process, long done) => process.BringsAboutAsync(async () => await DoneAsync() >= done);
+    private Task UntilAsync(Child process, long done) =>
+        process.BringsAboutAsync(async () => await DoneAsync() >= done);
 }

@@ -10,7 +10,8 @@ namespace Dspi.Tests.Studies;
 
 public sealed class StoreTests : StudyTest
 {
-    private static string Kept(string name) => Path.Combine(Needs.RepositoryRoot, "Dspi.Tests", "Studies", "Stores", name);
+    private static string Kept(string name) =>
+        Path.Combine(Needs.RepositoryRoot, "Dspi.Tests", "Studies", "Stores", name);
 
     /// <summary>The store was written by release 0.1.0 and interrupted. It must never be made again.</summary>
     [Fact]
@@ -76,10 +77,14 @@ public sealed class StoreTests : StudyTest
         Assert.Null(await store.AppendAsync(other.Record, other.Head, [BatchOf(3, 1), BatchOf(0, 4)]));
 
         var log = await StudyLog.OpenAsync(store, await store.HeadAsync("trial"), CancellationToken.None);
-        Assert.Equal([0, 1, 2, 3, 4], await log.RowsAsync(CancellationToken.None).Select(row => row.Instance).ToListAsync(CancellationToken.None));
+        Assert.Equal(
+            [0, 1, 2, 3, 4], await log.RowsAsync(CancellationToken.None).Select(row => row.Instance)
+                .ToListAsync(CancellationToken.None));
 
         static Batch BatchOf(int first, int count) =>
-            Batch.Of(0, first, [.. Enumerable.Range(first, count).Select(index => new StudyRow(0, index, EfficiencyStatus.Measured))]);
+            Batch.Of(
+                0, first,
+                [.. Enumerable.Range(first, count).Select(index => new StudyRow(0, index, EfficiencyStatus.Measured))]);
     }
 
     private void Execute(string sql)

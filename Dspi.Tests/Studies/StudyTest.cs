@@ -6,7 +6,8 @@ namespace Dspi.Tests.Studies;
 /// <summary>A test with a folder and a store of its own.</summary>
 public abstract class StudyTest : FolderTest
 {
-    protected const string SmallCells = """ "generator": "random", "cells": { "nodes": [4, 6], "agents": 2, "density": 0.5 } """;
+    protected const string SmallCells =
+        """ "generator": "random", "cells": { "nodes": [4, 6], "agents": 2, "density": 0.5 } """;
 
     protected string Store => PathOf("studies.db");
 
@@ -14,7 +15,8 @@ public abstract class StudyTest : FolderTest
     protected string StudyOf(int instances, string members = SmallCells, string name = "trial") =>
         Save($"{name}.json", $$"""{ "name": "{{name}}", "instances": {{instances}}, {{members}} }""");
 
-    private protected Task<Tool> Study(params string[] arguments) => Tool.Run(["study", .. arguments, "--store", Store]);
+    private protected Task<Tool> Study(params string[] arguments) =>
+        Tool.Run(["study", .. arguments, "--store", Store]);
 
     /// <summary>The export of a study that is run in one go, in a store of its own.</summary>
     protected async Task<string> ExportOf(string file, params string[] options)

@@ -42,7 +42,8 @@ internal abstract class DeskCommand : Command
 
     protected Option<bool> Json { get; } = new("--json") { Description = "Print one JSON document and nothing else" };
 
-    protected NumberOption<int> Cores { get; } = new("--cores", "N", "How many instances to play at once on this machine (default all cores)");
+    protected NumberOption<int> Cores { get; } =
+        new("--cores", "N", "How many instances to play at once on this machine (default all cores)");
 
     protected abstract Task<int> RunAsync(ParseResult parsed);
 
@@ -50,12 +51,14 @@ internal abstract class DeskCommand : Command
 
     /// <summary>The file that an option names for output, which must not be the store.</summary>
     protected OutputFile? ReadOutput(ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is { Length: > 0 } path && StorePath(parsed) is { Length: > 0 } kept && Path.GetFullPath(path) == Path.GetFullPath(kept)
+        parsed.GetValue(option) is { Length: > 0 } path && StorePath(parsed) is { Length: > 0 } kept
+            && Path.GetFullPath(path) == Path.GetFullPath(kept)
             ? throw new InputException(option.Name, $"\"{path}\" is the store, and would be lost")
             : OutputFile.Read(parsed, option);
 
     protected string StorePath(ParseResult parsed) =>
-        parsed.GetValue(store) ?? (Environment.GetEnvironmentVariable("DSPI_STORE") is { Length: > 0 } path ? path : DefaultStore);
+        parsed.GetValue(store)
+            ?? (Environment.GetEnvironmentVariable("DSPI_STORE") is { Length: > 0 } path ? path : DefaultStore);
 
     /// <summary>Opens the cluster or the store. Only a command that makes a study makes a store.</summary>
     protected async Task<IStudyDesk> OpenAsync(ParseResult parsed, bool create = false)
@@ -64,7 +67,9 @@ internal abstract class DeskCommand : Command
         if (IsCluster(parsed))
         {
             return parsed.GetValue(store) is not null || cores is not null
-                ? throw new InputException(cores is null ? store.Name : Cores.Name, "a cluster has its own, so it cannot be combined with --cluster")
+                ? throw new InputException(
+                    cores is null ? store.Name : Cores.Name,
+                    "a cluster has its own, so it cannot be combined with --cluster")
                 : new ClusterDesk(await venue.ConnectAsync(parsed, Terminal), Terminal.Warn, Terminal.Interruption);
         }
 
@@ -74,7 +79,8 @@ internal abstract class DeskCommand : Command
         if (path.Length == 0 || Directory.Exists(path))
             throw new InputException(store.Name, $"\"{path}\" is not the name of a file");
         if (!create && !File.Exists(path))
-            throw new InputException(null, "there is no such store; 'dspi study run' makes one, and --store names another", path);
+            throw new InputException(
+                null, "there is no such store; 'dspi study run' makes one, and --store names another", path);
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new SurroundingsException($"{path}: the store cannot be made, since its folder does not exist");
         return new LocalDesk(path, venue.IsDirect(parsed), cores ?? Environment.ProcessorCount);
@@ -90,15 +96,18 @@ internal abstract class DeskCommand : Command
         {
             (null, [var only]) => await FindAsync(desk, only),
             (null, []) => throw new InputException(desk.Place, "it holds no study"),
-            (null, _) => throw new InputException(desk.Place, $"it holds several studies, so name one: {Formats.Text.Words.List(names)}"),
-            _ => throw new InputException(desk.Place, $"it holds no study \"{name}\"{Spelling.DidYouMean(name, names.Except([name]))}"),
+            (null, _) => throw new InputException(
+                desk.Place, $"it holds several studies, so name one: {Formats.Text.Words.List(names)}"),
+            _ => throw new InputException(
+                desk.Place, $"it holds no study \"{name}\"{Spelling.DidYouMean(name, names.Except([name]))}"),
         };
     }
 
     /// <summary>Opens a study's rows, and warns if they are not all there yet.</summary>
     protected async Task<StudyLog> ReadRowsAsync(IStudyDesk desk, ParseResult parsed)
     {
-        var log = await StudyLog.OpenAsync(desk.Archive, await FindAsync(desk, parsed.GetValue(StudyName)), Terminal.Interruption);
+        var log = await StudyLog.OpenAsync(
+            desk.Archive, await FindAsync(desk, parsed.GetValue(StudyName)), Terminal.Interruption);
         if (log.Head.Progress() is var progress && progress.Done < progress.Total)
             Terminal.Warn($"the study is not finished: these are {progress.Done:N0} of its {progress.Total:N0} rows");
         return log;

@@ -8,9 +8,14 @@ namespace Dspi.Client.Commands.Studies;
 internal sealed class ExportRowsCommand : DeskCommand
 {
     private readonly Choice<Format> to = new(
-        "--to", "The format (default csv, or parquet if the output's name ends so)", ("csv", Format.Csv), ("parquet", Format.Parquet));
+        "--to", "The format (default csv, or parquet if the output's name ends so)", ("csv", Format.Csv),
+        ("parquet", Format.Parquet));
 
-    private readonly Option<string> output = new("--output") { Description = "Write a file, rather than print", HelpName = "FILE" };
+    private readonly Option<string> output = new("--output")
+    {
+        Description = "Write a file, rather than print",
+        HelpName = "FILE",
+    };
 
     public ExportRowsCommand(Terminal terminal)
         : base("export", "Print a study's rows, in cell and instance order", terminal)

@@ -31,7 +31,8 @@ internal sealed class RegenerateCommand : DeskCommand
         Terminal.Error.WriteLine($"To get the row again: dspi efficiency GAME {string.Join(' ', OptionsOf(chosen))}");
         return ExitCode.Answered;
 
-        int IndexOf(Argument<int> number, int count) => parsed.GetValue(number) is var given && given >= 1 && given <= count
+        int IndexOf(Argument<int> number, int count) =>
+            parsed.GetValue(number) is var given && given >= 1 && given <= count
             ? given - 1
             : throw new InputException(number.Name, $"it is {given}, but this study has 1 to {count}");
     }

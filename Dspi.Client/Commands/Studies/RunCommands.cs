@@ -14,20 +14,31 @@ namespace Dspi.Client.Commands.Studies;
 /// <summary>A command that sets a study going, stays until it stops, and prints its summary.</summary>
 internal abstract class AttendingCommand : DeskCommand
 {
-    private readonly Option<bool> detach = new("--detach") { Description = "Leave the study to the cluster, and return at once" };
-    private readonly Option<string> report = new("--report") { Description = "Also write a page with charts", HelpName = "FILE.html" };
+    private readonly Option<bool> detach = new("--detach")
+    {
+        Description = "Leave the study to the cluster, and return at once",
+    };
+    private readonly Option<string> report = new("--report")
+    {
+        Description = "Also write a page with charts",
+        HelpName = "FILE.html",
+    };
 
     protected AttendingCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal) => this.AddOptions(Json, report, detach, Cores);
 
-    /// <summary>Opens the desk, sets a study going with <paramref name="start"/>, which returns its name, and sees it through.</summary>
+    /// <summary>
+    /// Opens the desk, sets a study going with <paramref name="start"/>, which returns its name, and sees it through.
+    /// </summary>
     protected async Task<int> AttendAsync(ParseResult parsed, bool create, Func<IStudyDesk, Task<string>> start)
     {
         if (parsed.GetValue(detach) && !IsCluster(parsed))
-            throw new InputException(detach.Name, "it needs --cluster: on this machine a study runs only as long as its command");
+            throw new InputException(
+                detach.Name, "it needs --cluster: on this machine a study runs only as long as its command");
         var page = ReadOutput(parsed, report);
         if (page is not null && parsed.GetValue(detach))
-            throw new InputException(report.Name, "with --detach there is nothing to report yet; use 'dspi study report' later");
+            throw new InputException(
+                report.Name, "with --detach there is nothing to report yet; use 'dspi study report' later");
         await using var desk = await OpenAsync(parsed, create);
         string name = await start(desk);
         if (parsed.GetValue(detach))
@@ -53,7 +64,8 @@ internal abstract class AttendingCommand : DeskCommand
 
         var summary = await PrintSummaryAsync(desk, await FindAsync(desk, name), parsed);
         page?.Write(stream => StudyReport.Write(summary, stream));
-        return ExitCode.Of(summary.Progress.State == StudyState.Finished && summary.Cells.All(cell => cell.Unsettled == 0));
+        return ExitCode.Of(
+            summary.Progress.State == StudyState.Finished && summary.Cells.All(cell => cell.Unsettled == 0));
     }
 }
 
@@ -72,10 +84,18 @@ internal sealed class RunCommand : AttendingCommand
     protected override Task<int> RunAsync(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(file);
-        var study = StudyFile.Read(path == "-" ? InputFile.Read(Terminal.Input, "standard input", Terminal.Warn) : InputFile.Open(path, Terminal.Warn));
+        var study = StudyFile.Read(path == "-"
+            ? InputFile.Read(Terminal.Input, "standard input", Terminal.Warn)
+            : InputFile.Open(path, Terminal.Warn));
         var rules = study.Definition.Rules;
         var given = overrides.Read<RunOptions>(parsed, rules.ToOptions(rules.Seed).Solve);
-        rules = rules with { Seed = given.Seed, Engine = given.Engine, Tolerance = given.Tolerance, TimeLimit = given.TimeLimit };
+        rules = rules with
+        {
+            Seed = given.Seed,
+            Engine = given.Engine,
+            Tolerance = given.Tolerance,
+            TimeLimit = given.TimeLimit,
+        };
         Study.CheckRules(rules);
         return AttendAsync(parsed, create: true, async desk =>
         {
@@ -88,7 +108,8 @@ internal sealed class RunCommand : AttendingCommand
 internal sealed class ResumeCommand : AttendingCommand
 {
     public ResumeCommand(Terminal terminal)
-        : base("resume", "Carry on a stored study, even a cancelled one, and watch it to its end", terminal) => Add(StudyName);
+        : base("resume", "Carry on a stored study, even a cancelled one, and watch it to its end", terminal) =>
+            Add(StudyName);
 
     protected override Task<int> RunAsync(ParseResult parsed) => AttendAsync(parsed, create: false, async desk =>
     {
