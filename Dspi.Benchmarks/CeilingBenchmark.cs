@@ -91,7 +91,10 @@ internal static class CeilingBenchmark
             {
                 if (call.Request.GetArgumentCount() != 2
                     || call.Request.GetArgument(1) is not BatchAssignment assignment)
+                {
                     return call.Invoke();
+                }
+
                 Interlocked.Increment(ref batches);
                 call.Response = Orleans.Serialization.Invocation.Response.FromResult(
                     new Report(answer with { Stretch = assignment.Order.Stretch }, null));

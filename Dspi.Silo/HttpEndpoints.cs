@@ -60,8 +60,11 @@ internal static class HttpEndpoints
     private static bool Admits(HttpRequest request, string? password)
     {
         if (password is null)
+        {
             return request.Host.Host == "localhost"
                 || (IPAddress.TryParse(request.Host.Host, out var named) && IPAddress.IsLoopback(named));
+        }
+
         if (!AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header)
             || !header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase)
             || header.Parameter is not { } encoded)

@@ -20,9 +20,11 @@ internal sealed class Lifecycle(SiloSettings settings, Workload workload) : Back
         foreach (string name in settings.Resources.PrivateAgents.Keys)
             Log.Information("It holds the private agent {Name}", name);
         if (settings.HasDashboard)
+        {
             Log.Information(
                 "The dashboard is at {Scheme:l}://{Http}{Path:l}/", settings.UsesHttps ? "https" : "http",
                 settings.Http, HttpEndpoints.Dashboard);
+        }
         else if (settings.Http is not null)
             Log.Information("The dashboard is off: beyond loopback it needs DSPI_DASHBOARD_PASSWORD");
         return Task.CompletedTask;

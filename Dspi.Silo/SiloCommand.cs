@@ -79,8 +79,11 @@ internal sealed class SiloCommand : RootCommand
             source.Text("--tls-certificate"), source.Text("--tls-key"), source.Text("--tls-authority"), isInsecure);
         var address = source.Address("--address", tls);
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
+        {
             throw new InputException(
                 "--address", "other silos are told to call this address, so it must be one of this machine's own");
+        }
+
         int httpPort = source.Number("--http-port", 8080, 0, IPEndPoint.MaxPort);
         string redis = source.Text("--cluster")
             ?? throw new InputException("--cluster", "a silo needs the cluster's Redis");

@@ -33,7 +33,10 @@ internal sealed class ClusterDesk(GrainLink link, Action<string> warn, Cancellat
             var pause = Task.Delay(LookEvery, interruption);
             if (await RetryAsync(link.Grains.GetGrain<IStudyGrain>(name).WatchAsync) is { } trouble
                 && trouble != lastTrouble)
+            {
                 warn($"{lastTrouble = trouble}; the study carries on");
+            }
+
             await pause;
         }
     }

@@ -90,7 +90,9 @@ internal sealed class LocalDesk : IStudyDesk
         {
             while (await Task.WhenAny(driving, Task.Delay(LookEvery, CancellationToken.None)) != driving
                 && trouble is null)
+            {
                 await IsRunningAsync(name, show);
+            }
         }
         finally
         {

@@ -57,9 +57,12 @@ internal sealed class Venue
     public bool IsCluster(ParseResult parsed)
     {
         if (parsed.GetValue(cluster) is not null)
+        {
             return IsDirect(parsed)
                 ? throw new InputException("--direct", "it cannot be combined with --cluster")
                 : true;
+        }
+
         Option? needless = Array.Find<Option>(
             [certificate, key, authority, insecure], option => parsed.GetResult(option) is { Implicit: false });
         return needless is null ? false : throw new InputException(needless.Name, "it applies only with --cluster");

@@ -57,8 +57,10 @@ internal sealed record Study(
         if (Networks.Any(site => PlainJson.Hash(site.Value) != site.Key))
             throw new InputException("network", "its content does not match its hash");
         foreach (var cell in Definition.Cells)
+        {
             CheckCell(
                 Definition.Rules, cell, cell.Network is null ? null : Networks.GetValueOrDefault(cell.Network.Hash));
+        }
     }
 
     private static void CheckCount(string key, int count, int most)

@@ -68,8 +68,11 @@ internal static class ClusterClient
         await membership.InitializeGatewayListProvider();
         var gateways = await membership.GetGateways();
         if (gateways.Count == 0)
+        {
             throw new SurroundingsException(
                 $"the cluster cannot be reached: Redis at {address} lists no running silo; start dspi-silo");
+        }
+
         foreach (var gateway in gateways)
             tls.CheckAddress(IPAddress.Parse(gateway.Host), "--cluster");
         await host.StartAsync(interruption);

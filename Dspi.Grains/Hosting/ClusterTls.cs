@@ -21,8 +21,11 @@ internal sealed record ClusterTls(X509Certificate2? Certificate, X509Certificate
         if (certificate is null && key is not null)
             throw new InputException("--tls-key", "it needs --tls-certificate");
         if (certificate is not null && authority is null)
+        {
             throw new InputException(
                 "--tls-certificate", "it needs --tls-authority, the certificate that signed those of all members");
+        }
+
         return new ClusterTls(
             Read("--tls-certificate", certificate, "a PEM certificate with its unencrypted key", path =>
             {

@@ -1,5 +1,5 @@
-using Dspi.Core.Studies;
 using Dspi.Core.Games;
+using Dspi.Core.Studies;
 using Dspi.Grains.Interfaces.Wire;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;

@@ -69,8 +69,11 @@ internal sealed class CoordinatorGrain(Workload workload, ContentCache<Network> 
     public async Task<Report> PollAsync(Guid ticket)
     {
         if (current is not var (known, outcome, hold) || known != ticket)
+        {
             throw new SurroundingsException(
                 "the silo has given up this computation, since nobody asked for it in time");
+        }
+
         silentTicks = 0;
         await ((Task)outcome).WaitAsync(hold)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);

@@ -79,8 +79,11 @@ internal abstract class DeskCommand : Command
         if (path.Length == 0 || Directory.Exists(path))
             throw new InputException(store.Name, $"\"{path}\" is not the name of a file");
         if (!create && !File.Exists(path))
+        {
             throw new InputException(
                 null, "there is no such store; 'dspi study run' makes one, and --store names another", path);
+        }
+
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new SurroundingsException($"{path}: the store cannot be made, since its folder does not exist");
         return new LocalDesk(path, venue.IsDirect(parsed), cores ?? Environment.ProcessorCount);

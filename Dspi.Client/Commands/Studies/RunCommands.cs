@@ -33,12 +33,18 @@ internal abstract class AttendingCommand : DeskCommand
     protected async Task<int> AttendAsync(ParseResult parsed, bool create, Func<IStudyDesk, Task<string>> start)
     {
         if (parsed.GetValue(detach) && !IsCluster(parsed))
+        {
             throw new InputException(
                 detach.Name, "it needs --cluster: on this machine a study runs only as long as its command");
+        }
+
         var page = ReadOutput(parsed, report);
         if (page is not null && parsed.GetValue(detach))
+        {
             throw new InputException(
                 report.Name, "with --detach there is nothing to report yet; use 'dspi study report' later");
+        }
+
         await using var desk = await OpenAsync(parsed, create);
         string name = await start(desk);
         if (parsed.GetValue(detach))
