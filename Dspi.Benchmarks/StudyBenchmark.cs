@@ -16,7 +16,7 @@ internal static class StudyBenchmark
         """;
 
     /// <summary>The instances that are timed. Those before them warm the process up.</summary>
-    public static readonly (long From, long To) Timed = (120, 420);
+    public static readonly (long From, long To) Timed = (250, 650);
 
     private static readonly (long From, long To) TimedOnOrTools = (2, 26);
 
