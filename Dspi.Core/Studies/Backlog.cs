@@ -7,7 +7,7 @@ namespace Dspi.Core.Studies;
 /// </summary>
 internal sealed class Backlog
 {
-    private const int LargestBatch = 2_000;
+    private const int LargestBatch = 500;
 
     /// <summary>How fast a cell's batches may grow, since its first instances may have been lucky.</summary>
     private const int Growth = 4;

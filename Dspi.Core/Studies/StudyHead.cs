@@ -33,21 +33,3 @@ internal sealed record StudyHead(string Name, Guid Id, int Cells, int Instances)
         Done = Stretch.Merge(Done.Concat(pages.SelectMany(page => page.Batches).Select(batch => batch.Stretch))),
     };
 }
-
-/// <summary>One entry of a study's log. It is written once and never changed.</summary>
-internal sealed record StudyPage(IReadOnlyList<Batch> Batches);
-
-/// <summary>Reads the records of a store: in this process, or through a cluster.</summary>
-internal interface IStudyArchive
-{
-    /// <summary>The names that may have a study, in order.</summary>
-    Task<string[]> NamesAsync();
-
-    Task<StudyHead?> HeadAsync(string name);
-
-    Task<StudyDefinition> DefinitionAsync(Guid study);
-
-    Task<StudyNetwork> NetworkAsync(Guid study, string hash);
-
-    Task<StudyPage?> PageAsync(Guid study, int page);
-}

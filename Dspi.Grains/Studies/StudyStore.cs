@@ -13,9 +13,6 @@ namespace Dspi.Grains.Studies;
 /// </summary>
 internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
 {
-    /// <summary>Rows are read cell by cell, and every read fetches a whole page.</summary>
-    private const int BatchesPerPage = 16;
-
     public async Task<string[]> NamesAsync() => (await Catalog().ReadAsync()).Value ?? [];
 
     public async Task<StudyHead?> HeadAsync(string name) => (await OpenAsync(name)).Head;
@@ -56,7 +53,7 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
     /// </summary>
     public async Task<StudyHead?> AppendAsync(Record<StudyHead> record, StudyHead head, IEnumerable<Batch> batches)
     {
-        StudyPage[] pages = [.. batches.Chunk(BatchesPerPage).Select(chunk => new StudyPage(chunk))];
+        var pages = StudyPage.Fill(batches);
         foreach (var (index, page) in pages.Index())
         {
             if (!await Page(head.Id, head.Pages + index).TryWriteAsync(page))
