@@ -26,7 +26,10 @@ internal sealed class Lifecycle(SiloSettings settings, Workload workload) : Back
                 settings.Http, HttpEndpoints.Dashboard);
         }
         else if (settings.Http is not null)
+        {
             Log.Information("The dashboard is off: beyond loopback it needs DSPI_DASHBOARD_PASSWORD");
+        }
+
         return Task.CompletedTask;
     }
 
