@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Dspi.Client.Commands;
 using Dspi.Client.Commands.Studies;
 using Dspi.Client.Views;
@@ -11,25 +12,19 @@ internal static class Cli
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Finds and proves equilibria of decentralized shortest-path interdiction games.")
-        {
-            new SolveCommand(terminal),
-            new VerifyCommand(terminal),
-            new EquilibriaCommand(terminal),
-            new PlanCommand(terminal),
-            new EfficiencyCommand(terminal),
-            new StudyCommand(terminal),
-            new GenerateCommand(terminal),
-            new InspectCommand(terminal),
-            new ExportCommand(terminal),
-        };
+        var root = new RootCommand("Finds and proves equilibria of decentralized shortest-path interdiction games.");
+        foreach (var command in CommandsFor(arguments, terminal))
+            root.Add(command);
 
         // A name that starts with @ is a name, not a file of further arguments.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            string command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
-            return Fail(terminal, $"{parsed.Errors[0].Message.ReplaceLineEndings(" ")} See 'dspi {command}--help'.", ExitCode.BadInput);
+            string path = "";
+            for (var named = parsed.CommandResult; named.Parent is CommandResult parent; named = parent)
+                path = $"{named.Command.Name} {path}";
+            string message = parsed.Errors[0].Message.ReplaceLineEndings(" ");
+            return Fail(terminal, $"{message} See 'dspi {path}--help'.", ExitCode.BadInput);
         }
 
         try
@@ -54,6 +49,24 @@ internal static class Cli
             return Fail(terminal, failure.Message, ExitCode.Unsettled);
         }
     }
+
+    /// <summary>Building all commands takes as long as solving a small game, so the usual one is built alone.</summary>
+    private static Command[] CommandsFor(string[] arguments, Terminal terminal) => arguments is ["solve", ..]
+        ? [new SolveCommand(terminal)]
+        : AllCommands(terminal);
+
+    private static Command[] AllCommands(Terminal terminal) =>
+    [
+        new SolveCommand(terminal),
+        new VerifyCommand(terminal),
+        new EquilibriaCommand(terminal),
+        new PlanCommand(terminal),
+        new EfficiencyCommand(terminal),
+        new StudyCommand(terminal),
+        new GenerateCommand(terminal),
+        new InspectCommand(terminal),
+        new ExportCommand(terminal),
+    ];
 
     private static async Task<int> InvokeAsync(ParseResult parsed, Terminal terminal)
     {

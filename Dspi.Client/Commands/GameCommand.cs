@@ -50,6 +50,8 @@ internal abstract class GameCommand : Command
 
     private Task<int> LoadAndRunAsync(ParseResult parsed)
     {
+        if (!WantsJson(parsed))
+            TextTable.WarmUp();
         var page = OutputFile.Read(parsed, report);
         var game = gameInput.Load(parsed, Terminal, findPlaces: page is not null);
         Report = page is null ? null : new ReportFile(page, game, game.Name ?? gameInput.FileName(parsed));

@@ -7,14 +7,17 @@ namespace Dspi.Client.Input;
 internal sealed class Choice<T> : Option<string>
     where T : struct
 {
-    private readonly (string Word, T Value)[] choices;
+    private readonly string[] words;
+    private readonly T[] values;
 
     public Choice(string name, string description, params (string Word, T Value)[] choices)
         : base(name)
     {
-        this.choices = choices;
+        (words, values) = (new string[choices.Length], new T[choices.Length]);
+        for (int i = 0; i < choices.Length; i++)
+            (words[i], values[i]) = choices[i];
         Description = description;
-        HelpName = string.Join('|', choices.Select(choice => choice.Word));
+        HelpName = string.Join('|', words);
     }
 
     /// <summary>The choice made, or null if the option is absent.</summary>
@@ -22,13 +25,13 @@ internal sealed class Choice<T> : Option<string>
     {
         if (parsed.GetValue(this) is not { } typed)
             return null;
-        foreach (var (word, value) in choices)
+        for (int i = 0; i < words.Length; i++)
         {
-            if (word.Equals(typed, StringComparison.OrdinalIgnoreCase))
-                return value;
+            if (words[i].Equals(typed, StringComparison.OrdinalIgnoreCase))
+                return values[i];
         }
 
-        string hint = Spelling.DidYouMean(typed, choices.Select(choice => choice.Word));
+        string hint = Spelling.DidYouMean(typed, words);
         throw new InputException(Name, $"\"{typed}\" is not one of {HelpName}{hint}");
     }
 }

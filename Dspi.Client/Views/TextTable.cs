@@ -7,6 +7,9 @@ internal sealed class TextTable
 {
     private readonly Table table = new Table().Border(TableBorder.Rounded).BorderColor(Color.Grey);
 
+    /// <summary>Draws a table to nowhere on another core, so that the library is loaded when it is needed.</summary>
+    public static void WarmUp() => new Thread(PrintSample) { IsBackground = true }.UnsafeStart();
+
     /// <summary>Adds columns of words, aligned to the left.</summary>
     public TextTable Words(params ReadOnlySpan<string> headers) => AddColumns(headers, Justify.Left);
 
@@ -16,6 +19,13 @@ internal sealed class TextTable
     public void AddRow(params IEnumerable<string> cells) => table.AddRow(cells.Select(cell => new Text(Display.Safe(cell))));
 
     public void Print(Terminal terminal) => terminal.Console.Write(table);
+
+    private static void PrintSample()
+    {
+        var sample = new TextTable().Words("a").Figures("b");
+        sample.AddRow("c d", Display.Share(0.5));
+        sample.Print(new Terminal(Stream.Null, Stream.Null, TextWriter.Null));
+    }
 
     private TextTable AddColumns(ReadOnlySpan<string> headers, Justify alignment)
     {
