@@ -17,7 +17,8 @@ internal static class Bench
 
     /// <summary>The file of a road game, in the folder that DSPI_GAMES names or else beside the checkout.</summary>
     public static string PathOf(string name) =>
-        Path.Combine(Environment.GetEnvironmentVariable("DSPI_GAMES") ?? Path.Combine("..", "shared", "games"), $"{name}.json");
+        Path.Combine(
+            Environment.GetEnvironmentVariable("DSPI_GAMES") ?? Path.Combine("..", "shared", "games"), $"{name}.json");
 
     public static Game Load(string name) => GameFile.Load(PathOf(name));
 
@@ -44,7 +45,9 @@ internal static class Bench
             ? result
             : throw new InvalidOperationException($"{game.Name} was not certified");
 
-    /// <summary>The seconds of the fastest of as many repeats as fit in a time, so that compiling and noise drop out.</summary>
+    /// <summary>
+    /// The seconds of the fastest of as many repeats as fit in a time, so that compiling and noise drop out.
+    /// </summary>
     public static double Fastest(Action work, double withinSeconds = 1.5)
     {
         double fastest = double.PositiveInfinity;

@@ -8,7 +8,9 @@ using Dspi.Core.Sampling;
 
 namespace Dspi.Benchmarks;
 
-/// <summary>Records the calls of plain rounds, and replays the same calls through each solver, set-up included.</summary>
+/// <summary>
+/// Records the calls of plain rounds, and replays the same calls through each solver, set-up included.
+/// </summary>
 internal static class ResponseBenchmark
 {
     /// <summary>Relative: the solvers' values must agree this well, or the comparison means nothing.</summary>
@@ -28,26 +30,34 @@ internal static class ResponseBenchmark
         bool nativeOnly = arguments.Contains("--native-only");
         var ratios = new List<double>();
         Bench.Header("Game", "Arcs", "Calls", "native, µs", "GLOP, µs", "CLP, µs", "Ratio");
-        foreach (var (name, rounds, games) in kinds.Where(kind => Bench.Wants([.. arguments.Except(["--native-only"])], kind.Name)))
+        foreach (var (name, rounds, games) in kinds.Where(
+            kind => Bench.Wants([.. arguments.Except(["--native-only"])], kind.Name)))
         {
             var recordings = new List<Recording>();
             foreach (var game in games())
                 recordings.Add(await Recording.OfAsync(game, rounds));
             int calls = recordings.Sum(recording => recording.Calls.Count);
             double native = Microseconds(view => new NetworkSimplex(view), double.PositiveInfinity);
-            double glop = nativeOnly ? double.NaN : Microseconds(view => new LinearResponder(view, LinearBackend.Glop), double.PositiveInfinity);
-            double clp = nativeOnly ? double.NaN : Microseconds(view => new LinearResponder(view, LinearBackend.Clp), glop);
+            double glop = nativeOnly
+                ? double.NaN
+                : Microseconds(view => new LinearResponder(view, LinearBackend.Glop), double.PositiveInfinity);
+            double clp = nativeOnly
+                ? double.NaN
+                : Microseconds(view => new LinearResponder(view, LinearBackend.Clp), glop);
             ratios.Add(Math.Min(glop, clp) / native);
-            Bench.Row(name, recordings[0].Game.Network.ArcCount, calls, native, glop, double.IsInfinity(clp) ? "slower" : clp, ratios[^1]);
+            Bench.Row(name, recordings[0].Game.Network.ArcCount, calls, native, glop,
+                double.IsInfinity(clp) ? "slower" : clp, ratios[^1]);
 
             // A solver that has already lost to another by a second is stopped, and counts as infinitely slow.
             double Microseconds(Func<AgentView, IResponder> create, double toBeat)
             {
                 double allowed = 1 + (toBeat * calls / 1e6);
-                using var limit = double.IsFinite(allowed) ? new CancellationTokenSource(TimeSpan.FromSeconds(allowed + 1.5)) : null;
+                using var limit = double.IsFinite(allowed)
+                    ? new CancellationTokenSource(TimeSpan.FromSeconds(allowed + 1.5)) : null;
                 try
                 {
-                    return 1e6 * Bench.Fastest(() => recordings.ForEach(recording => recording.Replay(create, limit?.Token ?? default))) / calls;
+                    return 1e6 * Bench.Fastest(() =>
+                        recordings.ForEach(recording => recording.Replay(create, limit?.Token ?? default))) / calls;
                 }
                 catch (OperationCanceledException)
                 {
@@ -59,7 +69,8 @@ internal static class ResponseBenchmark
         Bench.Row("geometric mean", "", "", "", "", "", Bench.GeometricMean(ratios));
     }
 
-    private static Func<Game[]> Seeds(Recipe recipe) => () => [.. Enumerable.Range(1, 5).Select(seed => recipe.Generate(seed))];
+    private static Func<Game[]> Seeds(Recipe recipe) => () =>
+        [.. Enumerable.Range(1, 5).Select(seed => recipe.Generate(seed))];
 
     internal sealed record Recording(Game Game, List<(int Seat, ImmutableArray<ArcAmount> Loads, double Best)> Calls)
     {
@@ -68,7 +79,8 @@ internal static class ResponseBenchmark
             var recording = new Recording(game, []);
             using var table = new Table(game, [.. game.Agents.Select((_, seat) => new Recorder(recording, seat))]);
             using var control = new RunControl();
-            await new SolveJob(new SolveOptions { Method = Method.GaussSeidel, MaxRounds = rounds, Start = start }).RunAsync(table, control);
+            await new SolveJob(new SolveOptions { Method = Method.GaussSeidel, MaxRounds = rounds, Start = start })
+                .RunAsync(table, control);
             return recording;
         }
 

@@ -22,21 +22,25 @@ internal static class SolveBenchmark
         return Task.CompletedTask;
     }
 
-    /// <summary>Three plain rounds with set-up and certificate. Memory is all that they allocate, an upper bound on the peak.</summary>
+    /// <summary>
+    /// Three plain rounds with set-up and certificate. Memory is all that they allocate, an upper bound on the peak.
+    /// </summary>
     public static Task RunScalingAsync(string[] arguments)
     {
         var sketch = Bench.Load("chicago-regional-20");
         (string Name, Game Small, Game Large)[] pairs =
         [
             ("10 to 100 agents on chicago-regional", WithAgents(sketch, 10), WithAgents(sketch, 100)),
-            ("10 to 100 agents on a grid of side 70", new GridRecipe(70, 10, 50).Generate(1), new GridRecipe(70, 100, 50).Generate(1)),
+            ("10 to 100 agents on a grid of side 70", new GridRecipe(70, 10, 50).Generate(1),
+                new GridRecipe(70, 100, 50).Generate(1)),
             ("10 times the arcs around the same routes", GridAround(70), GridAround(221)),
         ];
         Bench.Header("Growth", "Small, ms a round", "Large, ms a round", "Time", "Small, MB", "Large, MB", "Memory");
         foreach (var (name, small, large) in pairs.Where(pair => Bench.Wants(arguments, pair.Name)))
         {
             var (before, after) = (Measure(small), Measure(large));
-            Bench.Row(name, before.Time, after.Time, after.Time / before.Time, before.Memory, after.Memory, after.Memory / before.Memory);
+            Bench.Row(name, before.Time, after.Time, after.Time / before.Time, before.Memory, after.Memory,
+                after.Memory / before.Memory);
         }
 
         return Task.CompletedTask;
@@ -51,14 +55,17 @@ internal static class SolveBenchmark
         return (1e3 * Bench.Fastest(() => GameSolver.Solve(game, options), 3) / rounds, allocated / 1e6);
     }
 
-    /// <summary>Agents who go from one of the game's sources to one of its targets, with its budgets and costs.</summary>
+    /// <summary>
+    /// Agents who go from one of the game's sources to one of its targets, with its budgets and costs.
+    /// </summary>
     private static Game WithAgents(Game game, int count)
     {
         int known = game.Agents.Length;
         return new Game(game.Network, Enumerable.Range(0, count).Select(seat =>
         {
             var like = game.Agents[seat % known];
-            return new Agent($"agent-{seat}", like.Source, game.Agents[(seat + (seat / known)) % known].Target, like.Budget, like.Costs);
+            return new Agent($"agent-{seat}", like.Source, game.Agents[(seat + (seat / known)) % known].Target,
+                like.Budget, like.Costs);
         }));
     }
 

@@ -13,7 +13,8 @@ internal static class SweepBenchmark
     public static Task RunAsync(string[] arguments)
     {
         var (auto, lemke) = (new SolveOptions(), new SolveOptions { Method = Method.Lemke });
-        var (plain, decentralized) = (new SolveOptions { Method = Method.GaussSeidel }, new SolveOptions { Decentralized = true });
+        var (plain, decentralized) =
+            (new SolveOptions { Method = Method.GaussSeidel }, new SolveOptions { Decentralized = true });
         const string Random = "random, 25 nodes, 7 agents", Tied = "tie-ridden";
         return Run(arguments,
         [
@@ -35,23 +36,29 @@ internal static class SweepBenchmark
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(60) };
         GridRecipe[] grids = [new(30, 5, 300), new(70, 10, 50), new(70, 10, 300)];
         return Run(arguments, [.. grids.Select(grid =>
-            ($"grid, side {grid.Side}, {grid.Agents} agents, budget {grid.Budget}", "auto", options, 20, (Func<int, Game>)(seed => grid.Generate(seed))))]);
+            ($"grid, side {grid.Side}, {grid.Agents} agents, budget {grid.Budget}", "auto", options, 20,
+                (Func<int, Game>)(seed => grid.Generate(seed))))]);
     }
 
-    private static Game RandomGame(int seed) => new RandomRecipe(25, 7, Densities[seed % Densities.Length]).Generate(seed);
+    private static Game RandomGame(int seed) =>
+        new RandomRecipe(25, 7, Densities[seed % Densities.Length]).Generate(seed);
 
     private static Game TiedGame(int seed) => new TiedRecipe(Nodes: 12, Arcs: 40, Agents: 7).Generate(seed);
 
     private static Game RoadGame(int seed) => Bench.Load(Bench.RoadGames[seed - 1]);
 
-    private static Task Run(string[] arguments, (string Games, string Method, SolveOptions Options, int Count, Func<int, Game> Make)[] rows)
+    private static Task Run(
+        string[] arguments, (string Games, string Method, SolveOptions Options, int Count, Func<int, Game> Make)[] rows)
     {
         Bench.Header("Games", "Method", "Certified", "Needed pivots", "Median, ms", "Slowest, ms", "Largest regret");
-        foreach (var (games, method, options, count, make) in rows.Where(row => Bench.Wants(arguments, $"{row.Games} {row.Method}")))
+        foreach (var (games, method, options, count, make) in rows.Where(
+            row => Bench.Wants(arguments, $"{row.Games} {row.Method}")))
         {
-            var runs = Enumerable.Range(1, count).Select(seed => Solve(make(seed), options)).OrderBy(run => run.Seconds).ToList();
+            var runs = Enumerable.Range(1, count).Select(seed => Solve(make(seed), options)).OrderBy(run => run.Seconds)
+                .ToList();
             Bench.Row(
-                games, $"`{method}`", $"{runs.Count(run => run.Certified):N0} of {count:N0}", runs.Count(run => run.Pivoted),
+                games, $"`{method}`", $"{runs.Count(run => run.Certified):N0} of {count:N0}",
+                runs.Count(run => run.Pivoted),
                 1e3 * runs[count / 2].Seconds, 1e3 * runs[^1].Seconds, $"{runs.Max(run => run.Regret):0.#e0}");
         }
 
@@ -61,6 +68,7 @@ internal static class SweepBenchmark
     private static (bool Certified, bool Pivoted, double? Regret, double Seconds) Solve(Game game, SolveOptions options)
     {
         var (result, seconds) = Bench.Timed(() => GameSolver.Solve(game, options));
-        return (result.Status == Status.Equilibrium, result.Stages.Any(stage => stage.Pivots > 0), result.Regret, seconds);
+        return (result.Status == Status.Equilibrium, result.Stages.Any(stage => stage.Pivots > 0), result.Regret,
+            seconds);
     }
 }

@@ -23,7 +23,8 @@ internal static class ToolBenchmark
             ];
 
             // The commands take turns, so that a slow spell of the machine hits them all alike.
-            var turns = Enumerable.Range(0, Repeats).Select(_ => Array.ConvertAll(rows, row => Bench.Seconds(() => Run(row.Command)))).ToList();
+            var turns = Enumerable.Range(0, Repeats)
+                .Select(_ => Array.ConvertAll(rows, row => Bench.Seconds(() => Run(row.Command)))).ToList();
             double Median(int row) => turns.Select(turn => turn[row]).Order().ElementAt(Repeats / 2);
             Bench.Header("Command", "Median, ms", "Ratio", "Peak memory, MB");
             foreach (var (row, (name, command)) in rows.Index())
@@ -45,10 +46,13 @@ internal static class ToolBenchmark
         return Path.Combine(folder, "out", "empty");
     }
 
-    /// <summary>Runs a command to its end. Returns the last reading of its peak resident memory, if it is watched.</summary>
+    /// <summary>
+    /// Runs a command to its end. Returns the last reading of its peak resident memory, if it is watched.
+    /// </summary>
     private static long Run(string[] command, bool watchesMemory = false)
     {
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
+        using var process =
+            Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
         var output = process.StandardOutput.ReadToEndAsync();
         long peak = 0;
         while (watchesMemory && !process.WaitForExit(1))
@@ -65,6 +69,8 @@ internal static class ToolBenchmark
         }
 
         process.WaitForExit();
-        return process.ExitCode == 0 ? peak : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}");
+        return process.ExitCode == 0
+            ? peak
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}");
     }
 }

@@ -7,7 +7,9 @@ using Dspi.Core;
 
 namespace Dspi.Client;
 
-/// <summary>The <c>dspi</c> command: parses, runs a subcommand, and turns every failure into a message and a code.</summary>
+/// <summary>
+/// The <c>dspi</c> command: parses, runs a subcommand, and turns every failure into a message and a code.
+/// </summary>
 internal static class Cli
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
@@ -42,7 +44,8 @@ internal static class Cli
         }
         catch (Exception failure) when (failure is SurroundingsException or IOException or OutOfMemoryException)
         {
-            return Fail(terminal, failure is OutOfMemoryException ? "there is not enough memory" : failure.Message, ExitCode.Surroundings);
+            return Fail(terminal, failure is OutOfMemoryException ? "there is not enough memory" : failure.Message,
+                ExitCode.Surroundings);
         }
         catch (SolverException failure)
         {

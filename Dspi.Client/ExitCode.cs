@@ -6,7 +6,9 @@ internal static class ExitCode
     /// <summary>An equilibrium, an optimum, or a proof that none exists.</summary>
     public const int Answered = 0;
 
-    /// <summary>What was asked is not settled: a cycle, a limit, a failure, or a profile that fails its check.</summary>
+    /// <summary>
+    /// What was asked is not settled: a cycle, a limit, a failure, or a profile that fails its check.
+    /// </summary>
     public const int Unsettled = 1;
 
     public const int BadInput = 2;

@@ -38,7 +38,9 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, Ca
     /// <summary>The output as text. Dispose of it to flush.</summary>
     public StreamWriter OpenText() => new(Output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
 
-    /// <summary>Prints sentences for a person, unwrapped, with anything that a terminal would obey made visible.</summary>
+    /// <summary>
+    /// Prints sentences for a person, unwrapped, with anything that a terminal would obey made visible.
+    /// </summary>
     public void Say(params IEnumerable<string> lines)
     {
         using var text = OpenText();

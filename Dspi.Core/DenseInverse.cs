@@ -66,7 +66,9 @@ internal sealed class DenseInverse
 
     public void SwapRows(int one, int other) => (columns[one], columns[other]) = (columns[other], columns[one]);
 
-    /// <summary>Adds a last unknown, with these coefficients in the present rows, and a last row that fixes it.</summary>
+    /// <summary>
+    /// Adds a last unknown, with these coefficients in the present rows, and a last row that fixes it.
+    /// </summary>
     public void AddUnknown(List<Term> coefficients)
     {
         if (Size == columns.Length)
@@ -80,7 +82,9 @@ internal sealed class DenseInverse
             AddMultiple(added, this[row], -coefficient);
     }
 
-    /// <summary>Drops an unknown, and the row of the same number, which must fix it. The last of each take their place.</summary>
+    /// <summary>
+    /// Drops an unknown, and the row of the same number, which must fix it. The last of each take their place.
+    /// </summary>
     public void RemoveUnknown(int index)
     {
         SwapRows(index, --Size);

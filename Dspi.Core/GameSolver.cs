@@ -6,7 +6,9 @@ using Dspi.Core.Selection;
 
 namespace Dspi.Core;
 
-/// <summary>The library's entry points. They run on the caller's thread, and give the same answers as the tool.</summary>
+/// <summary>
+/// The library's entry points. They run on the caller's thread, and give the same answers as the tool.
+/// </summary>
 public static class GameSolver
 {
     /// <summary>Looks for an equilibrium. A limit, or cancellation, returns the best profile so far.</summary>

@@ -11,7 +11,8 @@ namespace Dspi.Client.Commands;
 internal abstract class GameCommand : Command
 {
     private readonly Option<bool> json = new("--json") { Description = "Print one JSON document and nothing else" };
-    private readonly Option<string> report = new("--report") { Description = "Also write a page with a map and charts", HelpName = "FILE.html" };
+    private readonly Option<string> report =
+        new("--report") { Description = "Also write a page with a map and charts", HelpName = "FILE.html" };
     private readonly GameInput gameInput;
     private readonly Venue venue;
 

@@ -9,10 +9,13 @@ namespace Dspi.Client.Commands;
 
 internal sealed class GenerateCommand : Command
 {
-    private readonly NumberOption<int> agents = new("--agents", "N", "The number of agents (default 3; for a ladder 2)");
-    private readonly NumberOption<double> epsilon = new("--epsilon", "E", "What a rail costs more than a rung (default 2)");
+    private readonly NumberOption<int> agents =
+        new("--agents", "N", "The number of agents (default 3; for a ladder 2)");
+    private readonly NumberOption<double> epsilon =
+        new("--epsilon", "E", "What a rail costs more than a rung (default 2)");
     private readonly NumberOption<int> nodes = new("--nodes", "N", "The number of nodes (default 10)");
-    private readonly NumberOption<double> density = new("--density", "D", "The share of all possible arcs (default 0.5)");
+    private readonly NumberOption<double> density =
+        new("--density", "D", "The share of all possible arcs (default 0.5)");
     private readonly NumberOption<int> side = new("--side", "N", "The nodes along one side (default 10)");
     private readonly NumberOption<double> budget = new("--budget", "B", "Each agent's budget (default 50)");
     private readonly NumberOption<long> seed = new("--seed", "N", "Fixes the game, on every platform (default 1)");
@@ -20,7 +23,8 @@ internal sealed class GenerateCommand : Command
     private readonly Option<bool> json = new("--json") { Description = "Changes nothing: a game is always JSON" };
 
     private readonly Choice<bool> commonCosts = new(
-        "--costs", "Each agent draws its own costs, or all share one set (default own)", ("own", false), ("common", true));
+        "--costs", "Each agent draws its own costs, or all share one set (default own)", ("own", false),
+        ("common", true));
 
     private readonly Terminal terminal;
 
@@ -28,9 +32,11 @@ internal sealed class GenerateCommand : Command
         : base("generate", "Print a made-up game")
     {
         this.terminal = terminal;
-        AddKind("ladder", "The paper's ladder", [epsilon], parsed => new LadderRecipe(agents.Read(parsed) ?? 2, epsilon.Read(parsed) ?? 2));
+        AddKind("ladder", "The paper's ladder", [epsilon],
+            parsed => new LadderRecipe(agents.Read(parsed) ?? 2, epsilon.Read(parsed) ?? 2));
         AddKind("random", "The paper's random graph", [nodes, density, commonCosts], parsed => new RandomRecipe(
-            nodes.Read(parsed) ?? 10, agents.Read(parsed) ?? 3, density.Read(parsed) ?? 0.5, commonCosts.Read(parsed) ?? false));
+            nodes.Read(parsed) ?? 10, agents.Read(parsed) ?? 3, density.Read(parsed) ?? 0.5,
+            commonCosts.Read(parsed) ?? false));
         AddKind("grid", "A square grid of two-way streets", [side, budget], parsed => new GridRecipe(
             side.Read(parsed) ?? 10, agents.Read(parsed) ?? 3, budget.Read(parsed) ?? 50));
     }

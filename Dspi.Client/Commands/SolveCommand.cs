@@ -18,13 +18,17 @@ internal sealed class SolveCommand : GameCommand
         HelpName = "natural|random|NAME,NAME...",
     };
 
-    private readonly Option<string> start = new("--start") { Description = "Start from the moves in a result file", HelpName = "RESULT" };
+    private readonly Option<string> start =
+        new("--start") { Description = "Start from the moves in a result file", HelpName = "RESULT" };
 
     private readonly Choice<Extreme> select = new(
-        "--select", "Find the equilibrium of highest or lowest welfare, by exact search", ("best", Extreme.Best), ("worst", Extreme.Worst));
+        "--select", "Find the equilibrium of highest or lowest welfare, by exact search", ("best", Extreme.Best),
+        ("worst", Extreme.Worst));
 
-    private readonly Option<bool> mixed = new("--mixed") { Description = "Find a mixed equilibrium of a discrete game with two agents" };
-    private readonly Option<string> trace = new("--trace") { Description = "Write one row for each round", HelpName = "FILE.csv" };
+    private readonly Option<bool> mixed =
+        new("--mixed") { Description = "Find a mixed equilibrium of a discrete game with two agents" };
+    private readonly Option<string> trace =
+        new("--trace") { Description = "Write one row for each round", HelpName = "FILE.csv" };
 
     public SolveCommand(Terminal terminal)
         : base("solve", "Find an equilibrium and prove it", terminal)
@@ -43,7 +47,8 @@ internal sealed class SolveCommand : GameCommand
         else
             new ResultView(Terminal, game).Show(result, options);
         traceFile?.WriteText(text => TraceCsv.Write(result.Trace, text));
-        Report?.WriteAgainstPlanner(new ResultView(Terminal, game).Verdict(result, options), result, options, Terminal.Interruption);
+        Report?.WriteAgainstPlanner(
+            new ResultView(Terminal, game).Verdict(result, options), result, options, Terminal.Interruption);
         return ExitCode.Of(result.Status is Status.Equilibrium or Status.NoEquilibrium && result.Proved != false);
     }
 

@@ -11,7 +11,8 @@ namespace Dspi.Client.Commands;
 
 internal sealed class VerifyCommand : GameCommand
 {
-    private readonly Argument<string> resultPath = new("RESULT") { Description = "A result file; only names and interdiction are read" };
+    private readonly Argument<string> resultPath =
+        new("RESULT") { Description = "A result file; only names and interdiction are read" };
 
     public VerifyCommand(Terminal terminal)
         : base("verify", "Check any profile, and name who should deviate and how", terminal) => Add(resultPath);
@@ -27,7 +28,8 @@ internal sealed class VerifyCommand : GameCommand
             CertificateWriter.Write(certificate, game, Terminal.Output);
         else
             new CertificateView(Terminal, game).Show(certificate);
-        Report?.Write(new CertificateView(Terminal, game).Verdict(certificate), Scene.Of(certificate.ToResult("verify", Status.Failed)));
+        Report?.Write(new CertificateView(Terminal, game).Verdict(certificate),
+            Scene.Of(certificate.ToResult("verify", Status.Failed)));
         return ExitCode.Of(certificate.IsEquilibrium);
     }
 }

@@ -7,11 +7,13 @@ namespace Dspi.Client.Input;
 internal sealed class MethodInput
 {
     private readonly Choice<Method> method = new(
-        "--method", "How to look for an equilibrium (default auto)", ("auto", Method.Auto), ("gauss-seidel", Method.GaussSeidel),
-        ("regularized", Method.Regularized), ("lemke", Method.Lemke), ("paper", Method.Paper));
+        "--method", "How to look for an equilibrium (default auto)",
+        ("auto", Method.Auto), ("gauss-seidel", Method.GaussSeidel), ("regularized", Method.Regularized),
+        ("lemke", Method.Lemke), ("paper", Method.Paper));
 
     private readonly NumberOption<int> maxRounds = new("--max-rounds", "N", "The most rounds over all stages");
-    private readonly NumberOption<double> tau = new("--tau", "T", "The weight of a regularized step's penalty (default 0.01)");
+    private readonly NumberOption<double> tau =
+        new("--tau", "T", "The weight of a regularized step's penalty (default 0.01)");
 
     private readonly Choice<Penalty> penalty = new(
         "--penalty", "Penalise changes in move and potentials, or in the move alone (default full)",
@@ -21,7 +23,8 @@ internal sealed class MethodInput
         "--schedule", "Agents answer in turn, or all at once and damped (default sequential)",
         ("sequential", Schedule.Sequential), ("simultaneous", Schedule.Simultaneous));
 
-    private readonly Option<bool> decentralized = new("--decentralized") { Description = "Use only stages in which no agent's data leaves it" };
+    private readonly Option<bool> decentralized =
+        new("--decentralized") { Description = "Use only stages in which no agent's data leaves it" };
 
     public MethodInput(Command command) => command.AddOptions(method, maxRounds, tau, penalty, schedule, decentralized);
 

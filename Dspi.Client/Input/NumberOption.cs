@@ -5,7 +5,9 @@ using Dspi.Core;
 
 namespace Dspi.Client.Input;
 
-/// <summary>An option that takes a finite number. A comma is refused: it could be a decimal mark or a separator.</summary>
+/// <summary>
+/// An option that takes a finite number. A comma is refused: it could be a decimal mark or a separator.
+/// </summary>
 internal sealed class NumberOption<T> : Option<string>
     where T : struct, INumber<T>
 {

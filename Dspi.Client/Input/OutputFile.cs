@@ -3,7 +3,9 @@ using Dspi.Core;
 
 namespace Dspi.Client.Input;
 
-/// <summary>A file that a command will write. It is tried before the work starts, and replaced whole or not at all.</summary>
+/// <summary>
+/// A file that a command will write. It is tried before the work starts, and replaced whole or not at all.
+/// </summary>
 internal sealed class OutputFile
 {
     private readonly string path;
@@ -13,7 +15,9 @@ internal sealed class OutputFile
     private string Draft => $"{path}.{Environment.ProcessId}.tmp";
 
     /// <summary>The file that an option names, or null if it is absent.</summary>
-    /// <exception cref="InputException">It cannot be written, or the command line also names it for something else.</exception>
+    /// <exception cref="InputException">
+    /// It cannot be written, or the command line also names it for something else.
+    /// </exception>
     public static OutputFile? Read(ParseResult parsed, Option<string> option)
     {
         if (parsed.GetValue(option) is not { } path)
@@ -21,7 +25,8 @@ internal sealed class OutputFile
         if (path.Length == 0 || Directory.Exists(path))
             throw new InputException(option.Name, $"\"{path}\" is not the name of a file");
         string full = Path.GetFullPath(path);
-        if (File.Exists(full) && parsed.Tokens.Count(token => token.Value.Length > 0 && Path.GetFullPath(token.Value) == full) > 1)
+        if (File.Exists(full)
+            && parsed.Tokens.Count(token => token.Value.Length > 0 && Path.GetFullPath(token.Value) == full) > 1)
             throw new InputException(option.Name, $"\"{path}\" is also an input of this command, and would be lost");
 
         var file = new OutputFile(path);
@@ -33,7 +38,9 @@ internal sealed class OutputFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            string cause = failure is DirectoryNotFoundException ? "its folder does not exist" : "its folder cannot be written to";
+            string cause = failure is DirectoryNotFoundException
+                ? "its folder does not exist"
+                : "its folder cannot be written to";
             throw new InputException(option.Name, $"\"{path}\" cannot be written: {cause}");
         }
     }
@@ -66,5 +73,6 @@ internal sealed class OutputFile
     });
 
     /// <summary>A device such as /dev/stdout must be written to, never replaced.</summary>
-    private static bool IsDevice(string fullPath) => fullPath.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(fullPath);
+    private static bool IsDevice(string fullPath) =>
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(fullPath);
 }

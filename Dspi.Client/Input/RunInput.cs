@@ -10,11 +10,14 @@ internal sealed class RunInput
     private const double MostSeconds = 1e10;
 
     private readonly Choice<Engine> engine = new(
-        "--engine", "Who solves the best responses (default native)", ("native", Engine.Native), ("ortools", Engine.OrTools));
+        "--engine", "Who solves the best responses (default native)", ("native", Engine.Native),
+        ("ortools", Engine.OrTools));
 
-    private readonly NumberOption<double> tolerance = new("--tolerance", "REGRET", "The regret that an equilibrium may have (default 1e-6)");
+    private readonly NumberOption<double> tolerance =
+        new("--tolerance", "REGRET", "The regret that an equilibrium may have (default 1e-6)");
     private readonly NumberOption<long> seed = new("--seed", "N", "Fixes every random choice (default 1)");
-    private readonly NumberOption<double> timeLimit = new("--time-limit", "SECONDS", "Stop then, and print the best so far");
+    private readonly NumberOption<double> timeLimit =
+        new("--time-limit", "SECONDS", "Stop then, and print the best so far");
 
     public RunInput(Command command) => command.AddOptions(engine, tolerance, seed, timeLimit);
 

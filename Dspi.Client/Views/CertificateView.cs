@@ -12,12 +12,14 @@ internal sealed class CertificateView(Terminal terminal, Game game)
 
     public void Show(Certificate certificate)
     {
-        var table = new TextTable().Words("Agent").Figures("Value", "Best response", "Spent", "Budget").Words("Content");
+        var table = new TextTable().Words("Agent").Figures("Value", "Best response", "Spent", "Budget")
+            .Words("Content");
         foreach (var (agent, result) in game.Agents.Zip(certificate.Agents))
         {
             table.AddRow(
                 agent.Name, Number(result.Value), Number(result.BestResponse), Number(result.Spent),
-                Number(agent.IsPrivate ? null : agent.Budget), result.Content switch { true => "yes", false => "no", null => "-" });
+                Number(agent.IsPrivate ? null : agent.Budget),
+                result.Content switch { true => "yes", false => "no", null => "-" });
         }
 
         table.Print(terminal);
@@ -35,7 +37,8 @@ internal sealed class CertificateView(Terminal terminal, Game game)
 
         foreach (var (agent, result) in game.Agents.Zip(certificate.Agents))
         {
-            if ((result.Mix?.Where(entry => entry.Probability > 0).Max(entry => entry.Move.CostTo(agent)) ?? result.Spent) is { } spent
+            if ((result.Mix?.Where(entry => entry.Probability > 0).Max(entry => entry.Move.CostTo(agent))
+                ?? result.Spent) is { } spent
                 && !Precision.IsAffordable(spent, agent.Budget))
             {
                 return double.IsFinite(spent)

@@ -34,5 +34,6 @@ internal static class Display
     private static double Round(double amount) =>
         double.Parse(amount.ToString("g3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private static bool IsUnsafe(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsUnsafe(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

@@ -42,8 +42,9 @@ internal sealed class ProgressLine : IDisposable
         lock (gate)
         {
             string regret = latest.Regret is { } seen ? $", regret {Display.Share(seen)}" : "";
+            string state = $"{latest.Stage}, round {latest.Rounds}{regret}";
             if (clock.IsRunning)
-                screen.Write($"{ClearLine}{clock.Elapsed.TotalSeconds:F1} s  {latest.Stage}, round {latest.Rounds}{regret}  (Ctrl-C stops)");
+                screen.Write($"{ClearLine}{clock.Elapsed.TotalSeconds:F1} s  {state}  (Ctrl-C stops)");
         }
     }
 }

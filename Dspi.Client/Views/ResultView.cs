@@ -16,9 +16,11 @@ internal sealed class ResultView(Terminal terminal, Game game)
         if (result.Cycle is not null)
             ShowCycle(result.Cycle);
         if (result.Stages.Count > 1)
-            terminal.Say($"Stages: {string.Join(", ", result.Stages.Select(stage => $"{stage.Method}{WorkOf(stage)}"))}.");
+            terminal.Say(
+                $"Stages: {string.Join(", ", result.Stages.Select(stage => $"{stage.Method}{WorkOf(stage)}"))}.");
         if (game.HasPrivateAgents)
-            terminal.Say($"Private agents ran the check in their own silos; the run took {Words.Count(result.Messages, "message")}.");
+            terminal.Say(
+                $"Private agents ran the check in their own silos; the run took {Words.Count(result.Messages, "message")}.");
         terminal.Say(Verdict(result, options));
         if (options.Select is { } extreme && result.Status != Status.NoEquilibrium)
             terminal.Say(Selection(result, extreme));
@@ -32,14 +34,16 @@ internal sealed class ResultView(Terminal terminal, Game game)
             string spent = agent.IsPrivate ? "-" : $"{Number(result.Spent)} of {Number(agent.Budget)}";
             string arcs = result.Mix is null
                 ? Purchases(result.Move, game, MainArcs)
-                : string.Join("; ", result.Mix.Select(entry => $"{entry.Probability:P1}: {Purchases(entry.Move, game, MainArcs)}"));
+                : string.Join("; ",
+                    result.Mix.Select(entry => $"{entry.Probability:P1}: {Purchases(entry.Move, game, MainArcs)}"));
             table.AddRow(agent.Name, Number(result.Baseline), Number(result.Value), spent, arcs);
         }
 
         table.Print(terminal);
     }
 
-    private static string WorkOf(StageResult stage) => stage is { Rounds: 0, Pivots: 0 } ? "" : $" ({Work(stage.Rounds, stage.Pivots)})";
+    private static string WorkOf(StageResult stage) =>
+        stage is { Rounds: 0, Pivots: 0 } ? "" : $" ({Work(stage.Rounds, stage.Pivots)})";
 
     private static string Work(int rounds, long pivots) =>
         pivots == 0 ? Words.Count(rounds, "round")
@@ -53,13 +57,19 @@ internal sealed class ResultView(Terminal terminal, Game game)
         string welfare = result.Welfare is null ? "" : $"welfare {Number(result.Welfare)}, ";
         return result.Status switch
         {
-            Status.Equilibrium when result.Regret is null => $"Equilibrium, certified after {work}: every agent is content.",
-            Status.Equilibrium when options.Mixed => $"Mixed equilibrium, certified: expected {welfare}and no agent can gain.",
-            Status.Equilibrium when game.IsDiscrete => $"Equilibrium, certified after {work}: {welfare}and no agent can gain.",
-            Status.Equilibrium => $"Equilibrium, certified after {work}: {welfare}{regret} (tolerance {Share(options.Tolerance)}).",
+            Status.Equilibrium when result.Regret is null =>
+                $"Equilibrium, certified after {work}: every agent is content.",
+            Status.Equilibrium when options.Mixed =>
+                $"Mixed equilibrium, certified: expected {welfare}and no agent can gain.",
+            Status.Equilibrium when game.IsDiscrete =>
+                $"Equilibrium, certified after {work}: {welfare}and no agent can gain.",
+            Status.Equilibrium =>
+                $"Equilibrium, certified after {work}: {welfare}{regret} (tolerance {Share(options.Tolerance)}).",
             Status.NoEquilibrium => "No pure equilibrium exists: proved.",
-            Status.Cycle => $"No equilibrium found: the responses cycle after {work}, which does not prove that none exists.",
-            Status.Limit => $"No equilibrium found: {Stop(result.Limit)} after {work}; the best profile seen has {welfare}{regret}.",
+            Status.Cycle =>
+                $"No equilibrium found: the responses cycle after {work}, which does not prove that none exists.",
+            Status.Limit =>
+                $"No equilibrium found: {Stop(result.Limit)} after {work}; the best profile seen has {welfare}{regret}.",
             _ => $"No equilibrium found: {result.Reason}; the best profile seen has {welfare}{regret}.",
         };
     }
@@ -84,7 +94,8 @@ internal sealed class ResultView(Terminal terminal, Game game)
     {
         var table = new TextTable().Figures("Step").Words("Agent", "Moves to").Figures("Value");
         foreach (var (index, step) in cycle.Index())
-            table.AddRow($"{index + 1}", game.Agents[step.Agent].Name, Purchases(step.Move, game, 2 * MainArcs), Number(step.Value));
+            table.AddRow($"{index + 1}", game.Agents[step.Agent].Name, Purchases(step.Move, game, 2 * MainArcs),
+                Number(step.Value));
         table.Print(terminal);
     }
 }

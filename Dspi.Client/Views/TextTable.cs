@@ -16,7 +16,8 @@ internal sealed class TextTable
     /// <summary>Adds columns of numbers, aligned to the right and never wrapped.</summary>
     public TextTable Figures(params ReadOnlySpan<string> headers) => AddColumns(headers, Justify.Right);
 
-    public void AddRow(params IEnumerable<string> cells) => table.AddRow(cells.Select(cell => new Text(Display.Safe(cell))));
+    public void AddRow(params IEnumerable<string> cells) =>
+        table.AddRow(cells.Select(cell => new Text(Display.Safe(cell))));
 
     public void Print(Terminal terminal) => terminal.Console.Write(table);
 

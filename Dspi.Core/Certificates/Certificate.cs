@@ -19,7 +19,9 @@ public sealed record Certificate(IReadOnlyList<AgentResult> Agents, Deviation? D
         ? Agents.Max(agent => Precision.Regret(agent.Value.GetValueOrDefault(), agent.BestResponse.GetValueOrDefault()))
         : null;
 
-    /// <summary>A result for this profile: an equilibrium if the verdict says so, and else of the given status.</summary>
+    /// <summary>
+    /// A result for this profile: an equilibrium if the verdict says so, and else of the given status.
+    /// </summary>
     internal Result ToResult(string method, Status otherwise) => new()
     {
         Status = IsEquilibrium ? Status.Equilibrium : otherwise,

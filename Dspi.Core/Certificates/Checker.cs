@@ -18,7 +18,9 @@ internal sealed class Checker(Network network, InterdictionKind interdiction)
 
     private bool IsDiscrete => interdiction == InterdictionKind.Discrete;
 
-    /// <summary>An agent's value, path and spending under a profile, with no word on whether it could do better.</summary>
+    /// <summary>
+    /// An agent's value, path and spending under a profile, with no word on whether it could do better.
+    /// </summary>
     public AgentResult Measure(Agent agent, int seat, Profile profile)
     {
         if (!baselines.TryGetValue(agent, out double baseline))
@@ -65,13 +67,16 @@ internal sealed class Checker(Network network, InterdictionKind interdiction)
         double value = measured.Value.GetValueOrDefault();
         bool affordable = IsAllowed(agent, measured.Move);
         var (move, best) = discreteAnswers.Find(
-            agent, LengthsWith(profile, seat, Move.Empty), affordable ? measured.Move : Move.Empty, witness, cancellation);
+            agent, LengthsWith(profile, seat, Move.Empty), affordable ? measured.Move : Move.Empty, witness,
+            cancellation);
         bool gains = Precision.IsGain(value, best);
-        return (measured with { BestResponse = best, Content = affordable && !gains }, gains ? new Deviation(seat, move, best) : null);
+        return (measured with { BestResponse = best, Content = affordable && !gains },
+            gains ? new Deviation(seat, move, best) : null);
     }
 
     private bool IsAllowed(Agent agent, Move move) =>
-        move.Purchases.All(bought => (uint)bought.Arc < network.ArcCount && (IsDiscrete ? bought.Amount == 1 : bought.Amount >= 0))
+        move.Purchases.All(
+            bought => (uint)bought.Arc < network.ArcCount && (IsDiscrete ? bought.Amount == 1 : bought.Amount >= 0))
         && Precision.IsAffordable(Spending(agent, move), agent.Budget);
 
     private Deviation? Confirm(Agent agent, int seat, Profile profile, Move proposed, double value)

@@ -2,7 +2,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Certificates;
 
-/// <summary>The checker's own shortest-path search: the textbook one, with no bounds and no memory of past calls.</summary>
+/// <summary>
+/// The checker's own shortest-path search: the textbook one, with no bounds and no memory of past calls.
+/// </summary>
 internal sealed class PlainDijkstra(Network network)
 {
     private readonly double[] distance = new double[network.NodeCount];
@@ -37,7 +39,9 @@ internal sealed class PlainDijkstra(Network network)
     public List<int> LastPath(Agent agent)
     {
         var arcs = new List<int>();
-        for (int node = agent.Target; node != agent.Source && double.IsFinite(distance[node]); node = network.Tails[arcs[^1]])
+        if (double.IsInfinity(distance[agent.Target]))
+            return arcs;
+        for (int node = agent.Target; node != agent.Source; node = network.Tails[arcs[^1]])
             arcs.Add(arrivedBy[node]);
         arcs.Reverse();
         return arcs;

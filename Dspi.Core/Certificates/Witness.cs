@@ -4,7 +4,9 @@ namespace Dspi.Core.Certificates;
 
 /// <summary>A solver's evidence about one agent's best response. The checker trusts none of it.</summary>
 /// <param name="Response">The move that the solver holds to be best.</param>
-/// <param name="Paths">A flow that bounds every move's value; in a discrete game, the paths that the solver met.</param>
+/// <param name="Paths">
+/// A flow that bounds every move's value; in a discrete game, the paths that the solver met.
+/// </param>
 internal sealed record Witness(Move Response, ImmutableArray<WeightedPath> Paths);
 
 /// <summary>A path from an agent's source to its target, and the flow on it.</summary>

@@ -53,7 +53,8 @@ internal sealed class JointSystem
     public int AmountOf(int player, int arc) => purchaseOf[player][arc]!.Index;
 
     /// <summary>Subtracts from the unknowns what would have caused this error in a row.</summary>
-    public void Correct(Span<double> unknowns, int row, double error) => DenseInverse.AddMultiple(unknowns, inverse[row], -error);
+    public void Correct(Span<double> unknowns, int row, double error) =>
+        DenseInverse.AddMultiple(unknowns, inverse[row], -error);
 
     /// <summary>Computes the inverse afresh, with the line's direction fixed by one term.</summary>
     public void Invert(Term drive) => inverse.Invert(Point.Count, row =>
@@ -117,7 +118,9 @@ internal sealed class JointSystem
         return false;
     }
 
-    /// <summary>Makes the driving row the reduced cost of the listed cycle, and drops the purchase that it was.</summary>
+    /// <summary>
+    /// Makes the driving row the reduced cost of the listed cycle, and drops the purchase that it was.
+    /// </summary>
     private void DriveBy(int player, Purchase? dropped)
     {
         terms.Clear();
@@ -222,7 +225,9 @@ internal sealed class JointSystem
         purchaseOf[purchase.Player][purchase.Arc] = null;
     }
 
-    /// <summary>A saturated arc of one player, whose amount is an unknown. Its network arc is -1 for the return arc.</summary>
+    /// <summary>
+    /// A saturated arc of one player, whose amount is an unknown. Its network arc is -1 for the return arc.
+    /// </summary>
     internal sealed class Purchase(int player, int arc, int networkArc)
     {
         public int Player { get; } = player;

@@ -11,7 +11,8 @@ namespace Dspi.Core.Complementarity;
 /// The artificial variable is a share s that goes from 1 to 0. At share s every agent keeps s times a prior move, is
 /// free to spend 1 - s of its budget, and sees each arc longer by s times a small random amount of its own. At 1 there
 /// is one equilibrium, since nobody has money. At 0 the game is the real one, with no perturbation left. In between,
-/// the equilibria of a fixed basis form a line. Where an arc blocks the line, a network pivot in that agent's flow names
+/// the equilibria of a fixed basis form a line. Where an arc blocks the line, a network pivot in that agent's flow
+/// names
 /// the complementary variable, which drives the next line. The share may stand still or rise on the way.
 /// </para>
 /// <para>
@@ -35,7 +36,9 @@ internal sealed class LemkePath
     /// <summary>Relative, as the two above: an error in the equations beyond this is corrected.</summary>
     private const double Drift = 1e-13;
 
-    /// <summary>Relative: an error in the direction beyond this shows that the inverse must be computed afresh.</summary>
+    /// <summary>
+    /// Relative: an error in the direction beyond this shows that the inverse must be computed afresh.
+    /// </summary>
     private const double WornInverse = 1e-8;
 
     /// <summary>In units of the scale of lengths: a line that nothing blocks within this is a ray.</summary>
@@ -96,7 +99,8 @@ internal sealed class LemkePath
             cancellation.ThrowIfCancellationRequested();
             StartLine();
             double shareRate = rates[JointSystem.Share];
-            double end = Math.Min(Horizon * lengthScale, shareRate < 0 ? Point[JointSystem.Share] / -shareRate : double.MaxValue);
+            double end = Math.Min(
+                Horizon * lengthScale, shareRate < 0 ? Point[JointSystem.Share] / -shareRate : double.MaxValue);
             if (TurnBefore(end))
                 continue;
             if (end == Horizon * lengthScale)
@@ -113,18 +117,26 @@ internal sealed class LemkePath
     public Profile Profile()
     {
         double share = Math.Clamp(Share, 0, 1);
-        var bought = system.Purchases.Where(purchase => purchase.NetworkArc >= 0 && Point[purchase.Index] > Slack * scales[purchase.Player])
-            .ToLookup(purchase => seats[purchase.Player], purchase => new ArcAmount(purchase.NetworkArc, Point[purchase.Index]));
-        return new Profile(game.Agents.Select((agent, seat) =>
+        var amounts = prior.Moves
+            .Select(move => move.Purchases.ToDictionary(kept => kept.Arc, kept => share * kept.Amount)).ToList();
+        foreach (var purchase in system.Purchases.Where(purchase => purchase.NetworkArc >= 0))
         {
-            ArcAmount[] amounts = [.. bought[seat].Concat(prior.Moves[seat].Purchases.Select(kept => kept with { Amount = share * kept.Amount }))
-                .GroupBy(part => part.Arc, (arc, parts) => new ArcAmount(arc, parts.Sum(part => part.Amount)))];
-            Budgets.Fit(amounts, agent);
-            return new Move(amounts.AsEnumerable());
+            var own = amounts[seats[purchase.Player]];
+            if (Point[purchase.Index] > Slack * scales[purchase.Player])
+                own[purchase.NetworkArc] = own.GetValueOrDefault(purchase.NetworkArc) + Point[purchase.Index];
+        }
+
+        return new Profile(game.Agents.Zip(amounts, (agent, own) =>
+        {
+            ArcAmount[] purchases = [.. own.Select(entry => new ArcAmount(entry.Key, entry.Value))];
+            Budgets.Fit(purchases, agent);
+            return new Move(purchases.AsEnumerable());
         }));
     }
 
-    /// <summary>Follows the line, mending trees on the way, until a pivot turns it. Returns false if none does.</summary>
+    /// <summary>
+    /// Follows the line, mending trees on the way, until a pivot turns it. Returns false if none does.
+    /// </summary>
     private bool TurnBefore(double end)
     {
         for (int index = 0; index < players.Length; index++)
@@ -145,7 +157,9 @@ internal sealed class LemkePath
         throw new SolverException("rounding made the pivots cycle");
     }
 
-    /// <summary>Takes the direction from the inverse, and corrects it and the point by the equations themselves.</summary>
+    /// <summary>
+    /// Takes the direction from the inverse, and corrects it and the point by the equations themselves.
+    /// </summary>
     private void StartLine()
     {
         TakeDirection();

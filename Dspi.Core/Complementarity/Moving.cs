@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace Dspi.Core.Complementarity;
 
-/// <summary>A number along a line: its value at the start and its rate, in one vector so that both add at once.</summary>
+/// <summary>
+/// A number along a line: its value at the start and its rate, in one vector so that both add at once.
+/// </summary>
 internal readonly struct Moving
 {
     private readonly Vector128<double> pair;

@@ -19,7 +19,9 @@ internal sealed class Player
     private readonly int[] markedAt;
     private int mark;
 
-    /// <summary>Builds the tree of shortest paths at the start of the line, and saturates the cheapest arc of its path.</summary>
+    /// <summary>
+    /// Builds the tree of shortest paths at the start of the line, and saturates the cheapest arc of its path.
+    /// </summary>
     /// <param name="network">The whole network.</param>
     /// <param name="agent">The agent.</param>
     /// <param name="loads">By network arc, everybody's purchases, which the owner keeps up to date.</param>
@@ -62,7 +64,8 @@ internal sealed class Player
     public double BlockedAt { get; private set; }
 
     /// <summary>What a unit on a saturated arc costs. On the return arc it stands for budget left unspent.</summary>
-    public double CostOf(int arc) => arc == ResidualArcs.Return ? Basis.Flows.ReturnCapacity : Agent.Costs[Arcs.Original[arc]];
+    public double CostOf(int arc) =>
+        arc == ResidualArcs.Return ? Basis.Flows.ReturnCapacity : Agent.Costs[Arcs.Original[arc]];
 
     /// <summary>A network arc's number in the basis, or -1 if it lies outside.</summary>
     public int Find(int networkArc) => networkArc >= 0 && corridor.ArcInBasis(networkArc) is var arc and > 0 ? arc : -1;
@@ -80,9 +83,12 @@ internal sealed class Player
     /// <summary>Takes the agent's own purchase out of a saturated arc's length.</summary>
     public void Discount(int arc, Moving amount) => lengths[arc] -= amount;
 
-    public Moving ReducedCost(int arc) => (Arcs.Sign(arc) * lengths[arc]) + potentials[Arcs.From[arc]] - potentials[Arcs.To[arc]];
+    public Moving ReducedCost(int arc) =>
+        (Arcs.Sign(arc) * lengths[arc]) + potentials[Arcs.From[arc]] - potentials[Arcs.To[arc]];
 
-    /// <summary>Finds the first arc whose reduced cost would fall below zero, by more than a slack, before a step.</summary>
+    /// <summary>
+    /// Finds the first arc whose reduced cost would fall below zero, by more than a slack, before a step.
+    /// </summary>
     public void FindBlocker(double step, double slack, double slowestRate)
     {
         var (from, to, reversed, moving, potential) = (Arcs.From, Arcs.To, Arcs.Reversed, lengths, potentials);
@@ -98,7 +104,9 @@ internal sealed class Player
         (Blocker, BlockedAt) = (blocker, step);
     }
 
-    /// <summary>Pivots the flow, marks the nodes that hang elsewhere now, and returns the arc that leaves the tree.</summary>
+    /// <summary>
+    /// Pivots the flow, marks the nodes that hang elsewhere now, and returns the arc that leaves the tree.
+    /// </summary>
     public int Pivot(int entering)
     {
         int leaving = Basis.Pivot(entering, out var rehung);
@@ -107,7 +115,9 @@ internal sealed class Player
         return leaving;
     }
 
-    /// <summary>Marks the nodes whose potentials follow the length of this arc. Returns false if it is no tree arc.</summary>
+    /// <summary>
+    /// Marks the nodes whose potentials follow the length of this arc. Returns false if it is no tree arc.
+    /// </summary>
     public bool MarkBelow(int arc)
     {
         int child = Arcs.To[arc];
@@ -118,9 +128,12 @@ internal sealed class Player
     }
 
     /// <summary>How an arc's reduced cost answers a unit rise in the potentials of the marked nodes.</summary>
-    public int Crossing(int arc) => (markedAt[Arcs.From[arc]] == mark ? 1 : 0) - (markedAt[Arcs.To[arc]] == mark ? 1 : 0);
+    public int Crossing(int arc) =>
+        (markedAt[Arcs.From[arc]] == mark ? 1 : 0) - (markedAt[Arcs.To[arc]] == mark ? 1 : 0);
 
-    /// <summary>Lists the arcs of the cycle that an arc closes, each with the sign of its length in the reduced cost.</summary>
+    /// <summary>
+    /// Lists the arcs of the cycle that an arc closes, each with the sign of its length in the reduced cost.
+    /// </summary>
     public void ListCycle(int closing, List<Term> cycle)
     {
         var tree = Basis.Tree;

@@ -2,7 +2,9 @@ using Dspi.Core.Runs;
 
 namespace Dspi.Core.Dynamics;
 
-/// <summary>Runs the method that the options name. Limits and solver failures end in a result, not an exception.</summary>
+/// <summary>
+/// Runs the method that the options name. Limits and solver failures end in a result, not an exception.
+/// </summary>
 internal static class EquilibriumSearch
 {
     /// <summary>The paper's limit on plain rounds.</summary>
@@ -39,8 +41,9 @@ internal static class EquilibriumSearch
         }
     }
 
-    private static async Task<Outcome> PlayPaperAsync(Run run) =>
-        await run.PlayAsync(Stages.Plain(run) with { MostRounds = PlainRounds }) is var plain && plain == Outcome.Certified
-            ? plain
-            : await run.PlayAsync(Stages.Regularized(run));
+    private static async Task<Outcome> PlayPaperAsync(Run run)
+    {
+        var plain = await run.PlayAsync(Stages.Plain(run) with { MostRounds = PlainRounds });
+        return plain == Outcome.Certified ? plain : await run.PlayAsync(Stages.Regularized(run));
+    }
 }

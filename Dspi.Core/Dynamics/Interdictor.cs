@@ -38,7 +38,8 @@ internal sealed class Interdictor(
         if (turn.Step.Share < 1 && move is not null)
             move = turn.Current.Toward(move, turn.Step.Share);
         last = (turn.Step, move);
-        return new(new Reply(turn.Current.Equals(move) ? null : move, content, isPrivate ? null : value, isPrivate ? null : best));
+        return new(new Reply(
+            turn.Current.Equals(move) ? null : move, content, isPrivate ? null : value, isPrivate ? null : best));
     }
 
     public ValueTask<Witness> WitnessAsync(Turn turn, CancellationToken cancellation) => isPrivate

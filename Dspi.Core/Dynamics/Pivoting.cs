@@ -39,7 +39,8 @@ internal sealed class Pivoting(Run run)
                 path = new LemkePath(run.Game, prior, Values(best), margin, run.Random);
                 bool ended = Follow(path, mostPivots, best.Regret);
                 var profile = path.Profile();
-                if (await run.CertifyAsync(profile) is var reached && (reached.IsEquilibrium || reached.Regret < best.Regret))
+                var reached = await run.CertifyAsync(profile);
+                if (reached.IsEquilibrium || reached.Regret < best.Regret)
                     (prior, best) = (profile, reached);
                 if (!ended && !best.IsEquilibrium)
                 {

@@ -24,7 +24,8 @@ internal sealed class Round
     /// <summary>The sum of the values that the agents had at their turns; null if one is private.</summary>
     public double? Welfare { get; private set; } = 0;
 
-    public static async ValueTask<Round> PlayAsync(Table table, Stage stage, double tolerance, CancellationToken cancellation)
+    public static async ValueTask<Round> PlayAsync(
+        Table table, Stage stage, double tolerance, CancellationToken cancellation)
     {
         var round = new Round();
         if (stage.IsSimultaneous)

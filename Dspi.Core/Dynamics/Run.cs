@@ -99,7 +99,9 @@ internal sealed class Run
     /// <summary>Counts complementary pivots to the current stage.</summary>
     public void AddPivots(long pivots) => stages[^1] = stages[^1] with { Pivots = stages[^1].Pivots + pivots };
 
-    /// <summary>Has the checker judge a profile. It becomes the answer if accepted, and is remembered if it is the best yet.</summary>
+    /// <summary>
+    /// Has the checker judge a profile. It becomes the answer if accepted, and is remembered if it is the best yet.
+    /// </summary>
     public async Task<Certificate> CertifyAsync(Profile profile)
     {
         var certificate = await Table.CertifyAsync(profile, Options.Tolerance, Control.Token);
@@ -116,9 +118,7 @@ internal sealed class Run
     public async Task<Result> FinishAsync(Outcome outcome) => outcome switch
     {
         Outcome.Certified when certified is not null => ResultOf(certified, Status.Failed),
-        Outcome.Cycled => ResultOf(await JudgeAsync(Table.Profile), Status.Cycle) is var result && result.Status == Status.Cycle
-            ? result with { Cycle = cycle }
-            : result,
+        Outcome.Cycled => await CycleAsync(),
         Outcome.Stuck => await FailAsync("no agent can gain, yet the certificate does not reach the tolerance"),
         Outcome.OutOfWork => await StopAsync(LimitKind.Work),
         _ => await StopAsync(LimitKind.Rounds),
@@ -154,12 +154,19 @@ internal sealed class Run
         Rounds++;
         stages[^1] = stages[^1] with { Rounds = stages[^1].Rounds + 1 };
         if (Options.Trace)
-            trace.Add(new RoundTrace(Rounds, stage.Method, round.Steps.Count, round.Movement, round.Regret, round.Welfare));
+            trace.Add(new RoundTrace(
+                Rounds, stage.Method, round.Steps.Count, round.Movement, round.Regret, round.Welfare));
         Control.Report(new RunProgress(stage.Method, Rounds, round.Regret));
         double distance = IsDecentralized ? round.Movement / stage.Step.Share : round.Regret.GetValueOrDefault();
         if (distance <= nearest.Distance)
             nearest = (distance, before, after);
         return distance;
+    }
+
+    private async Task<Result> CycleAsync()
+    {
+        var result = ResultOf(await JudgeAsync(Table.Profile), Status.Cycle);
+        return result.Status == Status.Cycle ? result with { Cycle = cycle } : result;
     }
 
     private async Task<Certificate> BestSeenAsync()
@@ -177,7 +184,10 @@ internal sealed class Run
         return best!;
     }
 
-    /// <summary>The last check of a run, which may pass the time limit by a little. If it cannot finish, the regret stays unknown.</summary>
+    /// <summary>
+    /// The last check of a run, which may pass the time limit by a little. If it cannot finish, the regret stays
+    /// unknown.
+    /// </summary>
     private async Task<Certificate> JudgeAsync(Profile profile)
     {
         try

@@ -27,9 +27,11 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
     public static Table InProcess(Game game, Engine engine)
     {
         if (game.Agents.FirstOrDefault(agent => agent.IsPrivate) is { } absent)
-            throw new InputException(Agent.PlaceOf(absent.Name), "it is private, so it plays only in its own silo; use --cluster");
-        return new Table(
-            game, [.. game.Agents.Select((agent, seat) => new Interdictor(game.Network, game.Interdiction, agent, seat, engine))]);
+            throw new InputException(
+                Agent.PlaceOf(absent.Name), "it is private, so it plays only in its own silo; use --cluster");
+        return new Table(game, [.. game.Agents.Select(Seat)]);
+
+        Interdictor Seat(Agent agent, int seat) => new(game.Network, game.Interdiction, agent, seat, engine);
     }
 
     /// <summary>Replaces one agent's move, and returns the sum of the changes in its amounts.</summary>
@@ -102,7 +104,8 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
             interdictor.Dispose();
     }
 
-    private Turn TurnOf(int seat, Step step, double tolerance) => new(board.NewsFor(seat), board[seat], step, tolerance);
+    private Turn TurnOf(int seat, Step step, double tolerance) =>
+        new(board.NewsFor(seat), board[seat], step, tolerance);
 
     private async ValueTask<T> Exchange<T>(int seat, ValueTask<T> call)
     {

@@ -4,7 +4,9 @@ using Dspi.Core.Runs;
 namespace Dspi.Core.Dynamics;
 
 /// <summary>What the coordinator tells an agent. Repeating a turn does no harm.</summary>
-/// <param name="Loads">For each arc that has changed since the agent last answered, the sum of the others' amounts.</param>
+/// <param name="Loads">
+/// For each arc that has changed since the agent last answered, the sum of the others' amounts.
+/// </param>
 /// <param name="Current">The agent's own move as it stands.</param>
 /// <param name="Step">How it is to move.</param>
 /// <param name="Tolerance">The regret with which it counts as content.</param>

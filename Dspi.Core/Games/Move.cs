@@ -5,7 +5,9 @@ namespace Dspi.Core.Games;
 /// <summary>What one agent buys. Immutable; two moves with the same purchases are equal.</summary>
 public sealed class Move : IEquatable<Move>
 {
-    /// <summary>Relative to the largest amount: one that is fading is dropped here, or damping would keep it for ever.</summary>
+    /// <summary>
+    /// Relative to the largest amount: one that is fading is dropped here, or damping would keep it for ever.
+    /// </summary>
     private const double Faded = 1e-12;
 
     /// <summary>Makes a move of purchases in any order. Zero amounts are dropped.</summary>

@@ -3,7 +3,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Responses;
 
-/// <summary>Solves one agent's best response again and again, as the lengths in its <see cref="AgentView"/> change.</summary>
+/// <summary>
+/// Solves one agent's best response again and again, as the lengths in its <see cref="AgentView"/> change.
+/// </summary>
 internal interface IResponder : IDisposable
 {
     /// <summary>The purchases of the last response, in any order. Valid until the next call.</summary>

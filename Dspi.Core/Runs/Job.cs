@@ -3,7 +3,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Runs;
 
-/// <summary>A computation on one game, as plain data, so that it can run here or be sent to a coordinator grain.</summary>
+/// <summary>
+/// A computation on one game, as plain data, so that it can run here or be sent to a coordinator grain.
+/// </summary>
 internal abstract record Job
 {
     /// <summary>The engine of the table's agents, and the time limit.</summary>

@@ -19,7 +19,8 @@ internal sealed class RunControl : IDisposable
     private readonly CancellationTokenRegistration startsGrace;
     private readonly Action<RunProgress>? progress;
 
-    public RunControl(TimeSpan? timeLimit = null, Action<RunProgress>? progress = null, CancellationToken interruption = default)
+    public RunControl(
+        TimeSpan? timeLimit = null, Action<RunProgress>? progress = null, CancellationToken interruption = default)
     {
         (this.progress, this.interruption) = (progress, interruption);
         stop = CancellationTokenSource.CreateLinkedTokenSource(interruption);

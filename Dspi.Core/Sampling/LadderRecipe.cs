@@ -2,7 +2,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Sampling;
 
-/// <summary>The paper's ladder: rungs cost 1, rails cost 1 + ε, and agent f guards the way to the foot of rung f + 1.</summary>
+/// <summary>
+/// The paper's ladder: rungs cost 1, rails cost 1 + ε, and agent f guards the way to the foot of rung f + 1.
+/// </summary>
 internal sealed record LadderRecipe(int Agents, double Epsilon = 2) : Recipe(Agents)
 {
     public override void Check()
@@ -30,7 +32,8 @@ internal sealed record LadderRecipe(int Agents, double Epsilon = 2) : Recipe(Age
             Add($"b{i}", $"b{i + 1}", 1 + Epsilon);
 
         var (network, shared) = (builder.Build(), costs.ToImmutable());
-        var agents = Enumerable.Range(0, Agents).Select(seat => new Agent(network, AgentName(seat), "a1", $"b{seat + 2}", 1, shared));
+        var agents = Enumerable.Range(0, Agents)
+            .Select(seat => new Agent(network, AgentName(seat), "a1", $"b{seat + 2}", 1, shared));
         return new Game(network, agents, Interdiction, $"ladder-{Agents}");
 
         void Add(string from, string to, double cost)

@@ -8,7 +8,9 @@ internal static class RandomProfiles
     /// <summary>Keeps a start sparse on a large network.</summary>
     private const int MostArcs = 256;
 
-    /// <summary>Each agent spends on a random number of random arcs: all of its budget, or in a discrete game what fits.</summary>
+    /// <summary>
+    /// Each agent spends on a random number of random arcs: all of its budget, or in a discrete game what fits.
+    /// </summary>
     public static Profile Draw(Game game, SeededRandom random) => new(game.Agents.Select(agent =>
     {
         int[] allowed = [.. Enumerable.Range(0, agent.Costs.Length).Where(arc => double.IsFinite(agent.Costs[arc]))];

@@ -35,7 +35,9 @@ internal abstract record Recipe(int Agents)
         return ImmutableCollectionsMarshal.AsImmutableArray(costs);
     }
 
-    /// <summary>Adds an arc of random length. Its extension is always drawn, so both kinds of game share a network.</summary>
+    /// <summary>
+    /// Adds an arc of random length. Its extension is always drawn, so both kinds of game share a network.
+    /// </summary>
     protected void DrawArc(NetworkBuilder builder, string from, string to, SeededRandom random)
     {
         double length = DrawMagnitude(random), extension = DrawMagnitude(random);

@@ -10,7 +10,9 @@ internal sealed class SeededRandom(long seed)
 
     private ulong state = Scramble((ulong)seed);
 
-    /// <summary>A seed for one part of a larger whole, such as an instance of a cell, unrelated to its neighbours'.</summary>
+    /// <summary>
+    /// A seed for one part of a larger whole, such as an instance of a cell, unrelated to its neighbours'.
+    /// </summary>
     public static long Derive(long seed, params ReadOnlySpan<long> path)
     {
         ulong derived = (ulong)seed;

@@ -19,7 +19,8 @@ internal sealed record TiedRecipe(int Nodes, int Arcs, int Agents, bool CommonEn
         for (int arc = 0; arc < arcs; arc++)
         {
             var (from, to) = arc < nodes ? (arc, (arc + 1) % nodes) : (random.Next(nodes), random.Next(nodes));
-            builder.AddArc($"{from}", $"{to}", random.Next(longest + 1), Interdiction == InterdictionKind.Discrete ? random.Next(4) : 0);
+            builder.AddArc($"{from}", $"{to}", random.Next(longest + 1),
+                Interdiction == InterdictionKind.Discrete ? random.Next(4) : 0);
         }
 
         var network = builder.Build();
@@ -28,7 +29,8 @@ internal sealed record TiedRecipe(int Nodes, int Arcs, int Agents, bool CommonEn
         var agents = Enumerable.Range(0, 1 + random.Next(Agents)).Select(seat =>
         {
             var (source, target) = CommonEnds ? commonEnds : DrawEnds();
-            return new Agent(network, AgentName(seat), $"{source}", $"{target}", random.Next(7), sharesCosts ? commonCosts : DrawWholeCosts());
+            return new Agent(network, AgentName(seat), $"{source}", $"{target}", random.Next(7),
+                sharesCosts ? commonCosts : DrawWholeCosts());
         });
         return new Game(network, agents, Interdiction, "tied");
 
@@ -39,6 +41,7 @@ internal sealed record TiedRecipe(int Nodes, int Arcs, int Agents, bool CommonEn
         }
 
         ImmutableArray<double> DrawWholeCosts() =>
-            [.. untouchable.Select(closed => closed || random.Next(8) == 0 ? double.PositiveInfinity : 1 + random.Next(3))];
+            [.. untouchable.Select(
+                closed => closed || random.Next(8) == 0 ? double.PositiveInfinity : 1 + random.Next(3))];
     }
 }

@@ -9,7 +9,9 @@ namespace Dspi.Tests.Certificates;
 
 public class ContinuousCheckerTests
 {
-    /// <summary>Two parallel arcs of length 1 and cost 1, then a closed arc; the best a budget of 2 does is 1 on each.</summary>
+    /// <summary>
+    /// Two parallel arcs of length 1 and cost 1, then a closed arc; the best a budget of 2 does is 1 on each.
+    /// </summary>
     private static readonly Game Fork = BuildFork();
     private static readonly Move Even = new([new(0, 1), new(1, 1)]);
     private static readonly Move Lopsided = new([new(0, 1.5), new(1, 0.5)]);
@@ -22,15 +24,18 @@ public class ContinuousCheckerTests
     {
         var game = new LadderRecipe(agents).Generate(1);
         var profile = new Profile(Enumerable.Range(1, agents).Select(f => new Move(
-            Enumerable.Range(1, f + 1).Select(rung => new ArcAmount(agents + rung - 1, rung <= f ? 1.0 / (f * (f + 1)) : f / (f + 1.0))))));
+            Enumerable.Range(1, f + 1)
+                .Select(rung => new ArcAmount(agents + rung - 1, rung <= f ? 1.0 / (f * (f + 1)) : f / (f + 1.0))))));
         var certificate = Verify(game, profile);
         Assert.All(certificate.Agents, agent => Assert.Equal(agents / (agents + 1.0), agent.Value.Value, 1e-12));
         Assert.Equal(holds, certificate.IsEquilibrium);
-        Assert.Equal(holds ? null : (3, 0.8125), certificate.Deviation is { } deviation ? (deviation.Agent, Math.Round(deviation.Value, 12)) : ((int, double)?)null);
+        Assert.Equal(holds ? null : (3, 0.8125), certificate.Deviation is { } deviation
+            ? (deviation.Agent, Math.Round(deviation.Value, 12)) : ((int, double)?)null);
     }
 
     [Fact]
-    public void AnEquilibriumWithOneMoveWeakenedIsRefusedAndMended() => TinyGames.ForAll(200, new RandomRecipe(8, 3, 0.5).Generate, (game, seed) =>
+    public void AnEquilibriumWithOneMoveWeakenedIsRefusedAndMended() =>
+        TinyGames.ForAll(200, new RandomRecipe(8, 3, 0.5).Generate, (game, seed) =>
     {
         var moves = GameSolver.Solve(game).ToProfile().Moves;
         int seat = (int)(seed % 3);
@@ -105,7 +110,8 @@ public class ContinuousCheckerTests
     private static Certificate Verify(Game game, Profile profile) => GameSolver.Verify(game, profile);
 
     private static (AgentResult Result, Deviation Deviation) Check(Move move, Witness witness) =>
-        new Checker(Fork.Network, Fork.Interdiction).Check(Fork.Agents[0], 0, new Profile([move]), witness, 1e-6, CancellationToken.None);
+        new Checker(Fork.Network, Fork.Interdiction)
+            .Check(Fork.Agents[0], 0, new Profile([move]), witness, 1e-6, CancellationToken.None);
 
     private static Game BuildFork()
     {

@@ -18,7 +18,8 @@ public sealed class SolveCommandTests : IDisposable
         var run = await Tool.Run("solve", Ladder, "--direct");
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Matches(@"one +│ +0 │ 0\.666667 │ 1 of 1 │ rung-1 \+0\.5", run.Output);
-        Assert.EndsWith("Equilibrium, certified after 2 rounds: welfare 1.33333, regret 0 (tolerance 1e-6).\n", run.Output, StringComparison.Ordinal);
+        Assert.EndsWith("Equilibrium, certified after 2 rounds: welfare 1.33333, regret 0 (tolerance 1e-6).\n",
+            run.Output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -27,7 +28,8 @@ public sealed class SolveCommandTests : IDisposable
         string result = Save("result.json", (await Tool.Run("solve", Town, "--direct", "--json")).Output);
         var verified = await Tool.Run("verify", Town, result, "--direct", "--json", "--engine", "ortools");
         Assert.Equal((0, true), (verified.Code, verified.Json.GetProperty("equilibrium").GetBoolean()));
-        Assert.Equal(1, (await Tool.Run("solve", Town, "--direct", "--json", "--start", result)).Json.GetProperty("rounds").GetInt32());
+        Assert.Equal(1, (await Tool.Run("solve", Town, "--direct", "--json", "--start", result))
+            .Json.GetProperty("rounds").GetInt32());
     }
 
     [Fact]
@@ -36,9 +38,11 @@ public sealed class SolveCommandTests : IDisposable
         string profile = Save("profile.json", """{ "agents": [ { "name": "one", "interdiction": {} }, { "name": "two", "interdiction": { "rung-3": 1 } } ] }""");
         var run = await Tool.Run("verify", Ladder, profile, "--direct");
         Assert.Equal(1, run.Code);
-        Assert.Contains("one can go from 0 to 0.5 (regret 1) by buying rung-1 +0.5, rung-2 +0.5.", run.Output, StringComparison.Ordinal);
+        Assert.Contains("one can go from 0 to 0.5 (regret 1) by buying rung-1 +0.5, rung-2 +0.5.", run.Output,
+            StringComparison.Ordinal);
         var deviation = (await Tool.Run("verify", Ladder, profile, "--direct", "--json")).Json.GetProperty("deviation");
-        Assert.Equal(("one", 0.5), (deviation.GetProperty("agent").GetString(), deviation.GetProperty("value").GetDouble()));
+        Assert.Equal(
+            ("one", 0.5), (deviation.GetProperty("agent").GetString(), deviation.GetProperty("value").GetDouble()));
     }
 
     [Fact]
@@ -55,9 +59,11 @@ public sealed class SolveCommandTests : IDisposable
     public async Task ALimitExitsWithOneAndTracesEachRound()
     {
         string trace = Path.Combine(folder.FullName, "trace.csv");
-        string game = Save("game.json", (await Tool.Run("generate", "random", "--nodes", "25", "--agents", "7")).Output);
+        string game =
+            Save("game.json", (await Tool.Run("generate", "random", "--nodes", "25", "--agents", "7")).Output);
         var run = await Tool.Run("solve", game, "--direct", "--json", "--max-rounds", "2", "--trace", trace);
-        Assert.Equal((1, "limit", "rounds"), (run.Code, run.Json.GetProperty("status").GetString(), run.Json.GetProperty("limit").GetString()));
+        Assert.Equal((1, "limit", "rounds"),
+            (run.Code, run.Json.GetProperty("status").GetString(), run.Json.GetProperty("limit").GetString()));
         Assert.Equal(["round", "1", "2"], File.ReadLines(trace).Select(line => line.Split(',')[0]));
     }
 
@@ -70,7 +76,8 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--method lemkee", "--method: \"lemkee\" is not one of auto|gauss-seidel|regularized|lemke|paper; did you mean \"lemke\"?")]
+    [InlineData("--method lemkee",
+        "--method: \"lemkee\" is not one of auto|gauss-seidel|regularized|lemke|paper; did you mean \"lemke\"?")]
     [InlineData("--order one", "--order: it leaves out \"two\"")]
     [InlineData("--order one,one", "--order: it names \"one\" twice")]
     [InlineData("--order one,twoo", "--order: the game has no agent \"twoo\"; did you mean \"two\"?")]
@@ -89,7 +96,8 @@ public sealed class SolveCommandTests : IDisposable
     {
         var run = await Tool.Run(["solve", Ladder, .. options.Split(' ')]);
         Assert.Equal((2, ""), (run.Code, run.Output));
-        Assert.Contains(message, Assert.Single(run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Single(run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -103,7 +111,8 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task NamesStayTextInTheTerminal()
     {
-        string game = Save("game.json", File.ReadAllText(Ladder).Replace("\"one\"", "\"[red]\\u001b[2J\"", StringComparison.Ordinal));
+        string game = Save(
+            "game.json", File.ReadAllText(Ladder).Replace("\"one\"", "\"[red]\\u001b[2J\"", StringComparison.Ordinal));
         var run = await Tool.Run("solve", game, "--direct");
         Assert.Contains(@"[red]\u001b[2J", run.Output, StringComparison.Ordinal);
         Assert.DoesNotContain('\e', run.Output);
@@ -126,13 +135,15 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task WithoutTheNativeLibraryOnlyItsEngineFailsAndPlainly()
     {
-        foreach (string file in Directory.EnumerateFiles(AppContext.BaseDirectory).Where(file => !file.Contains("ortools-native", StringComparison.Ordinal)))
+        foreach (string file in Directory.EnumerateFiles(AppContext.BaseDirectory)
+            .Where(file => !file.Contains("ortools-native", StringComparison.Ordinal)))
             File.Copy(file, Path.Combine(folder.FullName, Path.GetFileName(file)));
         string tool = Path.Combine(folder.FullName, "dspi.dll");
         Assert.Equal(0, (await Execute("dotnet", tool, "solve", Town, "--direct")).Code);
         var run = await Execute("dotnet", tool, "solve", Town, "--direct", "--engine", "ortools");
         Assert.Equal(3, run.Code);
-        Assert.StartsWith("dspi: the native OR-Tools library could not be loaded", Assert.Single(run.Error.Trim().Split('\n')), StringComparison.Ordinal);
+        Assert.StartsWith("dspi: the native OR-Tools library could not be loaded",
+            Assert.Single(run.Error.Trim().Split('\n')), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -150,7 +161,8 @@ public sealed class SolveCommandTests : IDisposable
     {
         const string Python = "/usr/bin/python3";
         string game = Needs.Shared($"games/{name}.json"), oracle = Needs.Shared("tools/oracle.py");
-        Needs.Require(File.Exists(Python) && (await Execute(Python, "-c", "import scipy")).Code == 0, "needs the system's Python with SciPy");
+        Needs.Require(File.Exists(Python) && (await Execute(Python, "-c", "import scipy")).Code == 0,
+            "needs the system's Python with SciPy");
         var run = await Tool.Run("solve", game, "--json");
         Assert.Equal((0, "equilibrium"), (run.Code, run.Json.GetProperty("status").GetString()));
         var check = await Execute(Python, oracle, "check", game, Save("result.json", run.Output));
@@ -159,7 +171,8 @@ public sealed class SolveCommandTests : IDisposable
 
     private static async Task<Tool> Execute(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         return new Tool(process.ExitCode, await output, await error);

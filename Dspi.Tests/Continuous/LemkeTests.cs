@@ -16,13 +16,16 @@ public class LemkeTests
     private static readonly SolveOptions Lemke = new() { Method = Method.Lemke, Tolerance = 1e-10 };
 
     [Fact]
-    public void AnswersToTiedGamesSolveTheLcp() => TinyGames.ForAll(1000, new TiedRecipe(10, 30, 6).Generate, (game, _) => CheckLcp(game, Lemke));
+    public void AnswersToTiedGamesSolveTheLcp() =>
+        TinyGames.ForAll(1000, new TiedRecipe(10, 30, 6).Generate, (game, _) => CheckLcp(game, Lemke));
 
     [Fact]
-    public void AnswersToRandomGamesSolveTheLcp() => TinyGames.ForAll(40, new RandomRecipe(25, 7, 0.5).Generate, (game, _) => CheckLcp(game, Lemke));
+    public void AnswersToRandomGamesSolveTheLcp() =>
+        TinyGames.ForAll(40, new RandomRecipe(25, 7, 0.5).Generate, (game, _) => CheckLcp(game, Lemke));
 
     [Fact]
-    public void AnyAffordableStartLeadsToASolution() => TinyGames.ForAll(500, new TiedRecipe(10, 30, 6).Generate, (game, seed) =>
+    public void AnyAffordableStartLeadsToASolution() =>
+        TinyGames.ForAll(500, new TiedRecipe(10, 30, 6).Generate, (game, seed) =>
         CheckLcp(game, Lemke with { Start = RandomProfiles.Draw(game, new SeededRandom(seed)) }));
 
     [Fact]
@@ -44,7 +47,8 @@ public class LemkeTests
     [InlineData("sydney-20")]
     public void RoadGamesAreCertifiedByPivotsAlone(string name)
     {
-        var result = GameSolver.Solve(GameFile.Load(Needs.Shared($"games/{name}.json")), Lemke, TestContext.Current.CancellationToken);
+        var result = GameSolver.Solve(
+            GameFile.Load(Needs.Shared($"games/{name}.json")), Lemke, TestContext.Current.CancellationToken);
         Assert.Equal((Status.Equilibrium, 0, "lemke"), (result.Status, result.Rounds, result.Method));
     }
 
@@ -53,12 +57,14 @@ public class LemkeTests
     {
         var game = new RandomRecipe(25, 7, 0.5).Generate(3);
         var cancellation = TestContext.Current.CancellationToken;
-        double[] values = [.. GameSolver.Verify(game, Profile.Zero(game), null, cancellation).Agents.Select(agent => agent.BestResponse.Value)];
+        double[] values = [.. GameSolver.Verify(game, Profile.Zero(game), null, cancellation)
+            .Agents.Select(agent => agent.BestResponse.Value)];
         var path = new LemkePath(game, Profile.Zero(game), values, double.PositiveInfinity, new SeededRandom(1));
         Assert.False(path.Follow(20, cancellation));
         var halfway = GameSolver.Verify(game, path.Profile(), null, cancellation);
         Assert.False(halfway.IsEquilibrium);
-        Assert.All(game.Agents.Zip(halfway.Agents), pair => Assert.Equal((1 - path.Share) * pair.First.Budget, pair.Second.Spent.Value, 1e-8));
+        Assert.All(game.Agents.Zip(halfway.Agents),
+            pair => Assert.Equal((1 - path.Share) * pair.First.Budget, pair.Second.Spent.Value, 1e-8));
         Assert.True(path.Follow(long.MaxValue, cancellation));
         Assert.True(GameSolver.Verify(game, path.Profile(), null, cancellation).IsEquilibrium);
     }
@@ -66,7 +72,8 @@ public class LemkeTests
     [Fact]
     public void AToleranceBeyondRoundingEndsInFailureNotInAnAnswer()
     {
-        var result = GameSolver.Solve(new RandomRecipe(25, 7, 0.5).Generate(1), Lemke with { Tolerance = 1e-30 }, TestContext.Current.CancellationToken);
+        var result = GameSolver.Solve(new RandomRecipe(25, 7, 0.5).Generate(1), Lemke with { Tolerance = 1e-30 },
+            TestContext.Current.CancellationToken);
         Assert.Equal(Status.Failed, result.Status);
         Assert.Contains("do not reach the tolerance", result.Reason, StringComparison.Ordinal);
         Assert.InRange(result.Regret.Value, 1e-30, 1e-12);
@@ -94,7 +101,10 @@ public class LemkeTests
         {
             double[] distances = new PathSearch(network).DistancesFrom(agent.Source, lengths);
             double[] y = [.. distances.Select(distance => Math.Min(distance, distances[agent.Target]))];
-            double[] lambda = UnitFlow(game, agent, [.. lengths.Select((_, arc) => new ArcAmount(arc, x.Where((_, g) => g != f).Sum(other => other[arc])))]);
+            double[] lambda =
+                UnitFlow(game, agent,
+                [.. lengths.Select(
+                (_, arc) => new ArcAmount(arc, x.Where((_, g) => g != f).Sum(other => other[arc])))]);
             double beta = lambda.Zip(agent.Costs, (flow, cost) => flow / cost).Max();
             for (int arc = 0; arc < network.ArcCount; arc++)
             {
@@ -102,7 +112,8 @@ public class LemkeTests
                     Conditions.Complementary(x[f][arc], (beta * agent.Costs[arc]) - lambda[arc], Accuracy);
                 else
                     Assert.Equal(0, x[f][arc]);
-                Conditions.Complementary(lambda[arc], lengths[arc] + y[network.Tails[arc]] - y[network.Heads[arc]], Accuracy);
+                Conditions.Complementary(
+                    lambda[arc], lengths[arc] + y[network.Tails[arc]] - y[network.Heads[arc]], Accuracy);
             }
 
             for (int node = 0; node < network.NodeCount; node++)

@@ -8,7 +8,9 @@ using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Continuous;
 
-/// <summary>Each step against its optimality conditions, with the flow on each arc rebuilt from the multipliers.</summary>
+/// <summary>
+/// Each step against its optimality conditions, with the flow on each arc rebuilt from the multipliers.
+/// </summary>
 public class RegularizedStepTests
 {
     private const double Accuracy = 1e-8;
@@ -21,7 +23,8 @@ public class RegularizedStepTests
     public void EveryStepIsOptimal(Penalty penalty, double tau)
     {
         TinyGames.ForAll(500, new TiedRecipe(8, 20, 3).Generate, (game, seed) => CheckSteps(game, seed, penalty, tau));
-        TinyGames.ForAll(30, new RandomRecipe(12, 2, 0.5).Generate, (game, seed) => CheckSteps(game, seed, penalty, tau));
+        TinyGames.ForAll(
+            30, new RandomRecipe(12, 2, 0.5).Generate, (game, seed) => CheckSteps(game, seed, penalty, tau));
     }
 
     private static void CheckSteps(Game game, long seed, Penalty penalty, double tau)
@@ -30,7 +33,8 @@ public class RegularizedStepTests
         var view = new AgentView(network, game.Interdiction, agent);
         var move = RandomProfiles.Draw(game, random).Moves[0];
         var responder = new RegularizedResponder(view, tau, penalty, move);
-        double[] lastPotentials = new PathSearch(network).DistancesFrom(agent.Source, Afterwards(view, Conditions.Dense(move, network)));
+        double[] lastPotentials = new PathSearch(network)
+            .DistancesFrom(agent.Source, Afterwards(view, Conditions.Dense(move, network)));
         for (int call = 0; call < 5; call++)
         {
             double[] before = Conditions.Dense(move, network);
@@ -39,7 +43,8 @@ public class RegularizedStepTests
 
             // The solver's objective is the paper's over 2 tau.
             double[] flow = new double[network.ArcCount];
-            double beta = 2 * tau * responder.Step.Rows.Where(row => row.Arcs.Length == 0).Sum(row => row.Multiplier) / responder.CostUnit;
+            double beta = 2 * tau * responder.Step.Rows.Where(row => row.Arcs.Length == 0)
+                .Sum(row => row.Multiplier) / responder.CostUnit;
             foreach (var row in responder.Step.Rows)
                 Array.ForEach(row.Arcs, arc => flow[arc] += 2 * tau * row.Multiplier);
 
@@ -55,11 +60,13 @@ public class RegularizedStepTests
             else
                 CheckPaths(view, Afterwards(view, x), flow, rest[0]);
             lastPotentials = rest;
-            view.Apply([.. Enumerable.Range(0, network.ArcCount).Where(_ => random.Next(3) == 0).Select(arc => new ArcAmount(arc, random.Next(3)))]);
+            view.Apply([.. Enumerable.Range(0, network.ArcCount).Where(_ => random.Next(3) == 0)
+                .Select(arc => new ArcAmount(arc, random.Next(3)))]);
         }
     }
 
-    private static void CheckPotentials(AgentView view, double[] lengths, double[] flow, double[] y, double[] before, double tau)
+    private static void CheckPotentials(
+        AgentView view, double[] lengths, double[] flow, double[] y, double[] before, double tau)
     {
         var network = view.Network;
         for (int arc = 0; arc < network.ArcCount; arc++)
@@ -69,14 +76,18 @@ public class RegularizedStepTests
         }
 
         foreach (int node in Enumerable.Range(0, network.NodeCount).Where(node => Reached(view, node)))
-            Complementary(y[node], (2 * tau * (y[node] - before[node])) + Conditions.Imbalance(view.Network, view.Agent, flow, node));
+            Complementary(y[node],
+                (2 * tau * (y[node] - before[node])) + Conditions.Imbalance(view.Network, view.Agent, flow, node));
     }
 
-    /// <summary>The flow is one unit from source to target, on shortest paths alone, whose length is the value.</summary>
+    /// <summary>
+    /// The flow is one unit from source to target, on shortest paths alone, whose length is the value.
+    /// </summary>
     private static void CheckPaths(AgentView view, double[] lengths, double[] flow, double value)
     {
         Assert.All(flow, amount => Assert.True(amount >= -Accuracy));
-        Assert.All(Enumerable.Range(0, view.Network.NodeCount), node => Assert.Equal(0, Conditions.Imbalance(view.Network, view.Agent, flow, node), Accuracy));
+        Assert.All(Enumerable.Range(0, view.Network.NodeCount),
+            node => Assert.Equal(0, Conditions.Imbalance(view.Network, view.Agent, flow, node), Accuracy));
         Assert.Equal(value, new PlainDijkstra(view.Network).Distance(view.Agent, lengths), Accuracy);
         Assert.Equal(value, flow.Zip(lengths, (amount, length) => amount * length).Sum(), Accuracy);
     }
@@ -84,7 +95,9 @@ public class RegularizedStepTests
     private static bool Reached(AgentView view, int node) =>
         double.IsFinite(new PathSearch(view.Network).DistancesFrom(view.Agent.Source, view.Lengths)[node]);
 
-    private static void Complementary(double variable, double slack) => Conditions.Complementary(variable, slack, Accuracy);
+    private static void Complementary(double variable, double slack) =>
+        Conditions.Complementary(variable, slack, Accuracy);
 
-    private static double[] Afterwards(AgentView view, double[] x) => [.. view.Lengths.Zip(x, (length, amount) => length + amount)];
+    private static double[] Afterwards(AgentView view, double[] x) =>
+        [.. view.Lengths.Zip(x, (length, amount) => length + amount)];
 }

@@ -13,7 +13,8 @@ namespace Dspi.Tests.Continuous;
 public class ResponseTests
 {
     [Fact]
-    public void BothEnginesGiveOneValueOnTiedGamesAsLoadsChange() => TinyGames.ForAll(3000, TinyGames.Tied, (game, seed) =>
+    public void BothEnginesGiveOneValueOnTiedGamesAsLoadsChange() =>
+        TinyGames.ForAll(3000, TinyGames.Tied, (game, seed) =>
     {
         var view = ViewOf(game);
         using var native = Responders.For(view, Engine.Native);
@@ -40,7 +41,8 @@ public class ResponseTests
     [InlineData(1e-9, 1e12)]
     [InlineData(1e12, 1e-9)]
     [InlineData(1e12, 1e12)]
-    public void ValuesScaleWithTheUnits(double lengthUnit, double costUnit) => TinyGames.ForAll(400, TinyGames.Tied, (game, _) =>
+    public void ValuesScaleWithTheUnits(double lengthUnit, double costUnit) =>
+        TinyGames.ForAll(400, TinyGames.Tied, (game, _) =>
     {
         var scaled = Rescale(game, () => lengthUnit, () => costUnit, lengthUnit * costUnit);
         foreach (var engine in Enum.GetValues<Engine>())
@@ -48,7 +50,8 @@ public class ResponseTests
     });
 
     [Fact]
-    public void NativeIsProvedRightWhenOneGameMixesAllScales() => TinyGames.ForAll(10_000, TinyGames.Tied, (game, seed) =>
+    public void NativeIsProvedRightWhenOneGameMixesAllScales() =>
+        TinyGames.ForAll(10_000, TinyGames.Tied, (game, seed) =>
     {
         var random = new SeededRandom(seed);
         double Magnitude() => Math.Pow(10, random.Uniform(-9, 12));
@@ -62,7 +65,8 @@ public class ResponseTests
     });
 
     [Fact]
-    public void TheCorridorGrowsWhenOthersPushTheAgentAside() => TinyGames.ForAll(10, new GridRecipe(16, 1, 20).Generate, (game, seed) =>
+    public void TheCorridorGrowsWhenOthersPushTheAgentAside() =>
+        TinyGames.ForAll(10, new GridRecipe(16, 1, 20).Generate, (game, seed) =>
     {
         var view = ViewOf(game);
         using var native = Responders.For(view, Engine.Native);
@@ -81,7 +85,8 @@ public class ResponseTests
         var view = ViewOf(new RandomRecipe(25, 7, 0.75).Generate(1));
         using var native = new NetworkSimplex(view);
         ArcAmount[][] loads = [.. Enumerable.Range(0, 2).Select(side =>
-            Enumerable.Range(0, view.Network.ArcCount).Select(arc => new ArcAmount(arc, (arc + side) % 2 * 3)).ToArray())];
+            Enumerable.Range(0, view.Network.ArcCount).Select(arc => new ArcAmount(arc, (arc + side) % 2 * 3))
+                .ToArray())];
         long allocated = 0, pivots = 0;
         for (int call = 0; call < 200; call++)
         {
@@ -113,7 +118,8 @@ public class ResponseTests
         var certificate = Core.GameSolver.Verify(game, Profile.Zero(game), null, TestContext.Current.CancellationToken);
         Assert.Equal(untouched, certificate.Welfare.Value, 1e-6 * untouched);
         Assert.Equal(firstAlone, certificate.Agents[0].BestResponse.Value, 1e-6 * firstAlone);
-        Assert.Equal(firstAlone, FirstAlone(game, game.Network.ArcCount < 3000 ? Engine.OrTools : Engine.Native), 1e-6 * firstAlone);
+        Assert.Equal(firstAlone, FirstAlone(game, game.Network.ArcCount < 3000 ? Engine.OrTools : Engine.Native),
+            1e-6 * firstAlone);
     }
 
     private static AgentView ViewOf(Game game) => new(game.Network, game.Interdiction, game.Agents[0]);
@@ -138,9 +144,11 @@ public class ResponseTests
         return value;
     }
 
-    private static void ChangeLoads(AgentView view, SeededRandom random, Func<double> draw, params IResponder[] responders)
+    private static void ChangeLoads(
+        AgentView view, SeededRandom random, Func<double> draw, params IResponder[] responders)
     {
-        ArcAmount[] loads = [.. Enumerable.Range(0, view.Network.ArcCount).Where(_ => random.Next(3) == 0).Select(arc => new ArcAmount(arc, draw()))];
+        ArcAmount[] loads = [.. Enumerable.Range(0, view.Network.ArcCount).Where(_ => random.Next(3) == 0)
+            .Select(arc => new ArcAmount(arc, draw()))];
         view.Apply(loads);
         Array.ForEach(responders, responder => responder.Update(loads));
     }
@@ -149,9 +157,11 @@ public class ResponseTests
     {
         var (old, agent, builder) = (game.Network, game.Agents[0], new NetworkBuilder());
         for (int arc = 0; arc < old.ArcCount; arc++)
-            builder.AddArc(old.NodeNames[old.Tails[arc]], old.NodeNames[old.Heads[arc]], old.Lengths[arc] * lengthUnit());
+            builder.AddArc(
+                old.NodeNames[old.Tails[arc]], old.NodeNames[old.Heads[arc]], old.Lengths[arc] * lengthUnit());
         return new Game(
             builder.Build(),
-            [new Agent(agent.Name, agent.Source, agent.Target, agent.Budget * budgetUnit, [.. agent.Costs.Select(cost => cost * costUnit())])]);
+            [new Agent(agent.Name, agent.Source, agent.Target, agent.Budget * budgetUnit,
+                [.. agent.Costs.Select(cost => cost * costUnit())])]);
     }
 }

@@ -21,9 +21,11 @@ public class CoordinatorTests
             var game = new RandomRecipe(20, 5, 0.5).Generate(seed);
             var options = new SolveOptions { Decentralized = true, MaxRounds = 300 };
             var names = new Game(game.Network, game.Agents.Select(agent => Agent.Private(agent.Name)));
-            var secret = await SolveAsync(names, options, seat => new Interdictor(game.Network, game.Interdiction, game.Agents[seat], seat, Engine.Native, isPrivate: true));
+            var secret = await SolveAsync(names, options, seat => new Interdictor(
+                game.Network, game.Interdiction, game.Agents[seat], seat, Engine.Native, isPrivate: true));
             var open = GameSolver.Solve(game, options, TestContext.Current.CancellationToken);
-            Assert.Equal((open.Status, open.Rounds, open.ToProfile()), (secret.Status, secret.Rounds, secret.ToProfile()));
+            Assert.Equal(
+                (open.Status, open.Rounds, open.ToProfile()), (secret.Status, secret.Rounds, secret.ToProfile()));
             Assert.Equal((null, null), (secret.Welfare, secret.Regret));
         }
     }
@@ -31,7 +33,8 @@ public class CoordinatorTests
     [Fact]
     public async Task AgentsWhoOnlyClaimToBeContentMakeNoEquilibrium()
     {
-        var result = await SolveAsync(Ladder, new() { Method = Method.GaussSeidel }, seat => new Scripted(seat, _ => new Reply(null, true, 1, 1)));
+        var result = await SolveAsync(Ladder, new() { Method = Method.GaussSeidel },
+            seat => new Scripted(seat, _ => new Reply(null, true, 1, 1)));
         Assert.Equal((Status.Failed, 1), (result.Status, result.Regret));
     }
 
@@ -40,7 +43,8 @@ public class CoordinatorTests
     {
         Move left = new([new(2, 1)]), right = new([new(3, 1)]);
         var result = await SolveAsync(Ladder, new() { Method = Method.GaussSeidel }, seat =>
-            new Scripted(seat, turn => new Reply(seat == 1 ? null : turn.Current.Equals(left) ? right : left, false, 0, 1)));
+            new Scripted(
+                seat, turn => new Reply(seat == 1 ? null : turn.Current.Equals(left) ? right : left, false, 0, 1)));
         Assert.Equal((Status.Cycle, 3), (result.Status, result.Rounds));
         Assert.Equal([right, left], result.Cycle.Select(step => step.Move));
     }
@@ -48,23 +52,27 @@ public class CoordinatorTests
     [Fact]
     public async Task ASolverFailureIsAStatusWithItsReason()
     {
-        var result = await SolveAsync(Ladder, new(), seat => new Scripted(seat, _ => throw new SolverException("out of luck")));
+        var result =
+            await SolveAsync(Ladder, new(), seat => new Scripted(seat, _ => throw new SolverException("out of luck")));
         Assert.Equal((Status.Failed, "out of luck"), (result.Status, result.Reason));
     }
 
     [Fact]
-    public void EachAgentHearsExactlyTheOthersSum() => TinyGames.ForAll(100, new TiedRecipe(6, 10, 70).Generate, (game, seed) =>
+    public void EachAgentHearsExactlyTheOthersSum() =>
+        TinyGames.ForAll(100, new TiedRecipe(6, 10, 70).Generate, (game, seed) =>
     {
         var (board, random) = (new Board(game), new SeededRandom(seed));
         double[,] heard = new double[game.Agents.Length, game.Network.ArcCount];
         for (int step = 0; step < 100; step++)
         {
             int mover = random.Next(game.Agents.Length), listener = random.Next(game.Agents.Length);
-            board.Play(mover, new Move(Enumerable.Range(0, game.Network.ArcCount).Select(arc => new ArcAmount(arc, random.Next(2) * Math.Pow(10, random.Next(22) - 9)))));
+            board.Play(mover, new Move(Enumerable.Range(0, game.Network.ArcCount)
+                .Select(arc => new ArcAmount(arc, random.Next(2) * Math.Pow(10, random.Next(22) - 9)))));
             foreach (var (arc, load) in board.NewsFor(listener))
                 heard[listener, arc] = load;
             board.MarkHeard(listener);
-            var others = board.Profile.Moves.RemoveAt(listener).SelectMany(move => move.Purchases).ToLookup(bought => bought.Arc, bought => bought.Amount);
+            var others = board.Profile.Moves.RemoveAt(listener).SelectMany(move => move.Purchases)
+                .ToLookup(bought => bought.Arc, bought => bought.Amount);
             for (int arc = 0; arc < game.Network.ArcCount; arc++)
                 Assert.Equal(others[arc].Sum(), heard[listener, arc]);
         }
@@ -80,7 +88,8 @@ public class CoordinatorTests
     /// <summary>A ladder agent whose replies follow a script, and whose evidence is honest.</summary>
     private sealed class Scripted(int seat, Func<Turn, Reply> script) : IInterdictor, IDisposable
     {
-        private readonly Interdictor honest = new(Ladder.Network, Ladder.Interdiction, Ladder.Agents[seat], seat, Engine.Native);
+        private readonly Interdictor honest =
+            new(Ladder.Network, Ladder.Interdiction, Ladder.Agents[seat], seat, Engine.Native);
 
         public async ValueTask<Reply> RespondAsync(Turn turn, CancellationToken cancellation)
         {
@@ -88,9 +97,11 @@ public class CoordinatorTests
             return script(turn);
         }
 
-        public ValueTask<Witness> WitnessAsync(Turn turn, CancellationToken cancellation) => honest.WitnessAsync(turn, cancellation);
+        public ValueTask<Witness> WitnessAsync(Turn turn, CancellationToken cancellation) =>
+            honest.WitnessAsync(turn, cancellation);
 
-        public ValueTask<bool> AttestAsync(Turn turn, Profile profile, CancellationToken cancellation) => honest.AttestAsync(turn, profile, cancellation);
+        public ValueTask<bool> AttestAsync(Turn turn, Profile profile, CancellationToken cancellation) =>
+            honest.AttestAsync(turn, profile, cancellation);
 
         public void Dispose() => honest.Dispose();
     }

@@ -12,7 +12,8 @@ public class MethodTests
     private static readonly RandomRecipe Large = new(25, 7, 0.5);
 
     /// <summary>A game that plain rounds do not settle.</summary>
-    private static readonly Lazy<Game> Stalling = new(() => Enumerable.Range(1, 200).Select(seed => Large.Generate(seed))
+    private static readonly Lazy<Game> Stalling =
+        new(() => Enumerable.Range(1, 200).Select(seed => Large.Generate(seed))
         .First(game => Solve(game, new() { Method = Method.GaussSeidel }).Status == Status.Limit));
 
     public static TheoryData<Method, Penalty, Engine> AllMethods => new()
@@ -41,21 +42,26 @@ public class MethodTests
     }
 
     [Fact]
-    public void AutoCertifiesRandomGames() => TinyGames.ForAll(200, Large.Generate, (game, _) => Assert.Equal(Status.Equilibrium, Solve(game).Status));
+    public void AutoCertifiesRandomGames() =>
+        TinyGames.ForAll(200, Large.Generate, (game, _) => Assert.Equal(Status.Equilibrium, Solve(game).Status));
 
     [Theory]
     [InlineData(Engine.Native, 1000)]
     [InlineData(Engine.OrTools, 200)]
-    public void AutoCertifiesTiedGames(Engine engine, int count) => TinyGames.ForAll(count, new TiedRecipe(10, 30, 6).Generate, (game, _) =>
+    public void AutoCertifiesTiedGames(Engine engine, int count) =>
+        TinyGames.ForAll(count, new TiedRecipe(10, 30, 6).Generate, (game, _) =>
         Assert.Equal(Status.Equilibrium, Solve(game, new() { Engine = engine }).Status));
 
     [Fact]
-    public void AutoCertifiesAHardGrid() => Assert.Equal(Status.Equilibrium, Solve(new GridRecipe(30, 5, 300).Generate(2)).Status);
+    public void AutoCertifiesAHardGrid() =>
+        Assert.Equal(Status.Equilibrium, Solve(new GridRecipe(30, 5, 300).Generate(2)).Status);
 
     [Fact]
-    public void PenalisingTheMoveSettlesGamesWithCommonEnds() => TinyGames.ForAll(500, new TiedRecipe(10, 30, 6, CommonEnds: true).Generate, (game, seed) =>
+    public void PenalisingTheMoveSettlesGamesWithCommonEnds() =>
+        TinyGames.ForAll(500, new TiedRecipe(10, 30, 6, CommonEnds: true).Generate, (game, seed) =>
     {
-        var options = new SolveOptions { Method = Method.Regularized, Penalty = Penalty.Move, Start = RandomProfiles.Draw(game, new SeededRandom(seed)) };
+        var options = new SolveOptions { Method = Method.Regularized, Penalty = Penalty.Move,
+            Start = RandomProfiles.Draw(game, new SeededRandom(seed)) };
         Assert.Equal(Status.Equilibrium, Solve(game, options).Status);
     });
 
@@ -81,14 +87,17 @@ public class MethodTests
         var result = Solve(Stalling.Value, new() { MaxRounds = 5, Trace = true });
         Assert.Equal((Status.Limit, LimitKind.Rounds, 5), (result.Status, result.Limit, result.Rounds));
         Assert.Equal([1, 2, 3, 4, 5], result.Trace.Select(round => round.Round));
-        var second = GameSolver.Verify(Stalling.Value, result.ToProfile(), new() { Engine = Engine.OrTools }, TestContext.Current.CancellationToken);
+        var second = GameSolver.Verify(Stalling.Value, result.ToProfile(), new() { Engine = Engine.OrTools },
+            TestContext.Current.CancellationToken);
         Assert.Equal(second.Regret.Value, result.Regret.Value, 1e-9);
     }
 
     [Fact]
     public void ATimeLimitEndsAnEndlessRun()
     {
-        var result = Solve(Stalling.Value, new() { Method = Method.GaussSeidel, Tolerance = 1e-9, MaxRounds = int.MaxValue, TimeLimit = TimeSpan.FromMilliseconds(1) });
+        var result =
+            Solve(Stalling.Value, new() { Method = Method.GaussSeidel, Tolerance = 1e-9, MaxRounds = int.MaxValue,
+            TimeLimit = TimeSpan.FromMilliseconds(1) });
         Assert.Equal((Status.Limit, LimitKind.Time), (result.Status, result.Limit));
         Assert.NotNull(result.Regret);
     }
@@ -103,7 +112,8 @@ public class MethodTests
                 interruption.Cancel();
         }
 
-        var result = await new DirectRunner().RunAsync(Stalling.Value, new SolveJob(new()), StopAtRoundSix, interruption.Token);
+        var result = await new DirectRunner()
+            .RunAsync(Stalling.Value, new SolveJob(new()), StopAtRoundSix, interruption.Token);
         Assert.Equal((Status.Limit, LimitKind.Interrupted, 6), (result.Status, result.Limit, result.Rounds));
         Assert.Equal(Solve(Stalling.Value, new() { MaxRounds = 6 }).ToProfile(), result.ToProfile());
     }
@@ -115,7 +125,8 @@ public class MethodTests
         var natural = Solve(game).ToProfile();
         var reversed = Solve(game, new() { Order = ["agent-2", "agent-1"] }).ToProfile();
         Assert.NotEqual(natural, reversed);
-        var drawn = Enumerable.Range(1, 20).Select(seed => Solve(game, new() { RandomOrder = true, Seed = seed }).ToProfile());
+        var drawn = Enumerable.Range(1, 20)
+            .Select(seed => Solve(game, new() { RandomOrder = true, Seed = seed }).ToProfile());
         Assert.Equal([natural, reversed], drawn.ToHashSet());
     }
 
@@ -128,10 +139,13 @@ public class MethodTests
     }
 
     [Fact]
-    public void SimultaneousTurnsSettleAndIgnoreTheOrder() => TinyGames.ForAll(30, new RandomRecipe(8, 3, 0.5).Generate, (game, _) =>
+    public void SimultaneousTurnsSettleAndIgnoreTheOrder() =>
+        TinyGames.ForAll(30, new RandomRecipe(8, 3, 0.5).Generate, (game, _) =>
     {
-        var options = new SolveOptions { Schedule = Schedule.Simultaneous, Method = Method.GaussSeidel, MaxRounds = 10 };
-        Assert.Equal(Solve(game, options).ToProfile(), Solve(game, options with { Order = ["agent-3", "agent-1", "agent-2"] }).ToProfile());
+        var options =
+            new SolveOptions { Schedule = Schedule.Simultaneous, Method = Method.GaussSeidel, MaxRounds = 10 };
+        Assert.Equal(Solve(game, options).ToProfile(),
+            Solve(game, options with { Order = ["agent-3", "agent-1", "agent-2"] }).ToProfile());
         var result = Solve(game, new() { Schedule = Schedule.Simultaneous, Decentralized = true });
         Assert.Equal((Status.Equilibrium, "simultaneous"), (result.Status, result.Method));
     });

@@ -22,8 +22,10 @@ public class RecipeTests
     [Fact]
     public void ASeedAlwaysGivesTheSameGame()
     {
-        Recipe[] recipes = [new RandomRecipe(10, 3, 0.5), new GridRecipe(6, 2, 9) { Interdiction = InterdictionKind.Discrete }, new LadderRecipe(4, 1.5)];
-        Assert.Equal("0E44928C8845 74624D3D420C C20162CB3CC7", string.Join(' ', recipes.Select(recipe => Fingerprint(recipe.Generate(SeededRandom.Derive(7, 1, 2))))));
+        Recipe[] recipes = [new RandomRecipe(10, 3, 0.5),
+            new GridRecipe(6, 2, 9) { Interdiction = InterdictionKind.Discrete }, new LadderRecipe(4, 1.5)];
+        Assert.Equal("0E44928C8845 74624D3D420C C20162CB3CC7",
+            string.Join(' ', recipes.Select(recipe => Fingerprint(recipe.Generate(SeededRandom.Derive(7, 1, 2))))));
     }
 
     [Theory]
@@ -32,12 +34,16 @@ public class RecipeTests
     [InlineData(5, 1, 0.65)]
     [InlineData(2, 1, 0.5)]
     [InlineData(25, 7, 0.75)]
-    public void RandomGamesFollowThePapersRecipe(int nodes, int agents, double density) => TinyGames.ForAll(50, new RandomRecipe(nodes, agents, density).Generate, (game, _) =>
+    public void RandomGamesFollowThePapersRecipe(int nodes, int agents, double density) =>
+        TinyGames.ForAll(50, new RandomRecipe(nodes, agents, density).Generate, (game, _) =>
     {
         var network = game.Network;
-        Assert.InRange(network.ArcCount, density * nodes * (nodes - 1), Math.Max((density * nodes * (nodes - 1)) + nodes, agents * nodes));
-        Assert.Equal(network.ArcCount, network.Tails.Zip(network.Heads).Where(arc => arc.First != arc.Second).Distinct().Count());
-        Assert.All(network.Lengths.Concat(game.Agents.SelectMany(agent => agent.Costs)), value => Assert.InRange(value, 1, 5));
+        Assert.InRange(network.ArcCount, density * nodes * (nodes - 1),
+            Math.Max((density * nodes * (nodes - 1)) + nodes, agents * nodes));
+        Assert.Equal(network.ArcCount,
+            network.Tails.Zip(network.Heads).Where(arc => arc.First != arc.Second).Distinct().Count());
+        Assert.All(network.Lengths.Concat(game.Agents.SelectMany(agent => agent.Costs)),
+            value => Assert.InRange(value, 1, 5));
         Assert.All(game.Agents, agent => Assert.InRange(agent.Budget / agent.Costs.Sum(), 0.1, 0.5));
     });
 
@@ -57,14 +63,18 @@ public class RecipeTests
     [Theory]
     [InlineData(InterdictionKind.Continuous)]
     [InlineData(InterdictionKind.Discrete)]
-    public void RandomStartsAreAffordable(InterdictionKind kind) => TinyGames.ForAll(300, new TiedRecipe(8, 20, 4) { Interdiction = kind }.Generate, (game, seed) =>
-        Assert.All(game.Agents.Zip(RandomProfiles.Draw(game, new SeededRandom(seed)).Moves), pair => Assert.True(Precision.IsAffordable(pair.Second.CostTo(pair.First), pair.First.Budget))));
+    public void RandomStartsAreAffordable(InterdictionKind kind) =>
+        TinyGames.ForAll(300, new TiedRecipe(8, 20, 4) { Interdiction = kind }.Generate, (game, seed) =>
+        Assert.All(game.Agents.Zip(RandomProfiles.Draw(game, new SeededRandom(seed)).Moves),
+            pair => Assert.True(Precision.IsAffordable(pair.Second.CostTo(pair.First), pair.First.Budget))));
 
     private static string Fingerprint(Game game)
     {
         var network = game.Network;
-        var numbers = network.Lengths.Concat(network.Extensions).Concat(network.Tails.Concat(network.Heads).Select(node => (double)node))
+        var numbers = network.Lengths.Concat(network.Extensions)
+            .Concat(network.Tails.Concat(network.Heads).Select(node => (double)node))
             .Concat(game.Agents.SelectMany(agent => agent.Costs.AddRange(agent.Source, agent.Target, agent.Budget)));
-        return Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(string.Join(' ', numbers.Select(BitConverter.DoubleToInt64Bits)))))[..12];
+        return Convert.ToHexString(SHA256.HashData(
+            Encoding.ASCII.GetBytes(string.Join(' ', numbers.Select(BitConverter.DoubleToInt64Bits)))))[..12];
     }
 }

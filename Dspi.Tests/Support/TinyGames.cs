@@ -14,7 +14,8 @@ internal static class TinyGames
     public static Gen<Game> Tied { get; } =
         from nodes in Gen.Int[2, 8]
         let node = Gen.Int[0, nodes - 1]
-        from arcs in Gen.Select(node, node, Gen.Int[-1, 2].Select(length => Math.Max(0, length)), Gen.Int[0, 4].Select(cost => cost == 4 ? double.PositiveInfinity : Math.Max(1, cost))).Array[nodes, nodes + 20]
+        from arcs in Gen.Select(node, node, Gen.Int[-1, 2].Select(length => Math.Max(0, length)), Gen.Int[0, 4].Select(
+            cost => cost == 4 ? double.PositiveInfinity : Math.Max(1, cost))).Array[nodes, nodes + 20]
         from target in Gen.Int[1, nodes - 1]
         from budget in Gen.Int[0, 6]
         select OnRing(nodes, arcs, target, budget);
@@ -48,7 +49,8 @@ internal static class TinyGames
             }
             catch (Exception)
             {
-                cases.Sample(drawn => property(drawn.Game, drawn.Seed), seed: position, iter: count, print: drawn => $"seed {drawn.Seed}\n{Json(drawn.Game)}");
+                cases.Sample(drawn => property(drawn.Game, drawn.Seed), seed: position, iter: count,
+                    print: drawn => $"seed {drawn.Seed}\n{Json(drawn.Game)}");
                 throw;
             }
         }
@@ -58,8 +60,10 @@ internal static class TinyGames
     {
         var builder = new NetworkBuilder();
         foreach (var (index, arc) in arcs.Index())
-            builder.AddArc($"{(index < nodes ? index : arc.From)}", $"{(index < nodes ? (index + 1) % nodes : arc.To)}", arc.Length);
+            builder.AddArc($"{(index < nodes ? index : arc.From)}", $"{(index < nodes ? (index + 1) % nodes : arc.To)}",
+                arc.Length);
         var network = builder.Build();
-        return new Game(network, [new Agent(network, "one", "0", $"{target}", budget, [.. arcs.Select(arc => arc.Cost)])]);
+        return new Game(
+            network, [new Agent(network, "one", "0", $"{target}", budget, [.. arcs.Select(arc => arc.Cost)])]);
     }
 }

@@ -62,7 +62,9 @@ internal abstract class ArcFlows
         public override void Reserve(int capacity) => residual = residual.Resized(2 * capacity);
 
         public override void SetCapacity(int arc, double capacity) =>
-            residual[2 * arc] = double.IsFinite(capacity) ? T.Max(T.One, T.CreateTruncating(capacity / unit)) : infinite;
+            residual[2 * arc] = double.IsFinite(capacity)
+                ? T.Max(T.One, T.CreateTruncating(capacity / unit))
+                : infinite;
 
         public override double FlowOn(int arc) => unit * double.CreateTruncating(residual[(2 * arc) + 1]);
 
@@ -78,7 +80,8 @@ internal abstract class ArcFlows
 
         public override Blockage Push(int entering)
         {
-            var (parent, parentArc, depth, reversed, room) = (tree.Parent, tree.ParentArc, tree.Depth, arcs.Reversed, residual);
+            var (parent, parentArc, depth, reversed, room) =
+                (tree.Parent, tree.ParentArc, tree.Depth, arcs.Reversed, residual);
             int from = arcs.From[entering], to = arcs.To[entering];
             int down = from, up = to, downNode = -1, upNode = -1;
             T amount = room[Along(entering)], upAmount = amount;
@@ -125,7 +128,9 @@ internal abstract class ArcFlows
         private double LengthTimesFlow(int arc)
         {
             T flow = residual[(2 * arc) + 1];
-            return flow == T.Zero || arc == ResidualArcs.Return ? 0 : Math.Abs(arcs.Cost[arc]) * double.CreateTruncating(flow);
+            return flow == T.Zero || arc == ResidualArcs.Return
+                ? 0
+                : Math.Abs(arcs.Cost[arc]) * double.CreateTruncating(flow);
         }
     }
 }

@@ -55,7 +55,8 @@ internal sealed class FlowBasis
     public void MarkTarget(int node) => Arcs.From[ResidualArcs.Return] = Target = node;
 
     /// <summary>Negative if sending flow along the arc's stored direction would lower the cost.</summary>
-    public double ReducedCost(int arc) => Arcs.Cost[arc] + Tree.Potential[Arcs.From[arc]] - Tree.Potential[Arcs.To[arc]];
+    public double ReducedCost(int arc) =>
+        Arcs.Cost[arc] + Tree.Potential[Arcs.From[arc]] - Tree.Potential[Arcs.To[arc]];
 
     /// <summary>Brings an arc into the tree, and returns the arc that leaves, which may be the same one.</summary>
     /// <param name="entering">An arc outside the tree.</param>

@@ -22,7 +22,9 @@ internal sealed class LinearResponder : IResponder
     /// <summary>Data within this factor of 1 suits the solvers' absolute tolerances; other data is rescaled.</summary>
     private const double ModerateScale = 1e3;
 
-    /// <summary>Absolute, after rescaling: an optimum below this is a rounded zero, which would look like a gain.</summary>
+    /// <summary>
+    /// Absolute, after rescaling: an optimum below this is a rounded zero, which would look like a gain.
+    /// </summary>
     private const double Zero = 1e-11;
 
     private readonly AgentView view;
@@ -40,8 +42,10 @@ internal sealed class LinearResponder : IResponder
         var (network, agent) = (view.Network, view.Agent);
         solver = OrToolsLibrary.CreateSolver(backend == LinearBackend.Glop ? "GLOP" : "CLP");
         parameters = new MPSolverParameters();
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.LP_ALGORITHM, (int)MPSolverParameters.LpAlgorithmValues.DUAL);
+        parameters.SetIntegerParam(
+            MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+        parameters.SetIntegerParam(
+            MPSolverParameters.IntegerParam.LP_ALGORITHM, (int)MPSolverParameters.LpAlgorithmValues.DUAL);
 
         double typicalCost = agent.Costs.Where(double.IsFinite).DefaultIfEmpty(1).Min();
         double costUnit = UnitFor(typicalCost);
@@ -124,7 +128,8 @@ internal sealed class LinearResponder : IResponder
         {
             // A warm start can fail where a cold one does not.
             using var cold = new MPSolverParameters();
-            cold.SetIntegerParam(MPSolverParameters.IntegerParam.INCREMENTALITY, (int)MPSolverParameters.IncrementalityValues.INCREMENTALITY_OFF);
+            cold.SetIntegerParam(MPSolverParameters.IntegerParam.INCREMENTALITY,
+                (int)MPSolverParameters.IncrementalityValues.INCREMENTALITY_OFF);
             status = solver.Solve(cold);
         }
 

@@ -94,7 +94,9 @@ internal sealed class NetworkSimplex : IResponder
     {
     }
 
-    /// <summary>Prices the last flow at the new lengths. Without a budget the ratio stays 0 and no flow starts.</summary>
+    /// <summary>
+    /// Prices the last flow at the new lengths. Without a budget the ratio stays 0 and no flow starts.
+    /// </summary>
     private void Restart()
     {
         drainedBound = double.PositiveInfinity;

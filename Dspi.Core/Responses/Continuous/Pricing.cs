@@ -1,6 +1,8 @@
 namespace Dspi.Core.Responses.Continuous;
 
-/// <summary>Chooses the pivots of the network simplex: lists the arcs that price out, then takes the best first.</summary>
+/// <summary>
+/// Chooses the pivots of the network simplex: lists the arcs that price out, then takes the best first.
+/// </summary>
 internal sealed class Pricing(FlowBasis basis)
 {
     /// <summary>Relative to the potentials: a reduced cost nearer to zero is rounding.</summary>

@@ -73,7 +73,8 @@ internal sealed class ActiveSet(int variables, int linear)
     public IEnumerable<Term> FreeTerms(StepRow row) =>
         row.Terms.Length < Members.Count
             ? row.Terms.Where(term => IsFree(term.Index)).Select(term => term with { Index = placeOf[term.Index] })
-            : Members.Select((member, place) => new Term(place, member.Row is null ? row.CoefficientOf(member.Variable) : 0))
+            : Members.Select(
+                (member, place) => new Term(place, member.Row is null ? row.CoefficientOf(member.Variable) : 0))
                 .Where(term => term.Coefficient != 0);
 
     private List<Term> ListEquation(int place)

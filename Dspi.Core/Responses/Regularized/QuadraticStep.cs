@@ -14,7 +14,9 @@ internal sealed class QuadraticStep(int variables, int linear)
     /// <summary>Relative to a row's squared norm: with less curvature it depends on the active rows.</summary>
     private const double Dependent = 1e-11;
 
-    /// <summary>A multiplier that falls more slowly than this, per unit of the entering one, does so by rounding.</summary>
+    /// <summary>
+    /// A multiplier that falls more slowly than this, per unit of the entering one, does so by rounding.
+    /// </summary>
     private const double SlowestRate = 1e-11;
 
     /// <summary>No sound solve comes near this. It turns a numerical fault into an error instead of a hang.</summary>
@@ -75,7 +77,9 @@ internal sealed class QuadraticStep(int variables, int linear)
         return lowest;
     }
 
-    /// <summary>Solves the active set's equations, by refining the present point until their errors are rounding.</summary>
+    /// <summary>
+    /// Solves the active set's equations, by refining the present point until their errors are rounding.
+    /// </summary>
     private void Settle(double tolerance)
     {
         for (int attempt = 0; ; attempt++)
@@ -91,8 +95,7 @@ internal sealed class QuadraticStep(int variables, int linear)
                     Values[variable] = active.IsFree(variable) ? Values[variable] : 0;
             }
 
-            var errors = active.Members.Select((member, place) => new Term(place, member.Row?.Excess(Values)
-                ?? (active.Curvature(member.Variable) * Values[member.Variable]) - Centre[member.Variable] + pull[member.Variable])).ToList();
+            var errors = active.Members.Select((member, place) => new Term(place, ErrorOf(member))).ToList();
             if (attempt == 4 || errors.TrueForAll(error => Math.Abs(error.Coefficient) <= tolerance / 16))
                 return;
             if (attempt == 2)
@@ -100,6 +103,13 @@ internal sealed class QuadraticStep(int variables, int linear)
             Advance(active.Offset(errors), 1);
         }
     }
+
+    private double ErrorOf((int Variable, StepRow? Row) member) =>
+        member.Row?.Excess(Values)
+            ?? ((active.Curvature(member.Variable) * Values[member.Variable]) + Gradient(member.Variable));
+
+    /// <summary>The gradient of the Lagrangian at zero: for a variable at its bound, the bound's multiplier.</summary>
+    private double Gradient(int variable) => pull[variable] - Centre[variable];
 
     /// <summary>Lets go of one row or bound whose multiplier the new centre has made negative.</summary>
     private bool ReleaseOne(double tolerance)
@@ -113,7 +123,7 @@ internal sealed class QuadraticStep(int variables, int linear)
 
         for (int variable = 0; variable < variables; variable++)
         {
-            if (!active.IsFree(variable) && Values[variable] == 0 && pull[variable] - Centre[variable] < -tolerance)
+            if (!active.IsFree(variable) && Values[variable] == 0 && Gradient(variable) < -tolerance)
             {
                 active.Add(variable, null);
                 return true;
@@ -127,15 +137,20 @@ internal sealed class QuadraticStep(int variables, int linear)
     private void Push(StepRow entering, int bounded)
     {
         entering.Multiplier = 0;
-        foreach (var (variable, _) in entering.Terms.Where(term => Values[term.Index] > 0 && !active.IsFree(term.Index)))
-            active.Add(variable, null);
+        foreach (var (variable, _) in entering.Terms)
+        {
+            if (Values[variable] > 0 && !active.IsFree(variable))
+                active.Add(variable, null);
+        }
+
         while (true)
         {
             var free = active.FreeTerms(entering).ToList();
             double[] rates = active.Offset(free);
             double curvature = -free.Sum(term => term.Coefficient * rates[term.Index]);
             bool canClose = curvature > Dependent * free.Sum(term => term.Coefficient * term.Coefficient);
-            var (step, leavingRow, freed) = FirstBlock(entering, rates, canClose ? entering.Excess(Values) / curvature : double.PositiveInfinity);
+            var (step, leavingRow, freed) =
+                FirstBlock(entering, rates, canClose ? entering.Excess(Values) / curvature : double.PositiveInfinity);
             if (double.IsInfinity(step))
                 throw new SolverException("rounding made the regularized step infeasible");
 
@@ -155,7 +170,9 @@ internal sealed class QuadraticStep(int variables, int linear)
         }
     }
 
-    /// <summary>Makes the entering row tight, in place of the last row that the linear variable rests on, if given.</summary>
+    /// <summary>
+    /// Makes the entering row tight, in place of the last row that the linear variable rests on, if given.
+    /// </summary>
     private void Close(StepRow entering, int bounded, int lastAnchor)
     {
         if (lastAnchor >= 0)
@@ -187,20 +204,21 @@ internal sealed class QuadraticStep(int variables, int linear)
             if (active.Members[place].Row is not { } row)
                 continue;
             Spread(row, rates[place], pullRate);
-            if (rates[place] < -SlowestRate && Math.Max(0, row.Multiplier) / -rates[place] is var reach && reach < first.Step)
+            if (Reach(row.Multiplier, rates[place]) is var reach && reach < first.Step)
                 first = (reach, place, -1);
         }
 
         for (int variable = 0; variable < variables; variable++)
         {
-            if (pullRate[variable] < -SlowestRate && !active.IsFree(variable)
-                && Math.Max(0, pull[variable] - Centre[variable]) / -pullRate[variable] is var reach && reach < first.Step)
-            {
+            double reach = Reach(Gradient(variable), pullRate[variable]);
+            if (reach < first.Step && !active.IsFree(variable))
                 first = (reach, -1, variable);
-            }
         }
 
         return first;
+
+        static double Reach(double multiplier, double rate) =>
+            rate < -SlowestRate ? Math.Max(0, multiplier) / -rate : double.PositiveInfinity;
     }
 
     private void Advance(double[] rates, double step)

@@ -85,7 +85,8 @@ internal sealed class RegularizedResponder
     private double LengthOf(int[] arcs) => arcs.Sum(arc => view.Lengths[arc]);
 
     private ArcAmount[] Purchases() =>
-        [.. budget.Terms.Where(price => Step.Values[price.Index] > 0).Select(price => new ArcAmount(price.Index, Step.Values[price.Index]))];
+        [.. budget.Terms.Where(price => Step.Values[price.Index] > 0)
+            .Select(price => new ArcAmount(price.Index, Step.Values[price.Index]))];
 
     private void SetCentre(Move current)
     {
@@ -109,8 +110,13 @@ internal sealed class RegularizedResponder
         return view.ValueOf(Purchases(), path) < Step.Values[ArcCount] - tolerance ? PathRow() : null;
     }
 
-    private StepRow PathRow() =>
-        new([.. path.Where(IsOpen).Order().Select(arc => new Term(arc, -1)), new Term(ArcCount, 1)], [.. path]) { Limit = LengthOf([.. path]) };
+    private StepRow RowOn(int[] arcs, IEnumerable<Term> rise)
+    {
+        var terms = arcs.Where(IsOpen).Select(arc => new Term(arc, -1)).Concat(rise).OrderBy(term => term.Index);
+        return new StepRow([.. terms], arcs) { Limit = LengthOf(arcs) };
+    }
+
+    private StepRow PathRow() => RowOn([.. path], [new Term(ArcCount, 1)]);
 
     private StepRow? MostViolatedArc()
     {
@@ -118,14 +124,12 @@ internal sealed class RegularizedResponder
         var (worst, largest) = (-1, tolerance);
         for (int arc = 0; arc < ArcCount; arc++)
         {
-            double excess = values[ArcCount + heads[arc]] - values[ArcCount + tails[arc]] - values[arc] - view.Lengths[arc];
+            double excess =
+                values[ArcCount + heads[arc]] - values[ArcCount + tails[arc]] - values[arc] - view.Lengths[arc];
             if (excess > largest && double.IsFinite(potentials[tails[arc]]))
                 (worst, largest) = (arc, excess);
         }
 
-        if (worst < 0)
-            return null;
-        Term[] terms = [new(worst, -1), new(ArcCount + heads[worst], 1), new(ArcCount + tails[worst], -1)];
-        return new StepRow([.. terms.Skip(IsOpen(worst) ? 0 : 1).OrderBy(term => term.Index)], [worst]) { Limit = view.Lengths[worst] };
+        return worst < 0 ? null : RowOn([worst], [new(ArcCount + heads[worst], 1), new(ArcCount + tails[worst], -1)]);
     }
 }
