@@ -27,7 +27,9 @@ internal sealed class OutputFile
         string full = Path.GetFullPath(path);
         if (File.Exists(full)
             && parsed.Tokens.Count(token => token.Value.Length > 0 && Path.GetFullPath(token.Value) == full) > 1)
+        {
             throw new InputException(option.Name, $"\"{path}\" is also an input of this command, and would be lost");
+        }
 
         var file = new OutputFile(path);
         try

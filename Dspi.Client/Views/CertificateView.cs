@@ -42,7 +42,8 @@ internal sealed class CertificateView(Terminal terminal, Game game)
                 && !Precision.IsAffordable(spent, agent.Budget))
             {
                 return double.IsFinite(spent)
-                    ? $"Not an equilibrium: {agent.Name} spends {spent}, which is more than its budget of {agent.Budget}."
+                    ? $"Not an equilibrium: {agent.Name} spends {spent}, "
+                        + $"which is more than its budget of {agent.Budget}."
                     : $"Not an equilibrium: {agent.Name} buys an arc that it may not interdict.";
             }
         }
@@ -56,5 +57,6 @@ internal sealed class CertificateView(Terminal terminal, Game game)
 
     private string Advice(AgentResult agent, Move move, double value) =>
         $"Not an equilibrium: {agent.Name} can go from {Number(agent.Value)} to {Number(value)} "
-        + $"(regret {Share(Precision.Regret(agent.Value.GetValueOrDefault(), value))}) by buying {Purchases(move, game, MostArcs)}.";
+        + $"(regret {Share(Precision.Regret(agent.Value.GetValueOrDefault(), value))}) "
+        + $"by buying {Purchases(move, game, MostArcs)}.";
 }

@@ -16,11 +16,18 @@ internal sealed class ResultView(Terminal terminal, Game game)
         if (result.Cycle is not null)
             ShowCycle(result.Cycle);
         if (result.Stages.Count > 1)
+        {
             terminal.Say(
                 $"Stages: {string.Join(", ", result.Stages.Select(stage => $"{stage.Method}{WorkOf(stage)}"))}.");
+        }
+
         if (game.HasPrivateAgents)
+        {
             terminal.Say(
-                $"Private agents ran the check in their own silos; the run took {Words.Count(result.Messages, "message")}.");
+                "Private agents ran the check in their own silos; "
+                + $"the run took {Words.Count(result.Messages, "message")}.");
+        }
+
         terminal.Say(Verdict(result, options));
         if (options.Select is { } extreme && result.Status != Status.NoEquilibrium)
             terminal.Say(Selection(result, extreme));
@@ -69,7 +76,8 @@ internal sealed class ResultView(Terminal terminal, Game game)
             Status.Cycle =>
                 $"No equilibrium found: the responses cycle after {work}, which does not prove that none exists.",
             Status.Limit =>
-                $"No equilibrium found: {Stop(result.Limit)} after {work}; the best profile seen has {welfare}{regret}.",
+                $"No equilibrium found: {Stop(result.Limit)} after {work}; "
+                + $"the best profile seen has {welfare}{regret}.",
             _ => $"No equilibrium found: {result.Reason}; the best profile seen has {welfare}{regret}.",
         };
     }
@@ -79,7 +87,8 @@ internal sealed class ResultView(Terminal terminal, Game game)
         var (end, side) = extreme == Extreme.Best ? ("best", "above") : ("worst", "below");
         return result.Proved == true
             ? $"It is the {end} equilibrium: proved."
-            : $"The {end} is not proved ({result.Reason ?? Stop(result.Limit)}); no equilibrium has a welfare {side} {Number(result.Bound)}.";
+            : $"The {end} is not proved ({result.Reason ?? Stop(result.Limit)}); "
+                + $"no equilibrium has a welfare {side} {Number(result.Bound)}.";
     }
 
     public static string Stop(LimitKind? limit) => limit switch
@@ -94,8 +103,11 @@ internal sealed class ResultView(Terminal terminal, Game game)
     {
         var table = new TextTable().Figures("Step").Words("Agent", "Moves to").Figures("Value");
         foreach (var (index, step) in cycle.Index())
+        {
             table.AddRow($"{index + 1}", game.Agents[step.Agent].Name, Purchases(step.Move, game, 2 * MainArcs),
                 Number(step.Value));
+        }
+
         table.Print(terminal);
     }
 }

@@ -154,8 +154,11 @@ internal sealed class Run
         Rounds++;
         stages[^1] = stages[^1] with { Rounds = stages[^1].Rounds + 1 };
         if (Options.Trace)
+        {
             trace.Add(new RoundTrace(
                 Rounds, stage.Method, round.Steps.Count, round.Movement, round.Regret, round.Welfare));
+        }
+
         Control.Report(new RunProgress(stage.Method, Rounds, round.Regret));
         double distance = IsDecentralized ? round.Movement / stage.Step.Share : round.Regret.GetValueOrDefault();
         if (distance <= nearest.Distance)

@@ -27,8 +27,11 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
     public static Table InProcess(Game game, Engine engine)
     {
         if (game.Agents.FirstOrDefault(agent => agent.IsPrivate) is { } absent)
+        {
             throw new InputException(
                 Agent.PlaceOf(absent.Name), "it is private, so it plays only in its own silo; use --cluster");
+        }
+
         return new Table(game, [.. game.Agents.Select(Seat)]);
 
         Interdictor Seat(Agent agent, int seat) => new(game.Network, game.Interdiction, agent, seat, engine);

@@ -60,11 +60,17 @@ public sealed record SolveOptions : RunOptions
         if (Schedule == Schedule.Simultaneous && (game.IsDiscrete || Method is Method.Lemke))
             throw new InputException("--schedule", "simultaneous turns are damped rounds of a continuous game");
         if (Mixed && !game.IsDiscrete)
+        {
             throw new InputException(
                 "--mixed", "a continuous game always has a pure equilibrium; mixing is not offered");
+        }
+
         if (Mixed && game.Agents.Length != 2)
+        {
             throw new InputException(
                 "--mixed", $"mixing is limited to two agents, and this game has {game.Agents.Length}");
+        }
+
         if (Mixed && Select is not null)
             throw new InputException("--mixed", "it cannot be combined with --select, which ranks pure equilibria");
 
@@ -72,8 +78,10 @@ public sealed record SolveOptions : RunOptions
             : Select is not null ? "--select"
             : Mixed ? "--mixed" : null;
         if (central is not null && (Decentralized || game.HasPrivateAgents))
+        {
             throw new InputException(
                 central, "it needs every agent's data in one place, so it cannot run decentralized");
+        }
     }
 
     private void CheckOrder(Game game)

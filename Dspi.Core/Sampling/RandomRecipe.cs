@@ -31,7 +31,9 @@ internal sealed record RandomRecipe(int Nodes, int Agents, double Density, bool 
         if (ArcsWanted > usable)
         {
             throw new InputException(
-                "density", $"no path enters its source or leaves its target, so one agent reaches at most {(double)usable / Pairs:G4}");
+                "density",
+                "no path enters its source or leaves its target, "
+                + $"so one agent reaches at most {(double)usable / Pairs:G4}");
         }
     }
 

@@ -35,7 +35,10 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task VerifyNamesWhoShouldDeviateAndHow()
     {
-        string profile = Save("profile.json", """{ "agents": [ { "name": "one", "interdiction": {} }, { "name": "two", "interdiction": { "rung-3": 1 } } ] }""");
+        string profile = Save("profile.json", """
+            { "agents": [ { "name": "one", "interdiction": {} },
+                          { "name": "two", "interdiction": { "rung-3": 1 } } ] }
+            """);
         var run = await Tool.Run("verify", Ladder, profile, "--direct");
         Assert.Equal(1, run.Code);
         Assert.Contains("one can go from 0 to 0.5 (regret 1) by buying rung-1 +0.5, rung-2 +0.5.", run.Output,
@@ -48,7 +51,10 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task AnUnaffordableProfileFailsVerifyAndIsRefusedAsAStart()
     {
-        string profile = Save("profile.json", """{ "agents": [ { "name": "one", "interdiction": { "rung-1": 2 } }, { "name": "two", "interdiction": {} } ] }""");
+        string profile = Save("profile.json", """
+            { "agents": [ { "name": "one", "interdiction": { "rung-1": 2 } },
+                          { "name": "two", "interdiction": {} } ] }
+            """);
         var verified = await Tool.Run("verify", Ladder, profile, "--direct");
         Assert.Equal(1, verified.Code);
         Assert.Contains("one spends 2, which is more than its budget of 1", verified.Output, StringComparison.Ordinal);
@@ -137,7 +143,10 @@ public sealed class SolveCommandTests : IDisposable
     {
         foreach (string file in Directory.EnumerateFiles(AppContext.BaseDirectory)
             .Where(file => !file.Contains("ortools-native", StringComparison.Ordinal)))
+        {
             File.Copy(file, Path.Combine(folder.FullName, Path.GetFileName(file)));
+        }
+
         string tool = Path.Combine(folder.FullName, "dspi.dll");
         Assert.Equal(0, (await Execute("dotnet", tool, "solve", Town, "--direct")).Code);
         var run = await Execute("dotnet", tool, "solve", Town, "--direct", "--engine", "ortools");

@@ -76,8 +76,10 @@ public class RegularizedStepTests
         }
 
         foreach (int node in Enumerable.Range(0, network.NodeCount).Where(node => Reached(view, node)))
+        {
             Complementary(y[node],
                 (2 * tau * (y[node] - before[node])) + Conditions.Imbalance(view.Network, view.Agent, flow, node));
+        }
     }
 
     /// <summary>

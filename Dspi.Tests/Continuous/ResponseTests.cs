@@ -157,8 +157,11 @@ public class ResponseTests
     {
         var (old, agent, builder) = (game.Network, game.Agents[0], new NetworkBuilder());
         for (int arc = 0; arc < old.ArcCount; arc++)
+        {
             builder.AddArc(
                 old.NodeNames[old.Tails[arc]], old.NodeNames[old.Heads[arc]], old.Lengths[arc] * lengthUnit());
+        }
+
         return new Game(
             builder.Build(),
             [new Agent(agent.Name, agent.Source, agent.Target, agent.Budget * budgetUnit,

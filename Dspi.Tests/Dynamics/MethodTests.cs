@@ -60,8 +60,12 @@ public class MethodTests
     public void PenalisingTheMoveSettlesGamesWithCommonEnds() =>
         TinyGames.ForAll(500, new TiedRecipe(10, 30, 6, CommonEnds: true).Generate, (game, seed) =>
     {
-        var options = new SolveOptions { Method = Method.Regularized, Penalty = Penalty.Move,
-            Start = RandomProfiles.Draw(game, new SeededRandom(seed)) };
+        var options = new SolveOptions
+        {
+            Method = Method.Regularized,
+            Penalty = Penalty.Move,
+            Start = RandomProfiles.Draw(game, new SeededRandom(seed))
+        };
         Assert.Equal(Status.Equilibrium, Solve(game, options).Status);
     });
 
@@ -96,8 +100,13 @@ public class MethodTests
     public void ATimeLimitEndsAnEndlessRun()
     {
         var result =
-            Solve(Stalling.Value, new() { Method = Method.GaussSeidel, Tolerance = 1e-9, MaxRounds = int.MaxValue,
-            TimeLimit = TimeSpan.FromMilliseconds(1) });
+            Solve(Stalling.Value, new()
+            {
+                Method = Method.GaussSeidel,
+                Tolerance = 1e-9,
+                MaxRounds = int.MaxValue,
+                TimeLimit = TimeSpan.FromMilliseconds(1)
+            });
         Assert.Equal((Status.Limit, LimitKind.Time), (result.Status, result.Limit));
         Assert.NotNull(result.Regret);
     }

@@ -109,8 +109,12 @@ public class EfficiencyTests
     [Fact]
     public void UnderALimitTheExtremesAreIntervals()
     {
-        var options = new EfficiencyOptions { Exact = true, Starts = 2,
-            Solve = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(3) } };
+        var options = new EfficiencyOptions
+        {
+            Exact = true,
+            Starts = 2,
+            Solve = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(3) }
+        };
         var efficiency = GameSolver.MeasureEfficiency(new LadderRecipe(12).Generate(1), options, Token);
         Assert.Equal(
             (EfficiencyStatus.Limit, LimitKind.Time, false), (efficiency.Status, efficiency.Limit, efficiency.Exact));

@@ -60,8 +60,11 @@ internal static class TinyGames
     {
         var builder = new NetworkBuilder();
         foreach (var (index, arc) in arcs.Index())
+        {
             builder.AddArc($"{(index < nodes ? index : arc.From)}", $"{(index < nodes ? (index + 1) % nodes : arc.To)}",
                 arc.Length);
+        }
+
         var network = builder.Build();
         return new Game(
             network, [new Agent(network, "one", "0", $"{target}", budget, [.. arcs.Select(arc => arc.Cost)])]);
