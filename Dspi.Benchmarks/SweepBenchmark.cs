@@ -34,10 +34,11 @@ internal static class SweepBenchmark
     public static Task RunHardAsync(string[] arguments)
     {
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(60) };
-        GridRecipe[] grids = [new(30, 5, 300), new(70, 10, 50), new(70, 10, 300)];
-        return Run(arguments, [.. grids.Select(grid =>
-            ($"grid, side {grid.Side}, {grid.Agents} agents, budget {grid.Budget}", "auto", options, 20,
-                (Func<int, Game>)(seed => grid.Generate(seed))))]);
+        return Run(arguments, [Row(new(30, 5, 300), 20), Row(new(70, 10, 50), 20), Row(new(70, 10, 300), 5)]);
+
+        (string, string, SolveOptions, int, Func<int, Game>) Row(GridRecipe grid, int count) =>
+            ($"grid, side {grid.Side}, {grid.Agents} agents, budget {grid.Budget}", "auto", options, count,
+                seed => grid.Generate(seed));
     }
 
     private static Game RandomGame(int seed) =>

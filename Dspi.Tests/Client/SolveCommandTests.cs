@@ -156,16 +156,7 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ladder-2")]
-    [InlineData("siouxfalls-4")]
-    [InlineData("massachusetts-8")]
-    [InlineData("friedrichshain-6")]
-    [InlineData("anaheim-10")]
-    [InlineData("winnipeg-12")]
-    [InlineData("chicago-sketch-20")]
-    [InlineData("austin-10")]
-    [InlineData("chicago-regional-20")]
-    [InlineData("sydney-20")]
+    [MemberData(nameof(SharedGames.Continuous), MemberType = typeof(SharedGames))]
     public async Task TheOutsideCheckerAgreesOnTheRoadGames(string name)
     {
         const string Python = "/usr/bin/python3";

@@ -36,15 +36,7 @@ public class LemkeTests
     }
 
     [Theory]
-    [InlineData("siouxfalls-4")]
-    [InlineData("massachusetts-8")]
-    [InlineData("friedrichshain-6")]
-    [InlineData("anaheim-10")]
-    [InlineData("winnipeg-12")]
-    [InlineData("chicago-sketch-20")]
-    [InlineData("austin-10")]
-    [InlineData("chicago-regional-20")]
-    [InlineData("sydney-20")]
+    [MemberData(nameof(SharedGames.Continuous), MemberType = typeof(SharedGames))]
     public void RoadGamesAreCertifiedByPivotsAlone(string name)
     {
         var result = GameSolver.Solve(
