@@ -9,6 +9,9 @@ namespace Dspi.Benchmarks;
 /// <summary>What all benchmarks share: timing, tables and the road games.</summary>
 internal static class Bench
 {
+    /// <summary>A yardstick that runs this long is stopped, and its time is given as a lower bound.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
+
     public static readonly string[] RoadGames =
     [
         "siouxfalls-4", "massachusetts-8", "friedrichshain-6", "anaheim-10", "winnipeg-12", "chicago-sketch-20",
@@ -69,6 +72,7 @@ internal static class Bench
 
     private static string Cell(object cell) => cell switch
     {
+        Figure figure => (figure.IsLowerBound ? "over " : "") + Cell(figure.Value),
         double number and (>= 100 or 0) => $"{number:N0}",
         double number => $"{number:g3}",
         int or long => $"{cell:N0}",

@@ -27,46 +27,42 @@ internal static class ResponseBenchmark
             ("grid, side 70, 4 agents, budget 500", 6, Seeds(new GridRecipe(70, 4, 500))),
             .. Bench.RoadGames.Select(name => (name, 60, (Func<Game[]>)(() => [Bench.Load(name)]))),
         ];
-        bool nativeOnly = arguments.Contains("--native-only");
+
+        // The runtime takes some seconds to compile hot code in full, and the first rows would pay for that.
+        var warmUp = await Recording.OfAsync(new RandomRecipe(15, 4, 0.5).Generate(1), 60);
+        Bench.Fastest(() => warmUp.Replay(view => new NetworkSimplex(view), CancellationToken.None), 6);
         var ratios = new List<double>();
         Bench.Header("Game", "Arcs", "Calls", "native, µs", "GLOP, µs", "CLP, µs", "Ratio");
-        foreach (var (name, rounds, games) in kinds.Where(
-            kind => Bench.Wants([.. arguments.Except(["--native-only"])], kind.Name)))
+        foreach (var (name, rounds, games) in kinds.Where(kind => Bench.Wants(arguments, kind.Name)))
         {
             var recordings = new List<Recording>();
             foreach (var game in games())
                 recordings.Add(await Recording.OfAsync(game, rounds));
             int calls = recordings.Sum(recording => recording.Calls.Count);
-            double native = Microseconds(view => new NetworkSimplex(view), double.PositiveInfinity);
-            double glop = nativeOnly
-                ? double.NaN
-                : Microseconds(view => new LinearResponder(view, LinearBackend.Glop), double.PositiveInfinity);
-            double clp = nativeOnly
-                ? double.NaN
-                : Microseconds(view => new LinearResponder(view, LinearBackend.Clp), glop);
-            ratios.Add(Math.Min(glop, clp) / native);
-            Bench.Row(name, recordings[0].Game.Network.ArcCount, calls, native, glop,
-                double.IsInfinity(clp) ? "slower" : clp, ratios[^1]);
-
-            // A solver that has already lost to another by a second is stopped, and counts as infinitely slow.
-            double Microseconds(Func<AgentView, IResponder> create, double toBeat)
-            {
-                double allowed = 1 + (toBeat * calls / 1e6);
-                using var limit = double.IsFinite(allowed)
-                    ? new CancellationTokenSource(TimeSpan.FromSeconds(allowed + 1.5)) : null;
-                try
-                {
-                    return 1e6 * Bench.Fastest(() =>
-                        recordings.ForEach(recording => recording.Replay(create, limit?.Token ?? default))) / calls;
-                }
-                catch (OperationCanceledException)
-                {
-                    return double.PositiveInfinity;
-                }
-            }
+            var native = Time(recordings, view => new NetworkSimplex(view));
+            var glop = Time(recordings, view => new LinearResponder(view, LinearBackend.Glop));
+            var clp = Time(recordings, view => new LinearResponder(view, LinearBackend.Clp));
+            var better = clp.Value < glop.Value ? clp : glop;
+            ratios.Add(better.Value / native.Value);
+            Bench.Row(
+                name, recordings[0].Game.Network.ArcCount, calls, native.Times(1e6 / calls), glop.Times(1e6 / calls),
+                clp.Times(1e6 / calls), better.Times(1 / native.Value));
         }
 
         Bench.Row("geometric mean", "", "", "", "", "", Bench.GeometricMean(ratios));
+    }
+
+    private static Figure Time(List<Recording> recordings, Func<AgentView, IResponder> create)
+    {
+        using var limit = new CancellationTokenSource(Bench.Patience);
+        try
+        {
+            return new Figure(Bench.Fastest(() => recordings.ForEach(calls => calls.Replay(create, limit.Token))));
+        }
+        catch (OperationCanceledException)
+        {
+            return new Figure(Bench.Patience.TotalSeconds, IsLowerBound: true);
+        }
     }
 
     private static Func<Game[]> Seeds(Recipe recipe) => () =>

@@ -15,8 +15,15 @@ internal static class SolveBenchmark
         {
             var game = Bench.Load(name);
             double native = Bench.Fastest(() => Bench.Certify(game, new SolveOptions()), 3);
-            double linear = Bench.Fastest(() => Bench.Certify(game, new SolveOptions { Engine = Engine.OrTools }));
-            Bench.Row(name, 1e3 * native, 1e3 * linear, linear / native);
+            var options = new SolveOptions { Engine = Engine.OrTools, TimeLimit = Bench.Patience };
+            var linear = Bench.Timed(() => GameSolver.Solve(game, options)) switch
+            {
+                (_, var seconds) when seconds >= Bench.Patience.TotalSeconds =>
+                    new Figure(Bench.Patience.TotalSeconds, IsLowerBound: true),
+                ({ Status: Status.Equilibrium }, var seconds) => new Figure(seconds),
+                _ => throw new InvalidOperationException($"{name} was not certified"),
+            };
+            Bench.Row(name, 1e3 * native, linear.Times(1e3), linear.Times(1 / native));
         }
 
         return Task.CompletedTask;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dspi.Benchmarks.Processes;
 
 namespace Dspi.Benchmarks;
 
@@ -28,7 +29,7 @@ internal static class ToolBenchmark
             double Median(int row) => turns.Select(turn => turn[row]).Order().ElementAt(Repeats / 2);
             Bench.Header("Command", "Median, ms", "Ratio", "Peak memory, MB");
             foreach (var (row, (name, command)) in rows.Index())
-                Bench.Row(name, 1e3 * Median(row), Median(row) / Median(0), Run(command, watchesMemory: true) / 1e6);
+                Bench.Row(name, 1e3 * Median(row), Median(row) / Median(0), PeakBytes(command) / 1e6);
         }
         finally
         {
@@ -46,31 +47,22 @@ internal static class ToolBenchmark
         return Path.Combine(folder, "out", "empty");
     }
 
-    /// <summary>
-    /// Runs a command to its end. Returns the last reading of its peak resident memory, if it is watched.
-    /// </summary>
-    private static long Run(string[] command, bool watchesMemory = false)
+    private static void Run(string[] command)
     {
-        using var process =
-            Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
-        var output = process.StandardOutput.ReadToEndAsync();
-        long peak = 0;
-        while (watchesMemory && !process.WaitForExit(1))
-        {
-            try
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException) when (process.HasExited)
-            {
-                // It ended between the wait and the reading.
-            }
-        }
-
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
+        string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? peak
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}");
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output}");
+    }
+
+    private static long PeakBytes(string[] command)
+    {
+        using var child = new Child(command);
+        long peak = 0;
+        for (; !child.HasEnded; Thread.Sleep(1))
+            peak = Math.Max(peak, child.PeakBytes);
+        return peak;
     }
 }

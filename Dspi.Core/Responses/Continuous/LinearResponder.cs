@@ -117,7 +117,7 @@ internal sealed class LinearResponder : IResponder
     }
 
     private static double UnitFor(double typical) =>
-        typical is 0 or (> 1 / ModerateScale and < ModerateScale) ? 1 : Math.ScaleB(1, Math.ILogB(typical));
+        typical is > 1 / ModerateScale and < ModerateScale ? 1 : Scale.PowerNear(typical);
 
     private void Solve(CancellationToken cancellation)
     {

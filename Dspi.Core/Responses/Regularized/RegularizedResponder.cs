@@ -30,7 +30,7 @@ internal sealed class RegularizedResponder
         (this.view, Penalty, force) = (view, penalty, 1 / (2 * tau));
         var costs = view.Agent.Costs;
         Term[] prices = [.. Enumerable.Range(0, ArcCount).Where(IsOpen).Select(arc => new Term(arc, costs[arc]))];
-        CostUnit = prices.Length == 0 ? 1 : Math.ScaleB(1, (int)prices.Average(price => Math.ILogB(price.Coefficient)));
+        CostUnit = Scale.Typical(costs.AsSpan());
         budget = new StepRow([.. prices.Select(price => price with { Coefficient = price.Coefficient / CostUnit })], [])
         {
             Limit = view.Agent.Budget / CostUnit,
