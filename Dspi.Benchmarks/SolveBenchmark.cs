@@ -34,12 +34,13 @@ internal static class SolveBenchmark
     /// </summary>
     public static Task RunScalingAsync(string[] arguments)
     {
-        var sketch = Bench.Load("chicago-regional-20");
+        var (roads, grid) = (Bench.Load("chicago-regional-20"), new GridRecipe(70, 10, 50).Generate(1));
         (string Name, Game Small, Game Large)[] pairs =
         [
-            ("10 to 100 agents on chicago-regional", WithAgents(sketch, 10), WithAgents(sketch, 100)),
-            ("10 to 100 agents on a grid of side 70", new GridRecipe(70, 10, 50).Generate(1),
-                new GridRecipe(70, 100, 50).Generate(1)),
+            ("10 to 100 agents, chicago-regional, same total budget", Crowd(roads, 1, 1), Crowd(roads, 10, 0.1)),
+            ("10 to 100 agents, grid of side 70, same total budget", Crowd(grid, 1, 1), Crowd(grid, 10, 0.1)),
+            ("10 to 100 agents, chicago-regional, same budget each", Crowd(roads, 1, 1), Crowd(roads, 10, 1)),
+            ("10 to 100 agents, grid of side 70, same budget each", Crowd(grid, 1, 1), Crowd(grid, 10, 1)),
             ("10 times the arcs around the same routes", GridAround(70), GridAround(221)),
         ];
         Bench.Header("Growth", "Small, ms a round", "Large, ms a round", "Time", "Small, MB", "Large, MB", "Memory");
@@ -63,18 +64,13 @@ internal static class SolveBenchmark
     }
 
     /// <summary>
-    /// Agents who go from one of the game's sources to one of its targets, with its budgets and costs.
+    /// Several agents on each of the game's first ten routes, each with a share of that route's budget.
     /// </summary>
-    private static Game WithAgents(Game game, int count)
-    {
-        int known = game.Agents.Length;
-        return new Game(game.Network, Enumerable.Range(0, count).Select(seat =>
-        {
-            var like = game.Agents[seat % known];
-            return new Agent($"agent-{seat}", like.Source, game.Agents[(seat + (seat / known)) % known].Target,
-                like.Budget, like.Costs);
-        }));
-    }
+    private static Game Crowd(Game game, int agentsOnEach, double share) => new(
+        game.Network,
+        from copy in Enumerable.Range(0, agentsOnEach)
+        from like in game.Agents.Take(10)
+        select new Agent($"{like.Name}-{copy}", like.Source, like.Target, share * like.Budget, like.Costs));
 
     /// <summary>The same ten agents and the same streets in the middle, whatever the side.</summary>
     private static Game GridAround(int side)
