@@ -8,6 +8,11 @@ namespace Dspi.Benchmarks;
 /// <summary>Whole certified solves: against OR-Tools, and as the game grows.</summary>
 internal static class SolveBenchmark
 {
+    /// <summary>
+    /// A long run on OR-Tools is stopped once it has taken this many times as long as the native one.
+    /// </summary>
+    private const double LargestRatio = 250;
+
     public static Task RunAsync(string[] arguments)
     {
         Bench.Header("Game", "native, ms", "ortools, ms", "Ratio");
@@ -15,11 +20,11 @@ internal static class SolveBenchmark
         {
             var game = Bench.Load(name);
             double native = Bench.Fastest(() => Bench.Certify(game, new SolveOptions()), 3);
-            var options = new SolveOptions { Engine = Engine.OrTools, TimeLimit = Bench.Patience };
+            double allowed = Math.Max(Bench.Patience.TotalSeconds, LargestRatio * native);
+            var options = new SolveOptions { Engine = Engine.OrTools, TimeLimit = TimeSpan.FromSeconds(allowed) };
             var linear = Bench.Timed(() => GameSolver.Solve(game, options)) switch
             {
-                (_, var seconds) when seconds >= Bench.Patience.TotalSeconds =>
-                    new Figure(Bench.Patience.TotalSeconds, IsLowerBound: true),
+                (_, var seconds) when seconds >= allowed => new Figure(allowed, IsLowerBound: true),
                 ({ Status: Status.Equilibrium }, var seconds) => new Figure(seconds),
                 _ => throw new InvalidOperationException($"{name} was not certified"),
             };
