@@ -25,10 +25,10 @@ internal static class ClusterBenchmark
                 cluster.StartSilo(cores: $"{core}");
             await SubmitAsync(cluster, StudyBenchmark.Reference);
 
-            // Each silo warms up by itself.
+            // Each silo warms up by itself, so each gets as many instances for that, and for the timing.
             var (from, to) = StudyBenchmark.Timed;
             double rate = await StudyBenchmark.RateAsync(
-                (2 * from, from + to), async () => (await cluster.ProgressAsync(Study))?.Done ?? 0,
+                (count * 2 * from, count * (from + to)), async () => (await cluster.ProgressAsync(Study))?.Done ?? 0,
                 cluster.Silos[0].Process);
             Bench.Row(count, rate, rate / (one ??= rate));
         }

@@ -62,10 +62,17 @@ internal static class StudyBenchmark
     public static async Task<double> RateAsync((long From, long To) marks, Func<Task<long>> count, Child worker)
     {
         long before = 0, after = 0;
-        await worker.BringsAboutAsync(async () => (before = await count()) >= marks.From);
+        await worker.BringsAboutAsync(async () => (before = await LookAsync()) >= marks.From);
         var clock = Stopwatch.StartNew();
-        await worker.BringsAboutAsync(async () => (after = await count()) >= marks.To);
+        await worker.BringsAboutAsync(async () => (after = await LookAsync()) >= marks.To);
         return (after - before) / clock.Elapsed.TotalSeconds;
+
+        // Looking more often would take time from a run that has every core, and none from one that has not.
+        async Task<long> LookAsync()
+        {
+            await Task.Delay(200);
+            return await count();
+        }
     }
 
     private static async Task<(double Seconds, long PeakBytes)> RunSmallAsync(int instances)
