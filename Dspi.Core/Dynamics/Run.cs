@@ -54,9 +54,6 @@ internal sealed class Run
     /// <summary>Whether the coordinator may steer by nothing but moves and who is content.</summary>
     public bool IsDecentralized => Options.Decentralized || Game.HasPrivateAgents;
 
-    /// <summary>The profile after the round that came nearest to rest.</summary>
-    public Profile Nearest => nearest.After;
-
     public ImmutableArray<int> RandomOrder() => [.. Random.Permutation(Game.Agents.Length)];
 
     /// <summary>Plays rounds from the profile on the table until the stage ends.</summary>
@@ -73,7 +70,7 @@ internal sealed class Run
             Control.Token.ThrowIfCancellationRequested();
             var round = await Round.PlayAsync(Table, stage, Options.Tolerance, Control.Token);
             double distance = Record(round, stage, profile, profile = Table.Profile);
-            if (round.AllContent && await TryCertifyAsync(profile))
+            if (round.AllContent && (await CertifyAsync(profile)).IsEquilibrium)
                 return Outcome.Certified;
             if (round.Steps.Count == 0 && stage.Step.Tau == 0)
                 return Outcome.Stuck;
@@ -110,9 +107,6 @@ internal sealed class Run
             bestChecked = (certificate.Regret.GetValueOrDefault(), profile);
         return certificate;
     }
-
-    /// <summary>Plays a profile, and keeps it as the answer if the checker accepts it.</summary>
-    public async Task<bool> TryCertifyAsync(Profile profile) => (await CertifyAsync(profile)).IsEquilibrium;
 
     /// <summary>The result of a run whose last stage ended so.</summary>
     public async Task<Result> FinishAsync(Outcome outcome) => outcome switch
