@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace Dspi.Core;
@@ -9,29 +9,21 @@ internal readonly record struct Term(int Index, double Coefficient);
 /// <summary>
 /// The inverse of a square system that changes one row or unknown at a time. It is stored by column: column i says how
 /// the unknowns answer a change in the right-hand side of row i. All the work is in adding a multiple of one column to
-/// another, which is vectorised without fused operations, so every processor gives the same bits.
+/// another.
 /// </summary>
 internal sealed class DenseInverse
 {
     /// <summary>Relative to the sum of the terms' sizes: a smaller sum is rounding, and counts as zero.</summary>
     private const double Cancellation = 1e-14;
 
-    private double[][] columns = [];
-    private double[] products = [];
+    private double[] cells = [];
+
+    /// <summary>Where each column starts. There is room for as many rows as columns.</summary>
+    private int[] starts = [];
 
     public int Size { get; private set; }
 
-    public Span<double> this[int column] => columns[column].AsSpan(0, Size);
-
-    public static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
-    {
-        var wideTarget = MemoryMarshal.Cast<double, Vector<double>>(target);
-        var wideSource = MemoryMarshal.Cast<double, Vector<double>>(source)[..wideTarget.Length];
-        for (int i = 0; i < wideTarget.Length; i++)
-            wideTarget[i] += factor * wideSource[i];
-        for (int i = wideTarget.Length * Vector<double>.Count; i < target.Length; i++)
-            target[i] += factor * source[i];
-    }
+    public Span<double> this[int column] => cells.AsSpan(starts[column], Size);
 
     /// <summary>Inverts a system from scratch, with partial pivoting.</summary>
     /// <exception cref="SolverException">The system is singular.</exception>
@@ -42,44 +34,55 @@ internal sealed class DenseInverse
             AddUnknown([]);
         for (int row = 0; row < size; row++)
         {
-            Multiply(rowOf(row));
-            int best = row;
-            for (int column = row + 1; column < size; column++)
-                best = Math.Abs(products[column]) > Math.Abs(products[best]) ? column : best;
-            SwapRows(row, best);
-            (products[row], products[best]) = (products[best], products[row]);
-            Eliminate(row);
+            var terms = rowOf(row);
+            SwapRows(row, Enumerable.Range(row, size - row).MaxBy(
+                column => Math.Abs(Product(CollectionsMarshal.AsSpan(terms), this[column]))));
+            ReplaceRow(row, terms);
         }
     }
 
     /// <exception cref="SolverException">The new system is singular.</exception>
-    public void ReplaceRow(int row, List<Term> terms)
+    public void ReplaceRow(int row, List<Term> newTerms)
     {
-        Multiply(terms);
-        Eliminate(row);
+        var terms = CollectionsMarshal.AsSpan(newTerms);
+        var pivot = Padded(row);
+        double scale = Product(terms, pivot);
+        if (!double.IsNormal(scale))
+            throw new SolverException("the basis became singular");
+        Vectors.Scale(pivot, 1 / scale);
+        for (int column = 0; column < Size; column++)
+        {
+            var entries = Padded(column);
+            if (column != row && Product(terms, entries) is var product and not 0)
+                Vectors.AddMultiple(entries, pivot, -product);
+        }
     }
 
     /// <summary>Follows the subtraction of a multiple of the source row from another row.</summary>
-    public void SubtractRow(int row, int sourceRow, double factor) => AddMultiple(this[sourceRow], this[row], factor);
+    public void SubtractRow(int row, int sourceRow, double factor) =>
+        Vectors.AddMultiple(Padded(sourceRow), Padded(row), factor);
 
-    public void NegateRow(int row) => Scale(this[row], -1);
+    public void NegateRow(int row) => Vectors.Scale(Padded(row), -1);
 
-    public void SwapRows(int one, int other) => (columns[one], columns[other]) = (columns[other], columns[one]);
+    public void SwapRows(int one, int other) => (starts[one], starts[other]) = (starts[other], starts[one]);
 
-    /// <summary>
-    /// Adds a last unknown, with these coefficients in the present rows, and a last row that fixes it.
-    /// </summary>
+    /// <summary>Adds a last unknown, with these coefficients in the present rows, and a row that fixes it.</summary>
     public void AddUnknown(List<Term> coefficients)
     {
-        if (Size == columns.Length)
+        if (Size == starts.Length)
             Grow();
-        for (int column = 0; column < Size; column++)
-            columns[column][Size] = 0;
-        var added = this[Size++];
+        int last = Size++;
+        var added = Padded(last);
         added.Clear();
-        added[^1] = 1;
+        added[last] = 1;
+        if (last % Vectors.Lanes == 0)
+        {
+            for (int column = 0; column < last; column++)
+                Padded(column)[last..].Clear();
+        }
+
         foreach (var (row, coefficient) in coefficients)
-            AddMultiple(added, this[row], -coefficient);
+            Vectors.AddMultiple(added, Padded(row), -coefficient);
     }
 
     /// <summary>
@@ -88,53 +91,50 @@ internal sealed class DenseInverse
     public void RemoveUnknown(int index)
     {
         SwapRows(index, --Size);
-        for (int column = 0; column < Size; column++)
-            columns[column][index] = columns[column][Size];
-    }
-
-    private static void Scale(Span<double> column, double factor)
-    {
-        foreach (ref double entry in column)
-            entry *= factor;
-    }
-
-    private void Multiply(List<Term> row)
-    {
-        var terms = CollectionsMarshal.AsSpan(row);
-        for (int column = 0; column < Size; column++)
+        foreach (int start in starts.AsSpan(0, Size))
         {
-            double[] entries = columns[column];
-            double sum = 0, size = 0;
-            foreach (var (index, coefficient) in terms)
-            {
-                double term = coefficient * entries[index];
-                sum += term;
-                size += Math.Abs(term);
-            }
-
-            products[column] = Math.Abs(sum) > Cancellation * size ? sum : 0;
+            cells[start + index] = cells[start + Size];
+            cells[start + Size] = 0;
         }
     }
 
-    private void Eliminate(int row)
+    /// <summary>Empties the system, and lends its memory to the next one.</summary>
+    public void Release()
     {
-        if (!double.IsNormal(products[row]))
-            throw new SolverException("the basis became singular");
-        var pivot = this[row];
-        Scale(pivot, 1 / products[row]);
-        for (int column = 0; column < Size; column++)
-        {
-            if (column != row && products[column] != 0)
-                AddMultiple(this[column], pivot, -products[column]);
-        }
+        ArrayPool<double>.Shared.Return(cells);
+        (cells, starts, Size) = ([], [], 0);
     }
+
+    private static double Product(ReadOnlySpan<Term> row, ReadOnlySpan<double> column)
+    {
+        double sum = 0, size = 0;
+        foreach (var (index, coefficient) in row)
+        {
+            double term = coefficient * column[index];
+            sum += term;
+            size += Math.Abs(term);
+        }
+
+        return Math.Abs(sum) > Cancellation * size ? sum : 0;
+    }
+
+    /// <summary>A column, and the zeros after it that fill its last vector.</summary>
+    private Span<double> Padded(int column) => cells.AsSpan(starts[column], Vectors.CountFor(Size) * Vectors.Lanes);
 
     private void Grow()
     {
-        int capacity = (3 * Size / 2) + 24;
-        products = new double[capacity];
-        columns = columns.Resized(capacity);
-        for (int column = 0; column < capacity; column++)
-            columns[column] = column < Size ? columns[column].Resized(capacity) : new double[capacity];
+        // An odd number of vectors to a column spreads the columns over the whole cache.
+        int room = (Vectors.CountFor((3 * Size / 2) + 32) | 1) * Vectors.Lanes;
+        double[] wider = ArrayPool<double>.Shared.Rent(checked((room * room) + Vectors.Lanes));
+        int[] widerStarts = new int[room];
+        for (int column = 0, start = Vectors.AlignedStart(wider); column < room; column++, start += room)
+        {
+            widerStarts[column] = start;
+            if (column < Size)
+                this[column].CopyTo(wider.AsSpan(start));
+        }
+
+        ArrayPool<double>.Shared.Return(cells);
+        (cells, starts) = (wider, widerStarts);
     }
 }

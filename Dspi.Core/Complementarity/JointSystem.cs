@@ -21,29 +21,34 @@ internal sealed class JointSystem
     private readonly double lengthScale;
     private readonly DenseInverse inverse = new();
     private readonly List<Purchase> purchases = [];
-    private readonly Dictionary<int, List<Purchase>> purchasesOn = [];
+    private readonly List<double> point;
+
+    /// <summary>By network arc, the first of its purchases, which leads to the others.</summary>
+    private readonly Purchase?[] purchasesOn;
     private readonly Purchase?[][] purchaseOf;
     private readonly List<Term> terms = [];
     private readonly List<Term> cycle = [];
 
     /// <param name="players">The players, each with one saturated arc.</param>
+    /// <param name="arcCount">The arcs of the network.</param>
     /// <param name="lengthScale">The share is measured in this unit, so that all unknowns are lengths.</param>
-    public JointSystem(Player[] players, double lengthScale)
+    public JointSystem(Player[] players, int arcCount, double lengthScale)
     {
         (this.players, this.lengthScale) = (players, lengthScale);
         purchaseOf = [.. players.Select(player => new Purchase?[player.Arcs.Count])];
-        Point = [lengthScale, .. players.Select(player => player.StartingValue)];
+        purchasesOn = new Purchase?[arcCount];
+        point = [lengthScale, .. players.Select(player => player.StartingValue)];
         foreach (var (index, player) in players.Index())
             Add(index, player.Arcs.Saturated[0]);
         Invert(new Term(Share, -1));
     }
 
     /// <summary>The unknowns at the start of the line.</summary>
-    public List<double> Point { get; }
+    public Span<double> Point => CollectionsMarshal.AsSpan(point);
 
     public ReadOnlySpan<double> Direction => inverse[Share];
 
-    public List<Purchase> Purchases => purchases;
+    public ReadOnlySpan<Purchase> Purchases => CollectionsMarshal.AsSpan(purchases);
 
     private int FirstPurchase => 1 + players.Length;
 
@@ -54,10 +59,12 @@ internal sealed class JointSystem
 
     /// <summary>Subtracts from the unknowns what would have caused this error in a row.</summary>
     public void Correct(Span<double> unknowns, int row, double error) =>
-        DenseInverse.AddMultiple(unknowns, inverse[row], -error);
+        Vectors.AddMultiple(unknowns, inverse[row], -error);
+
+    public void Release() => inverse.Release();
 
     /// <summary>Computes the inverse afresh, with the line's direction fixed by one term.</summary>
-    public void Invert(Term drive) => inverse.Invert(Point.Count, row =>
+    public void Invert(Term drive) => inverse.Invert(point.Count, row =>
     {
         terms.Clear();
         if (row == Share)
@@ -88,7 +95,7 @@ internal sealed class JointSystem
         if (dropped is null && !saturates && !AnyPurchaseCrosses(player))
             return false;
 
-        DenseInverse.AddMultiple(CollectionsMarshal.AsSpan(Point), direction, step);
+        Vectors.AddMultiple(Point, direction, step);
         DriveBy(index, dropped);
 
         // The potentials of the rehung nodes have moved by the entering arc's reduced cost, one way or the other.
@@ -161,7 +168,7 @@ internal sealed class JointSystem
         }
 
         inverse.AddUnknown(terms);
-        inverse.SwapRows(Share, Point.Count);
+        inverse.SwapRows(Share, point.Count);
         Add(buyer, arc);
     }
 
@@ -191,14 +198,13 @@ internal sealed class JointSystem
             if (arc == ResidualArcs.Return)
             {
                 terms.Add(new Term(ValueOf(index), -factor * sign));
+                continue;
             }
-            else if (purchasesOn.TryGetValue(player.Arcs.Original[arc], out var bought))
+
+            for (var bought = purchasesOn[player.Arcs.Original[arc]]; bought is not null; bought = bought.Next)
             {
-                foreach (var purchase in bought)
-                {
-                    if (purchase.Player != index)
-                        terms.Add(new Term(purchase.Index, factor * sign));
-                }
+                if (bought.Player != index)
+                    terms.Add(new Term(bought.Index, factor * sign));
             }
         }
 
@@ -207,35 +213,29 @@ internal sealed class JointSystem
 
     private void Add(int player, int arc)
     {
-        var purchase = new Purchase(player, arc, players[player].Arcs.Original[arc]) { Index = Point.Count };
-        Point.Add(0);
+        var purchase = new Purchase(player, arc, players[player].Arcs.Original[arc], players[player].CostOf(arc))
+        {
+            Index = point.Count,
+        };
+        point.Add(0);
         purchases.Add(purchaseOf[player][arc] = purchase);
-        purchasesOn.TryAdd(purchase.NetworkArc, []);
-        purchasesOn[purchase.NetworkArc].Add(purchase);
+        if (purchase.NetworkArc >= 0)
+            (purchase.Next, purchasesOn[purchase.NetworkArc]) = (purchasesOn[purchase.NetworkArc], purchase);
     }
 
     private void Remove(Purchase purchase)
     {
         var last = purchases[^1];
-        Point[last.Index = purchase.Index] = Point[^1];
+        point[last.Index = purchase.Index] = point[^1];
         purchases[purchase.Index - FirstPurchase] = last;
-        Point.RemoveAt(Point.Count - 1);
+        point.RemoveAt(point.Count - 1);
         purchases.RemoveAt(purchases.Count - 1);
-        purchasesOn[purchase.NetworkArc].Remove(purchase);
         purchaseOf[purchase.Player][purchase.Arc] = null;
-    }
-
-    /// <summary>
-    /// A saturated arc of one player, whose amount is an unknown. Its network arc is -1 for the return arc.
-    /// </summary>
-    internal sealed class Purchase(int player, int arc, int networkArc)
-    {
-        public int Player { get; } = player;
-
-        public int Arc { get; } = arc;
-
-        public int NetworkArc { get; } = networkArc;
-
-        public int Index { get; set; }
+        if (purchase.NetworkArc < 0)
+            return;
+        ref var link = ref purchasesOn[purchase.NetworkArc];
+        while (link != purchase)
+            link = ref link!.Next;
+        link = purchase.Next;
     }
 }

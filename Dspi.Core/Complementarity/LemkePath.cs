@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Dspi.Core.Games;
 using Dspi.Core.Responses.Continuous;
 using Dspi.Core.Sampling;
@@ -12,8 +11,7 @@ namespace Dspi.Core.Complementarity;
 /// free to spend 1 - s of its budget, and sees each arc longer by s times a small random amount of its own. At 1 there
 /// is one equilibrium, since nobody has money. At 0 the game is the real one, with no perturbation left. In between,
 /// the equilibria of a fixed basis form a line. Where an arc blocks the line, a network pivot in that agent's flow
-/// names
-/// the complementary variable, which drives the next line. The share may stand still or rise on the way.
+/// names the complementary variable, which drives the next line. The share may stand still or rise on the way.
 /// </para>
 /// <para>
 /// The random amounts break ties between lengths, and strongly feasible trees those between flows. So every vertex
@@ -22,24 +20,10 @@ namespace Dspi.Core.Complementarity;
 /// inverse with a row for each purchase.
 /// </para>
 /// </summary>
-internal sealed class LemkePath
+internal sealed class LemkePath : IDisposable
 {
     /// <summary>Relative to an agent's value: the most that an arc's random amount can be.</summary>
     private const double Perturbation = 1e-4;
-
-    /// <summary>Relative to the scale of lengths: how far a reduced cost may fall below zero unnoticed.</summary>
-    private const double Slack = 1e-13;
-
-    /// <summary>Relative to the fastest unknown: a slower rate is rounding.</summary>
-    private const double SlowestRate = 1e-11;
-
-    /// <summary>Relative, as the two above: an error in the equations beyond this is corrected.</summary>
-    private const double Drift = 1e-13;
-
-    /// <summary>
-    /// Relative: an error in the direction beyond this shows that the inverse must be computed afresh.
-    /// </summary>
-    private const double WornInverse = 1e-8;
 
     /// <summary>In units of the scale of lengths: a line that nothing blocks within this is a ray.</summary>
     private const double Horizon = 1e6;
@@ -48,13 +32,12 @@ internal sealed class LemkePath
     private readonly Profile prior;
     private readonly int[] seats;
     private readonly Player[] players;
-    private readonly double[] scales;
     private readonly double lengthScale;
     private readonly JointSystem system;
-    private readonly List<(int Row, Moving Error)> errors = [];
-    private readonly Moving[] loads;
-    private readonly List<int> loaded = [];
-    private readonly List<double> rates = [];
+    private readonly Line line;
+
+    /// <summary>Between them they cover all players; null if each player had better search its own arcs.</summary>
+    private readonly Screen[]? screens;
 
     /// <param name="game">A continuous game in which somebody has a budget and a positive best response.</param>
     /// <param name="prior">An affordable profile to start near.</param>
@@ -66,8 +49,10 @@ internal sealed class LemkePath
         (this.game, this.prior) = (game, prior);
         lengthScale = values.Max();
         seats = [.. Enumerable.Range(0, values.Length).Where(seat => game.Agents[seat].Budget > 0)];
-        scales = [.. seats.Select(seat => values[seat] > 0 ? values[seat] : lengthScale)];
-        loads = new Moving[game.Network.ArcCount];
+        double[] scales = [.. seats.Select(seat => values[seat] > 0 ? values[seat] : lengthScale)];
+        var lengths = new Moving[game.Network.ArcCount];
+        for (int arc = 0; arc < lengths.Length; arc++)
+            lengths[arc] = new Moving(game.Network.Lengths[arc], 0);
         double[] load = new double[game.Network.ArcCount], cover = new double[load.Length];
         foreach (var (arc, amount) in prior.Moves.SelectMany(move => move.Purchases))
             load[arc] += amount;
@@ -75,9 +60,12 @@ internal sealed class LemkePath
         {
             for (int arc = 0; arc < load.Length; arc++)
                 cover[arc] = load[arc] + (Perturbation * scales[index] * random.NextDouble());
-            return new Player(game.Network, game.Agents[seat], loads, cover, scales[index], margin);
+            return new Player(game.Network, game.Agents[seat], lengths, cover, scales[index], margin);
         })];
-        system = new JointSystem(players, lengthScale);
+        system = new JointSystem(players, game.Network.ArcCount, lengthScale);
+        line = new Line(game.Network, players, system, lengths, lengthScale);
+        if (Screen.Pays(game.Network, players))
+            screens = [.. players.Chunk(Vectors.Lanes).Select(group => new Screen(game.Network, group, lengths))];
     }
 
     /// <summary>The pivots that have turned the line.</summary>
@@ -86,9 +74,7 @@ internal sealed class LemkePath
     /// <summary>What is left of the way, from 1 to 0.</summary>
     public double Share => system.Point[JointSystem.Share] / lengthScale;
 
-    private Span<double> Direction => CollectionsMarshal.AsSpan(rates);
-
-    private Span<double> Point => CollectionsMarshal.AsSpan(system.Point);
+    private Span<double> Point => system.Point;
 
     /// <summary>Pivots until the share is 0, and returns true, or until a number of pivots in all.</summary>
     /// <exception cref="SolverException">Rounding has led to a ray or a singular basis.</exception>
@@ -97,15 +83,15 @@ internal sealed class LemkePath
         for (; Pivots < mostPivots; Pivots++)
         {
             cancellation.ThrowIfCancellationRequested();
-            StartLine();
-            double shareRate = rates[JointSystem.Share];
+            line.Start();
+            double shareRate = line.Direction[JointSystem.Share];
             double end = Math.Min(
                 Horizon * lengthScale, shareRate < 0 ? Point[JointSystem.Share] / -shareRate : double.MaxValue);
             if (TurnBefore(end))
                 continue;
             if (end == Horizon * lengthScale)
                 throw new SolverException("the pivots ended in a ray");
-            DenseInverse.AddMultiple(Point, Direction, end);
+            Vectors.AddMultiple(Point, line.Direction, end);
             Point[JointSystem.Share] = 0;
             return true;
         }
@@ -119,10 +105,10 @@ internal sealed class LemkePath
         double share = Math.Clamp(Share, 0, 1);
         var amounts = prior.Moves
             .Select(move => move.Purchases.ToDictionary(kept => kept.Arc, kept => share * kept.Amount)).ToList();
-        foreach (var purchase in system.Purchases.Where(purchase => purchase.NetworkArc >= 0))
+        foreach (var purchase in system.Purchases)
         {
             var own = amounts[seats[purchase.Player]];
-            if (Point[purchase.Index] > Slack * scales[purchase.Player])
+            if (purchase.NetworkArc >= 0 && Point[purchase.Index] > players[purchase.Player].Slack)
                 own[purchase.NetworkArc] = own.GetValueOrDefault(purchase.NetworkArc) + Point[purchase.Index];
         }
 
@@ -134,13 +120,16 @@ internal sealed class LemkePath
         }));
     }
 
-    /// <summary>
-    /// Follows the line, mending trees on the way, until a pivot turns it. Returns false if none does.
-    /// </summary>
+    public void Dispose() => system.Release();
+
+    /// <summary>Follows the line, mending trees on the way, until a pivot turns it. False if none does.</summary>
     private bool TurnBefore(double end)
     {
-        for (int index = 0; index < players.Length; index++)
-            players[index].FindBlocker(end, Slack * scales[index], SlowestRate);
+        var spent = FirstToRunOut(ref end);
+        foreach (var player in players)
+            player.StartSearch(end, screens is null);
+        foreach (var screen in screens ?? [])
+            screen.Sift(line.Share, end);
         for (long mends = 0; mends < 10L * game.Network.ArcCount * players.Length; mends++)
         {
             int first = 0;
@@ -148,98 +137,26 @@ internal sealed class LemkePath
                 first = players[index].BlockedAt < players[first].BlockedAt ? index : first;
             var player = players[first];
             if (player.Blocker < 0)
-                return false;
-            if (system.Pivot(first, player.Blocker, player.BlockedAt, Direction))
+                return spent is not null && system.Pivot(spent.Player, spent.Arc, end, line.Direction);
+            if (system.Pivot(first, player.Blocker, player.BlockedAt, line.Direction))
                 return true;
-            player.FindBlocker(end, Slack * scales[first], SlowestRate);
+            player.StartSearch(end, true);
         }
 
         throw new SolverException("rounding made the pivots cycle");
     }
 
-    /// <summary>
-    /// Takes the direction from the inverse, and corrects it and the point by the equations themselves.
-    /// </summary>
-    private void StartLine()
+    /// <summary>The first purchase that falls to zero before a step, which then becomes the step there.</summary>
+    private Purchase? FirstToRunOut(ref double step)
     {
-        TakeDirection();
-        if (Load(out bool drifted) > WornInverse)
-        {
-            int fastest = rates.FindIndex(rate => Math.Abs(rate) == 1);
-            system.Invert(new Term(fastest, rates[fastest]));
-            TakeDirection();
-            Load(out drifted);
-        }
-
-        if (!drifted)
-            return;
-        foreach (var (row, error) in errors)
-        {
-            system.Correct(Point, row, error.Start);
-            system.Correct(Direction, row, error.Rate);
-        }
-
-        Load(out _);
-    }
-
-    private void TakeDirection()
-    {
-        rates.Clear();
-        rates.AddRange(system.Direction);
-        double fastest = 0;
-        foreach (double rate in Direction)
-            fastest = Math.Max(fastest, Math.Abs(rate));
-        if (!double.IsNormal(fastest))
-            throw new SolverException("the basis became singular");
-        foreach (ref double rate in Direction)
-            rate /= fastest;
-    }
-
-    /// <summary>Gives every player its lengths along the line. Returns the largest error of the direction.</summary>
-    private double Load(out bool drifted)
-    {
-        foreach (int arc in loaded)
-            loads[arc] = default;
-        loaded.Clear();
+        Purchase? first = null;
+        Span<double> point = Point, direction = line.Direction;
         foreach (var purchase in system.Purchases)
         {
-            if (purchase.NetworkArc < 0)
-                continue;
-            loads[purchase.NetworkArc] += Unknown(purchase.Index);
-            loaded.Add(purchase.NetworkArc);
+            if (players[purchase.Player].RunsOut(new Moving(point[purchase.Index], direction[purchase.Index]), ref step))
+                first = purchase;
         }
 
-        errors.Clear();
-        var (share, ofPoint, ofDirection) = (1 / lengthScale * Unknown(JointSystem.Share), 0.0, 0.0);
-        for (int index = 0; index < players.Length; index++)
-        {
-            var player = players[index];
-            player.Reset(share, Unknown(JointSystem.ValueOf(index)));
-            var overspent = player.Agent.Budget * (share - new Moving(1, 0));
-            double costs = player.Agent.Budget / lengthScale;
-            foreach (int arc in player.Arcs.Saturated)
-            {
-                int row = system.AmountOf(index, arc);
-                var (amount, cost) = (Unknown(row), player.CostOf(arc));
-                if (arc != ResidualArcs.Return)
-                    player.Discount(arc, amount);
-                Note(row, amount - player.ReducedCost(arc), 1);
-                (overspent, costs) = (overspent + (cost * amount), costs + cost);
-            }
-
-            Note(JointSystem.ValueOf(index), overspent, 1 / costs);
-        }
-
-        drifted = Math.Max(ofPoint / lengthScale, ofDirection) > Drift;
-        return ofDirection;
-
-        void Note(int row, Moving error, double weight)
-        {
-            errors.Add((row, error));
-            ofPoint = Math.Max(ofPoint, weight * Math.Abs(error.Start));
-            ofDirection = Math.Max(ofDirection, weight * Math.Abs(error.Rate));
-        }
+        return first;
     }
-
-    private Moving Unknown(int index) => new(system.Point[index], rates[index]);
 }

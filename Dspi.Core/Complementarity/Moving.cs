@@ -17,6 +17,11 @@ internal readonly struct Moving
 
     public double Rate => pair[1];
 
+    public double At(double step) => Start + (step * Rate);
+
+    /// <summary>For the start and the rate each, this or the size of the other, whichever is larger.</summary>
+    public Moving OrLarger(Moving other) => new(Vector128.Max(pair, Vector128.Abs(other.pair)));
+
     public static Moving operator +(Moving left, Moving right) => new(left.pair + right.pair);
 
     public static Moving operator -(Moving left, Moving right) => new(left.pair - right.pair);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dspi.Core.Games;
 using Dspi.Core.Responses;
 using Dspi.Core.Responses.Continuous;
@@ -11,38 +12,52 @@ namespace Dspi.Core.Complementarity;
 /// </summary>
 internal sealed class Player
 {
+    /// <summary>Relative to the agent's value: how far a reduced cost may fall below zero unnoticed.</summary>
+    private const double RelativeSlack = 1e-13;
+
+    /// <summary>Relative to the fastest unknown: a slower rate is rounding.</summary>
+    private const double SlowestRate = 1e-11;
+
     private readonly Corridor corridor;
-    private readonly Moving[] loads;
+    private readonly Moving[] sharedLengths;
     private readonly Moving[] potentials;
-    private readonly Moving[] lengths;
-    private readonly double[] bare;
+    private readonly int[] networkNodes;
     private readonly int[] markedAt;
+
+    /// <summary>The nodes below the root, parents first.</summary>
+    private readonly int[] order;
+    private bool isOrdered;
     private int mark;
+    private double blockedAt;
+    private Moving share;
+    private Moving returnLength;
 
     /// <summary>
     /// Builds the tree of shortest paths at the start of the line, and saturates the cheapest arc of its path.
     /// </summary>
     /// <param name="network">The whole network.</param>
     /// <param name="agent">The agent.</param>
-    /// <param name="loads">By network arc, everybody's purchases, which the owner keeps up to date.</param>
+    /// <param name="sharedLengths">By network arc, its length with all purchases; the owner keeps it current.</param>
     /// <param name="cover">By network arc, the length that is added at the start and gone at the end.</param>
     /// <param name="value">The value that the agent expects to end with.</param>
     /// <param name="margin">Nodes that lie only on paths longer by this part of it, at the start, are left out.</param>
-    public Player(Network network, Agent agent, Moving[] loads, double[] cover, double value, double margin)
+    public Player(Network network, Agent agent, Moving[] sharedLengths, double[] cover, double value, double margin)
     {
-        (Agent, this.loads) = (agent, loads);
+        (Agent, this.sharedLengths, Slack) = (agent, sharedLengths, RelativeSlack * value);
         double[] covered = [.. network.Lengths];
-        DenseInverse.AddMultiple(covered, cover, 1);
+        Vectors.AddMultiple(covered, cover, 1);
         double[] toTarget = new PathSearch(network).DistancesTo(agent.Target, covered);
         corridor = new Corridor(network, agent, covered, toTarget);
         corridor.Widen(Math.Max(value, toTarget[agent.Source]) * (1 + margin), int.MaxValue);
-        Basis = corridor.Basis;
+        (Basis, Arcs) = (corridor.Basis, corridor.Basis.Arcs);
         StartingValue = Basis.Tree.Potential[Basis.Target];
 
-        (bare, Cover, lengths) = (new double[Arcs.Count], new double[Arcs.Count], new Moving[Arcs.Count]);
+        (Cover, networkNodes) = (new double[Arcs.Count], new int[Basis.Tree.Count]);
+        networkNodes[SpanningTree.Root] = agent.Source;
         for (int arc = ResidualArcs.Return + 1; arc < Arcs.Count; arc++)
-            (bare[arc], Cover[arc]) = (network.Lengths[Arcs.Original[arc]], cover[Arcs.Original[arc]]);
+            (Cover[arc], networkNodes[Arcs.To[arc]]) = (cover[Arcs.Original[arc]], network.Heads[Arcs.Original[arc]]);
         (potentials, markedAt) = (new Moving[Basis.Tree.Count], new int[Basis.Tree.Count]);
+        order = new int[Basis.Tree.Count - 1];
         Basis.Pivot(ResidualArcs.Return, out _);
     }
 
@@ -50,18 +65,21 @@ internal sealed class Player
 
     public FlowBasis Basis { get; }
 
-    public ResidualArcs Arcs => Basis.Arcs;
+    public ResidualArcs Arcs { get; }
 
     /// <summary>The cover, by arc of the basis.</summary>
     public double[] Cover { get; }
 
     public double StartingValue { get; }
 
+    /// <summary>A length that is too small to tell from rounding.</summary>
+    public double Slack { get; }
+
     /// <summary>The arc that blocks the line first, as last searched, or -1.</summary>
     public int Blocker { get; private set; }
 
     /// <summary>How far along the line it does.</summary>
-    public double BlockedAt { get; private set; }
+    public double BlockedAt => blockedAt;
 
     /// <summary>What a unit on a saturated arc costs. On the return arc it stands for budget left unspent.</summary>
     public double CostOf(int arc) =>
@@ -70,38 +88,53 @@ internal sealed class Player
     /// <summary>A network arc's number in the basis, or -1 if it lies outside.</summary>
     public int Find(int networkArc) => networkArc >= 0 && corridor.ArcInBasis(networkArc) is var arc and > 0 ? arc : -1;
 
-    /// <summary>Starts a new line, with everybody's purchases in the lengths, this agent's too.</summary>
+    /// <summary>Starts a new line, on which the shared lengths are already in place.</summary>
     public void Reset(Moving share, Moving value)
     {
-        var (original, cover, bareLengths, load, moving) = (Arcs.Original, Cover, bare, loads, lengths);
-        moving[ResidualArcs.Return] = -1 * value;
-        for (int arc = ResidualArcs.Return + 1; arc < moving.Length; arc++)
-            moving[arc] = new Moving(bareLengths[arc], 0) + (cover[arc] * share) + load[original[arc]];
-        Refresh(Basis.Tree.Subtree(SpanningTree.Root)[1..]);
+        (this.share, returnLength) = (share, -1 * value);
+        if (!isOrdered)
+            Basis.Tree.Subtree(SpanningTree.Root)[1..].CopyTo(order);
+        isOrdered = true;
+        Refresh(order);
     }
 
-    /// <summary>Takes the agent's own purchase out of a saturated arc's length.</summary>
-    public void Discount(int arc, Moving amount) => lengths[arc] -= amount;
+    /// <summary>The reduced cost with the agent's own purchase in the length, which brings it to zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Moving ReducedCost(int arc) => SignedLength(arc) + potentials[Arcs.From[arc]] - potentials[Arcs.To[arc]];
 
-    public Moving ReducedCost(int arc) =>
-        (Arcs.Sign(arc) * lengths[arc]) + potentials[Arcs.From[arc]] - potentials[Arcs.To[arc]];
-
-    /// <summary>
-    /// Finds the first arc whose reduced cost would fall below zero, by more than a slack, before a step.
-    /// </summary>
-    public void FindBlocker(double step, double slack, double slowestRate)
+    /// <summary>Writes the potentials at a step along the line, by network node, this far apart.</summary>
+    public void WritePotentials(double step, Span<double> target, int stride)
     {
-        var (from, to, reversed, moving, potential) = (Arcs.From, Arcs.To, Arcs.Reversed, lengths, potentials);
-        ReadOnlySpan<double> signs = [1, -1];
-        int blocker = -1;
-        for (int arc = 0; arc < moving.Length; arc++)
-        {
-            var reduced = (signs[reversed[arc] & 1] * moving[arc]) + potential[from[arc]] - potential[to[arc]];
-            if (reduced.Start + (step * reduced.Rate) < -slack && reduced.Rate < -slowestRate)
-                (blocker, step) = (arc, reduced.Start / -reduced.Rate);
-        }
+        for (int node = 0; node < networkNodes.Length; node++)
+            target[networkNodes[node] * stride] = potentials[node].At(step);
+    }
 
-        (Blocker, BlockedAt) = (blocker, step);
+    /// <summary>Whether an amount or a slack falls below zero before a step, which then becomes the step there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool RunsOut(Moving room, ref double step)
+    {
+        if (!(room.At(step) < -Slack && room.Rate < -SlowestRate))
+            return false;
+        step = room.Start / -room.Rate;
+        return true;
+    }
+
+    /// <summary>Looks for the first arc whose slack runs out before a step.</summary>
+    /// <param name="step">How far to look.</param>
+    /// <param name="alone">Whether to go over the network's arcs itself; if not, a screen will show it some.</param>
+    public void StartSearch(double step, bool alone)
+    {
+        (Blocker, blockedAt) = (-1, step);
+        Consider(ResidualArcs.Return);
+        if (alone)
+            ConsiderAll();
+    }
+
+    /// <summary>Makes an arc the blocker if it blocks sooner. A reversed arc is saturated or in the tree.</summary>
+    public void Consider(int arc)
+    {
+        if (Arcs.Reversed[arc] == 0 && RunsOut(ReducedCost(arc), ref blockedAt))
+            Blocker = arc;
     }
 
     /// <summary>
@@ -110,6 +143,7 @@ internal sealed class Player
     public int Pivot(int entering)
     {
         int leaving = Basis.Pivot(entering, out var rehung);
+        isOrdered &= rehung.IsEmpty;
         Refresh(rehung);
         Mark(rehung);
         return leaving;
@@ -148,6 +182,21 @@ internal sealed class Player
         }
     }
 
+    private void ConsiderAll()
+    {
+        var cover = Cover.AsSpan();
+        var (from, to, original, potential) = (Arcs.From, Arcs.To, Arcs.Original, potentials);
+        var (lengths, part, step, limit) = (sharedLengths, share, BlockedAt, -Slack);
+        for (int arc = ResidualArcs.Return + 1; arc < cover.Length; arc++)
+        {
+            var reduced = lengths[original[arc]] + (cover[arc] * part) + potential[from[arc]] - potential[to[arc]];
+            if (reduced.At(step) >= limit)
+                continue;
+            Consider(arc);
+            step = BlockedAt;
+        }
+    }
+
     private void Mark(ReadOnlySpan<int> nodes)
     {
         mark++;
@@ -155,10 +204,14 @@ internal sealed class Player
             markedAt[node] = mark;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Moving SignedLength(int arc) => Arcs.Sign(arc)
+        * (arc == ResidualArcs.Return ? returnLength : sharedLengths[Arcs.Original[arc]] + (Cover[arc] * share));
+
     private void Refresh(ReadOnlySpan<int> nodes)
     {
-        var (parent, parentArc) = (Basis.Tree.Parent, Basis.Tree.ParentArc);
+        var (parent, parentArc, potential) = (Basis.Tree.Parent, Basis.Tree.ParentArc, potentials);
         foreach (int node in nodes)
-            potentials[node] = potentials[parent[node]] + (Arcs.Sign(parentArc[node]) * lengths[parentArc[node]]);
+            potential[node] = potential[parent[node]] + SignedLength(parentArc[node]);
     }
 }

@@ -56,6 +56,7 @@ internal sealed class Pivoting(Run run)
             {
                 run.AddPivots(path?.Pivots ?? 0);
                 mostPivots -= path?.Pivots ?? 0;
+                path?.Dispose();
             }
         }
 

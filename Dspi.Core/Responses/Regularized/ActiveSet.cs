@@ -63,7 +63,7 @@ internal sealed class ActiveSet(int variables, int linear)
         foreach (var (place, error) in errors)
         {
             if (error != 0)
-                DenseInverse.AddMultiple(change, inverse[place], -error);
+                Vectors.AddMultiple(change, inverse[place], -error);
         }
 
         return change;

@@ -155,7 +155,7 @@ internal sealed class QuadraticStep(int variables, int linear)
                 throw new SolverException("rounding made the regularized step infeasible");
 
             Advance(rates, step);
-            DenseInverse.AddMultiple(pull, pullRate, step);
+            Vectors.AddMultiple(pull, pullRate, step);
             entering.Multiplier += step;
             if (freed < 0 && (leavingRow < 0 || IsLastAnchor(leavingRow)))
             {

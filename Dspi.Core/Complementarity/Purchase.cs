@@ -1,0 +1,22 @@
+namespace Dspi.Core.Complementarity;
+
+/// <summary>A saturated arc of one player, whose amount is an unknown of the <see cref="JointSystem"/>.</summary>
+internal sealed class Purchase(int player, int arc, int networkArc, double cost)
+{
+    /// <summary>Another player's purchase of the same network arc.</summary>
+    internal Purchase? Next;
+
+    public int Player { get; } = player;
+
+    /// <summary>The arc's number in the player's basis.</summary>
+    public int Arc { get; } = arc;
+
+    /// <summary>Its number in the network; -1 for the return arc.</summary>
+    public int NetworkArc { get; } = networkArc;
+
+    /// <summary>What a unit costs the player.</summary>
+    public double Cost { get; } = cost;
+
+    /// <summary>The number of its amount among the unknowns.</summary>
+    public int Index { get; set; }
+}

@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Dspi.Core;
+
+/// <summary>
+/// Arithmetic on rows of numbers, eight at a time. The runtime splits a vector that is too wide for the processor, and
+/// nothing is fused or summed across lanes, so every processor gives the same bits.
+/// </summary>
+internal static class Vectors
+{
+    public const int Lanes = 8;
+
+    /// <summary>The vectors that hold this many numbers.</summary>
+    public static int CountFor(int numbers) => (numbers + Lanes - 1) / Lanes;
+
+    /// <summary>The whole vectors at the start of a row.</summary>
+    public static Span<Vector512<double>> Of(Span<double> row) => MemoryMarshal.Cast<double, Vector512<double>>(row);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        var wide = Of(target);
+        var wideSource = MemoryMarshal.Cast<double, Vector512<double>>(source)[..wide.Length];
+        for (int i = 0; i < wide.Length; i++)
+            wide[i] += factor * wideSource[i];
+        for (int i = wide.Length * Lanes; i < target.Length; i++)
+            target[i] += factor * source[i];
+    }
+
+    public static void Scale(Span<double> row, double factor)
+    {
+        foreach (ref var entries in Of(row))
+            entries *= factor;
+        foreach (ref double entry in Rest(row))
+            entry *= factor;
+    }
+
+    public static void Divide(Span<double> row, double divisor)
+    {
+        foreach (ref var entries in Of(row))
+            entries /= divisor;
+        foreach (ref double entry in Rest(row))
+            entry /= divisor;
+    }
+
+    public static double LargestMagnitude(Span<double> row)
+    {
+        var largest = Vector512<double>.Zero;
+        foreach (var entries in Of(row))
+            largest = Vector512.Max(largest, Vector512.Abs(entries));
+        var half = Vector256.Max(largest.GetLower(), largest.GetUpper());
+        var pair = Vector128.Max(half.GetLower(), half.GetUpper());
+        double result = Math.Max(pair[0], pair[1]);
+        foreach (double entry in Rest(row))
+            result = Math.Max(result, Math.Abs(entry));
+        return result;
+    }
+
+    /// <summary>Skips the few numbers before a cache line starts: a vector across two lines costs double.</summary>
+    public static int AlignedStart(double[] numbers) =>
+        (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref numbers[0]) / sizeof(double) & (Lanes - 1));
+
+    private static Span<double> Rest(Span<double> row) => row[(row.Length / Lanes * Lanes)..];
+}
