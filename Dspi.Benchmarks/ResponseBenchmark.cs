@@ -135,7 +135,7 @@ internal static class ResponseBenchmark
 
         private void Remember(Turn turn)
         {
-            foreach (var load in turn.Loads)
+            foreach (var load in turn.Loads.Span)
                 unrecorded[load.Arc] = load;
         }
     }

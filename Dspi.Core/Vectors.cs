@@ -58,6 +58,16 @@ internal static class Vectors
         return result;
     }
 
+    /// <summary>A bit for each of 64 numbers that is above a limit.</summary>
+    public static ulong Above(ReadOnlySpan<long> numbers, long limit)
+    {
+        var wide = MemoryMarshal.Cast<long, Vector512<long>>(numbers);
+        ulong bits = 0;
+        for (int i = 0; i < wide.Length; i++)
+            bits |= Vector512.GreaterThan(wide[i], Vector512.Create(limit)).ExtractMostSignificantBits() << (i * Lanes);
+        return bits;
+    }
+
     /// <summary>Skips the few numbers before a cache line starts: a vector across two lines costs double.</summary>
     public static int AlignedStart(double[] numbers) =>
         (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref numbers[0]) / sizeof(double) & (Lanes - 1));

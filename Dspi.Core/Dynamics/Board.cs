@@ -1,22 +1,27 @@
-using System.Runtime.InteropServices;
+using System.Numerics;
 using Dspi.Core.Games;
 
 namespace Dspi.Core.Dynamics;
 
-/// <summary>
-/// Everybody's current move, and what each agent has yet to hear of it. An arc's load is always summed afresh from
-/// its holders, in seat order, so it depends on the profile alone and not on the way there.
-/// </summary>
+/// <summary>Everybody's current move, and what each agent has yet to hear of it.</summary>
 internal sealed class Board(Game game)
 {
+    private const int WordBits = 64;
+
     private readonly Move[] moves = [.. Profile.Zero(game).Moves];
     private readonly long[] heardAt = new long[game.Agents.Length];
-    private readonly Entry?[] entryOf = new Entry?[game.Network.ArcCount];
-    private readonly List<Entry> entries = [];
-    private readonly List<ArcAmount> news = [];
+
+    /// <summary>By arc, one more than its entry in the arrays below, or 0 if nobody has ever bought it.</summary>
+    private readonly int[] entryOf = new int[game.Network.ArcCount];
+    private ArcAmount[] loads = [];
+    private Holders[] holders = [];
+    private long[] changedAt = [];
     private long clock;
 
     public Profile Profile => new(moves);
+
+    /// <summary>The arcs that anybody has ever bought: no agent has more news than that.</summary>
+    public int Entries { get; private set; }
 
     public Move this[int seat] => moves[seat];
 
@@ -31,9 +36,9 @@ internal sealed class Board(Game game)
         {
             if (before == after)
                 continue;
-            if (entryOf[arc] is not { } entry)
-                entries.Add(entry = entryOf[arc] = new Entry(arc));
-            entry.Set(seat, after, clock);
+            int entry = entryOf[arc] == 0 ? AddEntry(arc) : entryOf[arc] - 1;
+            loads[entry] = new ArcAmount(arc, holders[entry].Set(seat, after));
+            changedAt[entry] = clock;
             movement += Math.Abs(after - before);
         }
 
@@ -41,67 +46,49 @@ internal sealed class Board(Game game)
         return movement;
     }
 
-    /// <summary>The others' load on each arc that has changed since the agent last heard.</summary>
-    public ImmutableArray<ArcAmount> NewsFor(int seat)
+    /// <summary>Writes the others' load on each arc that has changed since the agent last heard.</summary>
+    /// <param name="seat">The agent.</param>
+    /// <param name="news">Room for <see cref="Entries"/>.</param>
+    /// <returns>How many arcs that is.</returns>
+    public int NewsFor(int seat, Span<ArcAmount> news)
     {
-        news.Clear();
         long heard = heardAt[seat];
-        foreach (var entry in CollectionsMarshal.AsSpan(entries))
+        var times = changedAt.AsSpan(0, Entries);
+        var all = loads.AsSpan(0, times.Length);
+        int count = 0;
+        foreach (var (arc, _) in moves[seat].Purchases)
         {
-            if (entry.ChangedAt > heard)
-                news.Add(new ArcAmount(entry.Arc, entry.LoadWithout(seat)));
+            int entry = entryOf[arc] - 1;
+            if (times[entry] > heard)
+                news[count++] = new ArcAmount(arc, holders[entry].LoadWithout(seat));
+            times[entry] = -times[entry];
         }
 
-        return [.. news];
+        // The agent's own arcs are hidden for now. On all others it is to hear the whole load.
+        for (int word = 0; word < times.Length; word += WordBits)
+        {
+            for (ulong bits = Vectors.Above(changedAt.AsSpan(word, WordBits), heard); bits != 0; bits &= bits - 1)
+                news[count++] = all[word + BitOperations.TrailingZeroCount(bits)];
+        }
+
+        foreach (var (arc, _) in moves[seat].Purchases)
+            times[entryOf[arc] - 1] *= -1;
+        return count;
     }
 
     /// <summary>Notes that the agent has taken in all news. Until then it is sent again.</summary>
     public void MarkHeard(int seat) => heardAt[seat] = clock;
 
-    private sealed class Entry(int arc)
+    private int AddEntry(int arc)
     {
-        private (int Seat, double Amount)[] holders = new (int, double)[4];
-        private int count;
-        private double total;
-
-        /// <summary>Bit s mod 64 is clear if seat s holds nothing here.</summary>
-        private ulong mayHold;
-
-        public int Arc { get; } = arc;
-
-        public long ChangedAt { get; private set; }
-
-        public void Set(int seat, double amount, long now)
+        if (Entries == loads.Length)
         {
-            int place = 0;
-            while (place < count && holders[place].Seat < seat)
-                place++;
-            bool held = place < count && holders[place].Seat == seat;
-            if (!held)
-            {
-                holders = count < holders.Length ? holders : holders.Resized(2 * count);
-                for (int i = count++; i > place; i--)
-                    holders[i] = holders[i - 1];
-            }
-
-            holders[place] = (seat, amount);
-            count -= amount == 0 ? 1 : 0;
-            for (int i = place; amount == 0 && i < count; i++)
-                holders[i] = holders[i + 1];
-
-            (ChangedAt, total, mayHold) = (now, 0, 0);
-            foreach (var holder in holders.AsSpan(0, count))
-                (total, mayHold) = (total + holder.Amount, mayHold | (1UL << holder.Seat));
+            int room = (2 * Entries) + WordBits;
+            (loads, holders, changedAt) = (loads.Resized(room), holders.Resized(room), changedAt.Resized(room));
         }
 
-        public double LoadWithout(int seat)
-        {
-            if ((mayHold & (1UL << seat)) == 0)
-                return total;
-            double load = 0;
-            foreach (var holder in holders.AsSpan(0, count))
-                load += holder.Seat == seat ? 0 : holder.Amount;
-            return load;
-        }
+        holders[Entries] = new Holders();
+        entryOf[arc] = ++Entries;
+        return Entries - 1;
     }
 }

@@ -68,8 +68,8 @@ internal sealed class Interdictor(
     {
         if (!turn.Loads.IsEmpty)
         {
-            view.Apply(turn.Loads.AsSpan());
-            responder?.Update(turn.Loads.AsSpan());
+            view.Apply(turn.Loads.Span);
+            responder?.Update(turn.Loads.Span);
             bestResponse = null;
         }
 

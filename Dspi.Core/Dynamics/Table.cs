@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Dspi.Core.Certificates;
 using Dspi.Core.Games;
 using Dspi.Core.Runs;
@@ -51,6 +54,7 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
     }
 
     /// <summary>Asks an agent what it would do now. Its move is not played.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<Reply> AskAsync(int seat, Step step, double tolerance, CancellationToken cancellation)
     {
         var turn = TurnOf(seat, step, tolerance);
@@ -59,10 +63,13 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
         if (turn.Loads.IsEmpty && step.Tau == 0 && lastExchange[seat] is var (asked, answered)
             && ReferenceEquals(asked.Current, turn.Current) && asked.Step == step && asked.Tolerance == tolerance)
         {
+            Reclaim(turn);
             return answered;
         }
 
-        var reply = await Exchange(seat, interdictors[seat].RespondAsync(turn, cancellation));
+        lastExchange[seat] = null;
+        var reply = await interdictors[seat].RespondAsync(turn, cancellation);
+        Close(seat, turn);
         lastExchange[seat] = (turn, reply);
         return reply;
     }
@@ -76,14 +83,17 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
         foreach (var (seat, agent) in Game.Agents.Index())
         {
             var turn = TurnOf(seat, Step.Best, tolerance);
+            lastExchange[seat] = null;
             if (agent.IsPrivate)
             {
-                bool content = await Exchange(seat, interdictors[seat].AttestAsync(turn, profile, cancellation));
+                bool content = await interdictors[seat].AttestAsync(turn, profile, cancellation);
+                Close(seat, turn);
                 results.Add(new AgentResult { Name = agent.Name, Move = turn.Current, Content = content });
                 continue;
             }
 
-            var witness = await Exchange(seat, interdictors[seat].WitnessAsync(turn, cancellation));
+            var witness = await interdictors[seat].WitnessAsync(turn, cancellation);
+            Close(seat, turn);
             var (result, deviation) = Checker.Check(agent, seat, profile, witness, tolerance, cancellation);
             results.Add(result);
             double regret = Precision.Regret(result.Value.GetValueOrDefault(), deviation?.Value ?? 0);
@@ -107,15 +117,23 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
             interdictor.Dispose();
     }
 
-    private Turn TurnOf(int seat, Step step, double tolerance) =>
-        new(board.NewsFor(seat), board[seat], step, tolerance);
-
-    private async ValueTask<T> Exchange<T>(int seat, ValueTask<T> call)
+    private static void Reclaim(Turn turn)
     {
-        lastExchange[seat] = null;
+        if (MemoryMarshal.TryGetArray(turn.Loads, out var lent))
+            ArrayPool<ArcAmount>.Shared.Return(lent.Array!);
+    }
+
+    private Turn TurnOf(int seat, Step step, double tolerance)
+    {
+        var news = ArrayPool<ArcAmount>.Shared.Rent(board.Entries);
+        return new Turn(news.AsMemory(0, board.NewsFor(seat, news)), board[seat], step, tolerance);
+    }
+
+    /// <summary>Ends a turn that was answered. One that was not may still be read, so it keeps its memory.</summary>
+    private void Close(int seat, Turn turn)
+    {
         Messages += 2;
-        var answer = await call;
         board.MarkHeard(seat);
-        return answer;
+        Reclaim(turn);
     }
 }

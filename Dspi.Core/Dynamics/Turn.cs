@@ -5,12 +5,13 @@ namespace Dspi.Core.Dynamics;
 
 /// <summary>What the coordinator tells an agent. Repeating a turn does no harm.</summary>
 /// <param name="Loads">
-/// For each arc that has changed since the agent last answered, the sum of the others' amounts.
+/// For each arc that has changed since the agent last answered, the sum of the others' amounts. The memory is
+/// only lent until the agent answers.
 /// </param>
 /// <param name="Current">The agent's own move as it stands.</param>
 /// <param name="Step">How it is to move.</param>
 /// <param name="Tolerance">The regret with which it counts as content.</param>
-internal sealed record Turn(ImmutableArray<ArcAmount> Loads, Move Current, Step Step, double Tolerance);
+internal sealed record Turn(ReadOnlyMemory<ArcAmount> Loads, Move Current, Step Step, double Tolerance);
 
 /// <summary>How an agent moves at its turn.</summary>
 /// <param name="Share">The part of the way to its best response that it goes, if that gains.</param>

@@ -9,11 +9,12 @@ public sealed class Move : IEquatable<Move>
     /// Relative to the largest amount: one that is fading is dropped here, or damping would keep it for ever.
     /// </summary>
     private const double Faded = 1e-12;
+    private const int StackRoom = 256;
 
     /// <summary>Makes a move of purchases in any order. Zero amounts are dropped.</summary>
     /// <exception cref="InputException">An arc repeats, or an amount is negative or not finite.</exception>
     public Move(IEnumerable<ArcAmount> purchases)
-        : this(purchases.Where(bought => bought.Amount != 0).OrderBy(bought => bought.Arc).ToArray())
+        : this(Sorted([.. purchases.Where(bought => bought.Amount != 0)]))
     {
         int previous = -1;
         foreach (var (arc, amount) in Purchases)
@@ -50,15 +51,7 @@ public sealed class Move : IEquatable<Move>
     }
 
     /// <summary>A solver's move, taken on trust: distinct arcs in any order, with positive amounts.</summary>
-    internal static Move Of(ReadOnlySpan<ArcAmount> purchases)
-    {
-        var sorted = purchases.ToArray();
-        Span<int> arcs = sorted.Length <= 256 ? stackalloc int[sorted.Length] : new int[sorted.Length];
-        for (int i = 0; i < sorted.Length; i++)
-            arcs[i] = sorted[i].Arc;
-        arcs.Sort(sorted.AsSpan());
-        return new Move(sorted);
-    }
+    internal static Move Of(ReadOnlySpan<ArcAmount> purchases) => new(Sorted(purchases.ToArray()));
 
     /// <summary>The discrete move that buys these arcs.</summary>
     internal static Move OfArcs(IEnumerable<int> arcs) => new(arcs.Select(arc => new ArcAmount(arc, 1)));
@@ -77,19 +70,30 @@ public sealed class Move : IEquatable<Move>
         double largest = 0;
         foreach (var (_, amount) in Purchases)
             largest = amount > largest ? amount : largest;
-        var blend = new List<ArcAmount>(Purchases.Length + other.Purchases.Length);
+        int count = 0, room = Purchases.Length + other.Purchases.Length;
+        var blend = room <= StackRoom ? stackalloc ArcAmount[room] : new ArcAmount[room];
         foreach (var (arc, mine, theirs) in AlignWith(other))
         {
             double amount = mine + (share * (theirs - mine));
             if (amount > (theirs == 0 ? Faded * largest : 0))
-                blend.Add(new ArcAmount(arc, amount));
+                blend[count++] = new ArcAmount(arc, amount);
         }
 
-        return new Move(blend.ToArray());
+        return new Move(blend[..count].ToArray());
     }
 
     /// <summary>Walks the arcs that either move buys, in order, with both amounts.</summary>
     internal Alignment AlignWith(Move other) => new(Purchases.AsSpan(), other.Purchases.AsSpan());
+
+    private static ArcAmount[] Sorted(ArcAmount[] purchases)
+    {
+        int ordered = 1;
+        while (ordered < purchases.Length && purchases[ordered - 1].Arc < purchases[ordered].Arc)
+            ordered++;
+        if (ordered < purchases.Length)
+            Array.Sort(Array.ConvertAll(purchases, bought => bought.Arc), purchases);
+        return purchases;
+    }
 
     internal ref struct Alignment(ReadOnlySpan<ArcAmount> mine, ReadOnlySpan<ArcAmount> theirs)
     {

@@ -6,6 +6,7 @@ namespace Dspi.Core.Responses;
 internal sealed class AgentView(Network network, InterdictionKind interdiction, Agent agent)
 {
     private readonly PathSearch search = new(network);
+    private readonly LengthMatrix? matrix = LengthMatrix.Of(network);
     private double[]? toTarget;
     private double[] saved = [];
 
@@ -24,8 +25,9 @@ internal sealed class AgentView(Network network, InterdictionKind interdiction, 
     /// <summary>Takes, for some arcs, the sum of what the other agents now buy there.</summary>
     public void Apply(ReadOnlySpan<ArcAmount> loads)
     {
+        var bare = Network.Lengths.AsSpan();
         foreach (var (arc, load) in loads)
-            Lengths[arc] = Network.Lengths[arc] + (IsDiscrete && load > 0 ? Network.Extensions[arc] : load);
+            Set(arc, bare[arc] + (IsDiscrete && load > 0 ? Network.Extensions[arc] : load));
     }
 
     /// <summary>The adversary's shortest path if the agent buys this; its arcs go to <paramref name="path"/>.</summary>
@@ -37,12 +39,20 @@ internal sealed class AgentView(Network network, InterdictionKind interdiction, 
         {
             var (arc, amount) = purchases[i];
             saved[i] = Lengths[arc];
-            Lengths[arc] = IsDiscrete ? Network.Lengths[arc] + Network.Extensions[arc] : saved[i] + amount;
+            Set(arc, IsDiscrete ? Network.Lengths[arc] + Network.Extensions[arc] : saved[i] + amount);
         }
 
-        double value = search.Shortest(Agent.Source, Agent.Target, Lengths, ToTarget, path);
+        double value = matrix is not null && path is null
+            ? matrix.Shortest(Agent.Source, Agent.Target)
+            : search.Shortest(Agent.Source, Agent.Target, Lengths, ToTarget, path);
         for (int i = 0; i < purchases.Length; i++)
-            Lengths[purchases[i].Arc] = saved[i];
+            Set(purchases[i].Arc, saved[i]);
         return value;
+    }
+
+    private void Set(int arc, double length)
+    {
+        Lengths[arc] = length;
+        matrix?.Set(arc, length);
     }
 }

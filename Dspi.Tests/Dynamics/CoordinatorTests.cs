@@ -68,7 +68,8 @@ public class CoordinatorTests
             int mover = random.Next(game.Agents.Length), listener = random.Next(game.Agents.Length);
             board.Play(mover, new Move(Enumerable.Range(0, game.Network.ArcCount)
                 .Select(arc => new ArcAmount(arc, random.Next(2) * Math.Pow(10, random.Next(22) - 9)))));
-            foreach (var (arc, load) in board.NewsFor(listener))
+            var news = new ArcAmount[board.Entries];
+            foreach (var (arc, load) in news[..board.NewsFor(listener, news)])
                 heard[listener, arc] = load;
             board.MarkHeard(listener);
             var others = board.Profile.Moves.RemoveAt(listener).SelectMany(move => move.Purchases)

@@ -6,7 +6,7 @@ namespace Dspi.Core.Responses.Continuous;
 /// </summary>
 internal sealed class FlowBasis
 {
-    private const int InitialArcs = 64;
+    private const int MostInitialArcs = 512;
     private const int InitialNodes = 32;
 
     /// <summary>Starts with the source alone, and a return arc whose tail <see cref="MarkTarget"/> gives.</summary>
@@ -15,6 +15,7 @@ internal sealed class FlowBasis
         Tree = new SpanningTree(Arcs);
         Flows = ArcFlows.For(capacities, Arcs, Tree);
         Tree.Reserve(InitialNodes);
+        Reserve(Math.Min(capacities.Length + 1, MostInitialArcs));
         AddArc(-1, SpanningTree.Root, SpanningTree.Root, 0, Flows.ReturnCapacity);
     }
 
@@ -33,12 +34,7 @@ internal sealed class FlowBasis
     public int AddArc(int original, int from, int to, double length, double capacity)
     {
         if (Arcs.Count == Arcs.From.Length)
-        {
-            int room = Math.Max(InitialArcs, 3 * Arcs.Count);
-            Arcs.Reserve(room);
-            Flows.Reserve(room);
-        }
-
+            Reserve(3 * Arcs.Count);
         Flows.SetCapacity(Arcs.Count, capacity);
         return Arcs.Add(original, from, to, length);
     }
@@ -80,5 +76,11 @@ internal sealed class FlowBasis
 
         Arcs.Leave(leaving);
         return leaving;
+    }
+
+    private void Reserve(int arcs)
+    {
+        Arcs.Reserve(arcs);
+        Flows.Reserve(arcs);
     }
 }

@@ -1,3 +1,9 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
 namespace Dspi.Core.Responses.Continuous;
 
 /// <summary>
@@ -10,6 +16,8 @@ internal sealed class Pricing(FlowBasis basis)
 
     /// <summary>A longer list picks better pivots, but is read again after each one.</summary>
     private const int ListLength = 48;
+
+    private const int NodesInVectors = 4 * Vectors.Lanes;
 
     private readonly int[] candidates = new int[ListLength];
 
@@ -36,15 +44,62 @@ internal sealed class Pricing(FlowBasis basis)
     private int List(ref int next, double threshold)
     {
         var (from, to, cost, potential) = (basis.Arcs.From, basis.Arcs.To, basis.Arcs.Cost, basis.Tree.Potential);
-        int count = 0, arc = next;
+        int count = Avx512F.IsSupported && basis.Tree.Count <= NodesInVectors ? ListByVectors(ref next, threshold) : 0;
+        int arc = next;
         for (int end = basis.Arcs.Count; arc < end && count < ListLength; arc++)
         {
-            candidates[count] = arc;
-            count += cost[arc] + potential[from[arc]] - potential[to[arc]] < threshold ? 1 : 0;
+            if (cost[arc] + potential[from[arc]] - potential[to[arc]] < threshold)
+                candidates[count++] = arc;
         }
 
         next = arc;
         return count;
+    }
+
+    /// <summary>Makes the same list, eight arcs at a time, where all potentials fit in four registers.</summary>
+    private int ListByVectors(ref int next, double threshold)
+    {
+        var from = MemoryMarshal.Cast<int, Vector256<int>>(basis.Arcs.From.AsSpan(next..basis.Arcs.Count));
+        var to = MemoryMarshal.Cast<int, Vector256<int>>(basis.Arcs.To.AsSpan(next))[..from.Length];
+        var cost = Vectors.Of(basis.Arcs.Cost.AsSpan(next))[..from.Length];
+        var potential = Vectors.Of(basis.Tree.Potential.AsSpan(0, NodesInVectors));
+        var (first, second, third, fourth) = (potential[0], potential[1], potential[2], potential[3]);
+        int count = 0;
+        for (int block = 0; block < from.Length;)
+        {
+            int start = next + (block * Vectors.Lanes);
+            ulong bits = 0;
+            for (int shift = 0; shift < 64 && block < from.Length; shift += Vectors.Lanes, block++)
+            {
+                var reduced = cost[block] + Pick(from[block], first, second, third, fourth)
+                    - Pick(to[block], first, second, third, fourth);
+                bits |= Vector512.LessThan(reduced, Vector512.Create(threshold)).ExtractMostSignificantBits() << shift;
+            }
+
+            for (; bits != 0; bits &= bits - 1)
+            {
+                candidates[count++] = start + BitOperations.TrailingZeroCount(bits);
+                if (count < ListLength)
+                    continue;
+                next = candidates[^1] + 1;
+                return count;
+            }
+        }
+
+        next += from.Length * Vectors.Lanes;
+        return count;
+    }
+
+    /// <summary>Looks eight numbers up in a table of 32.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Pick(
+        Vector256<int> places, Vector512<double> first, Vector512<double> second, Vector512<double> third,
+        Vector512<double> fourth)
+    {
+        var wide = Avx512F.ConvertToVector512Int64(places);
+        return Vector512.ConditionalSelect(
+            Vector512.LessThan(wide, Vector512.Create(2L * Vectors.Lanes)).AsDouble(),
+            Avx512F.PermuteVar8x64x2(first, wide, second), Avx512F.PermuteVar8x64x2(third, wide, fourth));
     }
 
     private int TakeBest(ref int count, double threshold)

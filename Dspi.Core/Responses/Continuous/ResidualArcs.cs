@@ -11,7 +11,6 @@ internal sealed class ResidualArcs
     public const int Return = 0;
 
     private int[] saturated = new int[16];
-    private int[] placeAmongSaturated = [];
 
     public int Count { get; private set; }
 
@@ -28,7 +27,7 @@ internal sealed class ResidualArcs
     /// <summary>Each arc's number in the network; -1 for the return arc.</summary>
     public int[] Original { get; private set; } = [];
 
-    /// <summary>The arcs outside the tree that carry their full capacity.</summary>
+    /// <summary>The arcs outside the tree that carry their full capacity, in the network's order.</summary>
     public ReadOnlySpan<int> Saturated => saturated.AsSpan(0, SaturatedCount);
 
     private int SaturatedCount { get; set; }
@@ -40,7 +39,6 @@ internal sealed class ResidualArcs
         Cost = Cost.Resized(capacity);
         Reversed = Reversed.Resized(capacity);
         Original = Original.Resized(capacity);
-        placeAmongSaturated = placeAmongSaturated.Resized(capacity);
     }
 
     /// <summary>Adds an arc without flow. Room for it must have been reserved.</summary>
@@ -70,8 +68,8 @@ internal sealed class ResidualArcs
     {
         if (Reversed[arc] == 0)
             return;
-        int last = saturated[--SaturatedCount];
-        saturated[placeAmongSaturated[last] = placeAmongSaturated[arc]] = last;
+        int place = Saturated.IndexOf(arc);
+        saturated.AsSpan((place + 1)..SaturatedCount--).CopyTo(saturated.AsSpan(place));
     }
 
     /// <summary>Notes that an arc, already turned the way that its flow can change, has stopped being basic.</summary>
@@ -81,6 +79,10 @@ internal sealed class ResidualArcs
             return;
         if (SaturatedCount == saturated.Length)
             saturated = saturated.Resized(2 * SaturatedCount);
-        saturated[placeAmongSaturated[arc] = SaturatedCount++] = arc;
+        int place = 0;
+        for (int left = SaturatedCount; left > 0; left /= 2)
+            place += Original[saturated[place + (left / 2)]] < Original[arc] ? (left + 1) / 2 : 0;
+        saturated.AsSpan(place..SaturatedCount++).CopyTo(saturated.AsSpan(place + 1));
+        saturated[place] = arc;
     }
 }
