@@ -16,9 +16,9 @@ internal static class StudyBenchmark
         """;
 
     /// <summary>The instances that are timed. Those before them warm the process up.</summary>
-    public static readonly (long From, long To) Timed = (250, 650);
+    public static readonly (long From, long To) Timed = (1000, 2000);
 
-    private static readonly (long From, long To) TimedOnOrTools = (2, 26);
+    private static readonly (long From, long To) TimedOnOrTools = (20, 120);
 
     public static async Task RunRatesAsync(string[] arguments)
     {

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Dspi.Core.Games;
 using Dspi.Core.Planning;
+using Dspi.Core.Responses.Continuous;
 using Dspi.Core.Runs;
 
 namespace Dspi.Grains.Runs;
@@ -31,7 +32,8 @@ internal sealed class SolverThreads : TaskScheduler, IDisposable
     public override int MaximumConcurrencyLevel => ThreadsPerCore * Environment.ProcessorCount;
 
     public static bool IsBriefResponse(Network network, InterdictionKind interdiction, Engine engine) =>
-        interdiction == InterdictionKind.Continuous && engine == Engine.Native && network.ArcCount <= BriefArcs;
+        interdiction == InterdictionKind.Continuous
+        && network.ArcCount <= (engine == Engine.Native ? BriefArcs : LinearResponder.SmallNetwork);
 
     public static bool IsBriefJob(Game game, Job job) =>
         IsBriefResponse(game.Network, game.Interdiction, job.Settings().Engine)

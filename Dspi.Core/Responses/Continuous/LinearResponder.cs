@@ -19,6 +19,9 @@ internal enum LinearBackend
 /// </summary>
 internal sealed class LinearResponder : IResponder
 {
+    /// <summary>Up to this many arcs a warm solve takes well under a millisecond.</summary>
+    public const int SmallNetwork = 600;
+
     /// <summary>Data within this factor of 1 suits the solvers' absolute tolerances; other data is rescaled.</summary>
     private const double ModerateScale = 1e3;
 
@@ -76,6 +79,10 @@ internal sealed class LinearResponder : IResponder
     }
 
     public ReadOnlySpan<ArcAmount> Purchases => CollectionsMarshal.AsSpan(purchases);
+
+    /// <summary>CLP is the faster on small networks. It cannot be interrupted, which matters only on large ones.</summary>
+    public static LinearBackend BackendFor(Network network) =>
+        network.ArcCount <= SmallNetwork ? LinearBackend.Clp : LinearBackend.Glop;
 
     public void Update(ReadOnlySpan<ArcAmount> changedLoads)
     {
