@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dspi.Core.Certificates;
@@ -15,6 +14,8 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
 {
     private readonly Board board = new(game);
     private readonly (Turn Turn, Reply Reply)?[] lastExchange = new (Turn, Reply)?[game.Agents.Length];
+    private ArcAmount[]? spareNews;
+    private long messages;
 
     public Game Game { get; } = game;
 
@@ -24,7 +25,7 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
     public Profile Profile => board.Profile;
 
     /// <summary>The requests and replies so far.</summary>
-    public long Messages { get; private set; }
+    public long Messages => messages;
 
     /// <summary>A table whose agents all answer in this process.</summary>
     public static Table InProcess(Game game, Engine engine)
@@ -117,22 +118,22 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
             interdictor.Dispose();
     }
 
-    private static void Reclaim(Turn turn)
-    {
-        if (MemoryMarshal.TryGetArray(turn.Loads, out var lent))
-            ArrayPool<ArcAmount>.Shared.Return(lent.Array!);
-    }
+    private void Reclaim(Turn turn) =>
+        spareNews = MemoryMarshal.TryGetArray(turn.Loads, out var lent) ? lent.Array : null;
 
     private Turn TurnOf(int seat, Step step, double tolerance)
     {
-        var news = ArrayPool<ArcAmount>.Shared.Rent(board.Entries);
+        var news = Interlocked.Exchange(ref spareNews, null);
+        if (news is null || news.Length < board.Entries)
+            news = new ArcAmount[board.Entries + (board.Entries / 4)];
         return new Turn(news.AsMemory(0, board.NewsFor(seat, news)), board[seat], step, tolerance);
     }
 
     /// <summary>Ends a turn that was answered. One that was not may still be read, so it keeps its memory.</summary>
     private void Close(int seat, Turn turn)
     {
-        Messages += 2;
+        // In a simultaneous round the answers come in on several threads.
+        Interlocked.Add(ref messages, 2);
         board.MarkHeard(seat);
         Reclaim(turn);
     }
