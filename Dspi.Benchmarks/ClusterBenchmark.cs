@@ -28,7 +28,7 @@ internal static class ClusterBenchmark
             // Each silo warms up by itself, so each gets as many instances for that, and for the timing.
             var (from, to) = StudyBenchmark.Timed;
             double rate = await StudyBenchmark.RateAsync(
-                (count * 2 * from, count * (from + to)), async () => (await cluster.ProgressAsync(Study))?.Done ?? 0,
+                (count * from, count * to), async () => (await cluster.ProgressAsync(Study))?.Done ?? 0,
                 cluster.Silos[0].Process);
             Bench.Row(count, rate, rate / (one ??= rate));
         }

@@ -5,7 +5,7 @@ using Dspi.Benchmarks;
 [
     ("responses", "continuous best responses: native against GLOP and CLP", ResponseBenchmark.RunAsync),
     ("solves", "whole certified solves of the large road games, on both engines", SolveBenchmark.RunAsync),
-    ("scaling", "time and memory with ten times the agents or the arcs", SolveBenchmark.RunScalingAsync),
+    ("scaling", "time and memory with ten times the agents or the arcs", ScalingBenchmark.RunAsync),
     ("tool", "start-up time and peak memory of the installed dspi", ToolBenchmark.RunAsync),
     ("sweep", "how many games each method certifies", SweepBenchmark.RunAsync),
     ("hard", "the grids on which rounds stall, with a minute for each", SweepBenchmark.RunHardAsync),
@@ -17,16 +17,23 @@ using Dspi.Benchmarks;
     ("ortools-memory", "memory over thousands of OR-Tools solves", OrToolsMemoryBenchmark.RunAsync),
     ("reading", "time and memory to read a network, at one and ten times Sydney's size", ReadingBenchmark.RunAsync),
     ("studies", "study instances a second: grains, direct, cores and engines", StudyBenchmark.RunRatesAsync),
-    ("million", "time and memory of a million small instances against a tenth of that", StudyBenchmark.RunMillionAsync),
+    ("million", "a study of a million of the paper's games", StudyBenchmark.RunMillionAsync),
+    ("growth", "time and memory of a million tiny instances against a tenth of that", StudyBenchmark.RunGrowthAsync),
     ("silos", "two silos against one", ClusterBenchmark.RunScalingAsync),
     ("recovery", "how soon a study goes on after a fault", ClusterBenchmark.RunRecoveryAsync),
     ("ceiling", "the study grain with empty work, and messages and writes an instance", CeilingBenchmark.RunAsync),
 ];
 
-var chosen = benchmarks.Where(benchmark => args is ["all"] || benchmark.Name == args.FirstOrDefault()).ToList();
+string[] targets = ["responses", "solves", "planners", "studies", "scaling", "tool"];
+var chosen = benchmarks.Where(benchmark => args switch
+{
+    ["all"] => true,
+    ["targets"] => targets.Contains(benchmark.Name),
+    _ => benchmark.Name == args.FirstOrDefault(),
+}).ToList();
 if (chosen.Count == 0)
 {
-    Console.Error.WriteLine("Name a benchmark, or all:");
+    Console.Error.WriteLine($"Name a benchmark, or all, or targets for {string.Join(", ", targets)}:");
     foreach (var (name, measures, _) in benchmarks)
         Console.Error.WriteLine($"  {name,-16}{measures}");
     return 2;

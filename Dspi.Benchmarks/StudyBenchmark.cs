@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Dspi.Benchmarks.Processes;
-using Dspi.Grains.Studies;
 
 namespace Dspi.Benchmarks;
 
@@ -15,6 +14,8 @@ internal static class StudyBenchmark
           "cells": { "nodes": 25, "agents": 7, "density": 0.5 } }
         """;
 
+    private const int Million = 1_000_000;
+
     /// <summary>The instances that are timed. Those before them warm the process up.</summary>
     public static readonly (long From, long To) Timed = (1000, 2000);
 
@@ -27,7 +28,6 @@ internal static class StudyBenchmark
             ("grains, two cores", "0,1", []),
             ("--direct, two cores", "0,1", ["--direct"]),
             ("grains, one core", "0", []),
-            ("--direct, one core", "0", ["--direct"]),
             ("grains, two cores, --engine ortools", "0,1", ["--engine", "ortools"]),
         ];
         Bench.Header("Run", "Instances a second", "The first row over this", "Store writes an instance");
@@ -35,23 +35,33 @@ internal static class StudyBenchmark
         foreach (var (name, cores, options) in runs.Where(run => Bench.Wants(arguments, run.Name)))
         {
             using var run = new StudyRun(Reference, cores, options);
-            double rate =
-                await RateAsync(options.Contains("ortools") ? TimedOnOrTools : Timed, run.DoneAsync, run.Process);
+            double rate = await RateAsync(
+                options.Contains("ortools") ? TimedOnOrTools : Timed,
+                async () => (await run.Store.HeadAsync("rate"))?.Progress().Done ?? 0, run.Process);
             var head = (await run.Store.HeadAsync("rate"))!;
             Bench.Row(name, rate, (first ??= rate) / rate, 2.0 * head.Pages / head.Progress().Done);
         }
     }
 
+    /// <summary>The paper's games of 10 nodes and 3 agents, with 10 starts and both planners.</summary>
     public static async Task RunMillionAsync(string[] arguments)
+    {
+        Bench.Header("Instances", "Seconds", "Instances a second", "Peak MB", "Store, MB");
+        var (seconds, peak, stored) = await RunToEndAsync(Million, nodes: 10, agents: 3, starts: 10);
+        Bench.Row(Million, seconds, Million / seconds, peak / 1e6, stored / 1e6);
+    }
+
+    /// <summary>Games so small that the study's own work shows.</summary>
+    public static async Task RunGrowthAsync(string[] arguments)
     {
         Bench.Header(
             "Instances", "Seconds", "Microseconds each, start-up apart", "Peak MB", "Time over the first",
             "Memory over the first");
-        var (startUp, _) = await RunSmallAsync(1);
+        var (startUp, _, _) = await RunToEndAsync(1, nodes: 4, agents: 2, starts: 1);
         (double Each, double Bytes)? first = null;
-        foreach (int instances in new[] { 100_000, 1_000_000 })
+        foreach (int instances in new[] { Million / 10, Million })
         {
-            var (seconds, bytes) = await RunSmallAsync(instances);
+            var (seconds, bytes, _) = await RunToEndAsync(instances, nodes: 4, agents: 2, starts: 1);
             double each = (seconds - startUp) / instances;
             first ??= (each, bytes);
             Bench.Row(instances, seconds, each * 1e6, bytes / 1e6, each / first.Value.Each, bytes / first.Value.Bytes);
@@ -75,49 +85,21 @@ internal static class StudyBenchmark
         }
     }
 
-    private static async Task<(double Seconds, long PeakBytes)> RunSmallAsync(int instances)
+    private static async Task<(double Seconds, long PeakBytes, long StoredBytes)> RunToEndAsync(
+        int instances, int nodes, int agents, int starts)
     {
         var clock = Stopwatch.StartNew();
         using var run = new StudyRun(
             $$"""
-            { "name": "small", "generator": "random", "instances": {{instances}}, "starts": 1,
-              "cells": { "nodes": 4, "agents": 2, "density": 0.5 } }
+            { "name": "whole", "generator": "random", "instances": {{instances}}, "starts": {{starts}},
+              "cells": { "nodes": {{nodes}}, "agents": {{agents}}, "density": 0.5 } }
             """,
             null, []);
         long peak = 0;
-        for (; !run.Process.HasEnded; await Task.Delay(20))
+        for (; !run.Process.HasEnded; await Task.Delay(100))
             peak = Math.Max(peak, run.Process.PeakBytes);
         return await run.Process.EndAsync() == 0
-            ? (clock.Elapsed.TotalSeconds, peak)
+            ? (clock.Elapsed.TotalSeconds, peak, run.StoredBytes)
             : throw new InvalidOperationException(run.Process.Log);
-    }
-
-    /// <summary>One <c>dspi study run</c> on a new store, which is watched from here.</summary>
-    private sealed class StudyRun : IDisposable
-    {
-        private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("dspi-bench-");
-        private readonly SqliteStorage storage;
-
-        public StudyRun(string study, string? cores, string[] options)
-        {
-            string file = Path.Combine(folder.FullName, "study.json");
-            string store = Path.Combine(folder.FullName, "studies.db");
-            File.WriteAllText(file, study);
-            Store = new StudyStore(storage = new SqliteStorage(store));
-            Process = new Child(Child.Pinned(cores, [Child.Dspi, "study", "run", file, "--store", store, .. options]));
-        }
-
-        public Child Process { get; }
-
-        public StudyStore Store { get; }
-
-        public async Task<long> DoneAsync() => (await Store.HeadAsync("rate"))?.Progress().Done ?? 0;
-
-        public void Dispose()
-        {
-            Process.Dispose();
-            storage.Dispose();
-            folder.Delete(recursive: true);
-        }
     }
 }

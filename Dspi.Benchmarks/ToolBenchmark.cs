@@ -3,20 +3,21 @@ using Dspi.Benchmarks.Processes;
 
 namespace Dspi.Benchmarks;
 
-/// <summary>The installed tool as a process: the <c>dspi</c> on the PATH, or the one that the argument names.</summary>
+/// <summary>The tool as a process, built as it is for its package, unless the argument names a <c>dspi</c>.</summary>
 internal static class ToolBenchmark
 {
     private const int Repeats = 21;
 
     public static Task RunAsync(string[] arguments)
     {
-        string tool = arguments.FirstOrDefault() ?? "dspi", town = Path.Combine("examples", "town.json");
-        var scratch = Directory.CreateTempSubdirectory("dspi-empty-");
+        string town = Path.Combine("examples", "town.json");
+        var scratch = Directory.CreateTempSubdirectory("dspi-tool-");
         try
         {
+            string tool = arguments.FirstOrDefault() ?? BuildTool(Path.Combine(scratch.FullName, "tool"));
             (string Name, string[] Command)[] rows =
             [
-                ("an empty .NET program", [BuildEmptyProgram(scratch.FullName)]),
+                ("an empty .NET program", [BuildEmptyProgram(Path.Combine(scratch.FullName, "empty"))]),
                 ("`dspi solve town.json --direct --json`", [tool, "solve", town, "--direct", "--json"]),
                 ("`dspi solve town.json --direct`", [tool, "solve", town, "--direct"]),
                 ("`dspi solve town.json`", [tool, "solve", town]),
@@ -37,6 +38,14 @@ internal static class ToolBenchmark
         }
 
         return Task.CompletedTask;
+    }
+
+    private static string BuildTool(string folder)
+    {
+        Run([
+            "dotnet", "publish", "Dspi.Client", "--use-current-runtime", "-p:_IsPacking=true",
+            "--artifacts-path", $"{folder}-build", "--output", folder, "--disable-build-servers"]);
+        return Path.Combine(folder, "dspi");
     }
 
     private static string BuildEmptyProgram(string folder)

@@ -5,7 +5,7 @@ namespace Dspi.Core.Responses;
 /// <summary>The solvers' shortest-path searches, which allocate nothing once warm. The checker has its own.</summary>
 internal sealed class PathSearch(Network network)
 {
-    private readonly PriorityQueue<int, double> queue = new();
+    private readonly NearestFirst queue = new();
     private readonly List<int> reached = [];
     private readonly double[] distance = Unreached(network.NodeCount);
     private readonly int[] via = new int[network.NodeCount];
@@ -25,8 +25,8 @@ internal sealed class PathSearch(Network network)
         var heads = network.Heads.AsSpan();
         distance[source] = 0;
         reached.Add(source);
-        queue.Enqueue(source, toTarget[source]);
-        while (queue.TryDequeue(out int node, out double estimate) && estimate < distance[target])
+        queue.Add(source, toTarget[source]);
+        while (queue.TryTake(out int node, out double estimate) && estimate < distance[target])
         {
             double here = distance[node];
             if (estimate > here + toTarget[node])
@@ -40,7 +40,7 @@ internal sealed class PathSearch(Network network)
                 distance[head] = there;
                 via[head] = arc;
                 reached.Add(head);
-                queue.Enqueue(head, there + toTarget[head]);
+                queue.Add(head, there + toTarget[head]);
             }
         }
 
@@ -73,8 +73,8 @@ internal sealed class PathSearch(Network network)
     {
         double[] distances = Unreached(network.NodeCount);
         distances[start] = 0;
-        queue.Enqueue(start, 0);
-        while (queue.TryDequeue(out int node, out double here))
+        queue.Add(start, 0);
+        while (queue.TryTake(out int node, out double here))
         {
             if (here > distances[node])
                 continue;
@@ -82,7 +82,7 @@ internal sealed class PathSearch(Network network)
             {
                 double there = here + lengths[arc];
                 if (there < distances[farEnds[arc]])
-                    queue.Enqueue(farEnds[arc], distances[farEnds[arc]] = there);
+                    queue.Add(farEnds[arc], distances[farEnds[arc]] = there);
             }
         }
 

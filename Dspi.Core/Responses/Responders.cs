@@ -10,7 +10,7 @@ internal static class Responders
     public static IResponder For(AgentView view, Engine engine) => (view.IsDiscrete, engine) switch
     {
         (false, Engine.Native) => new NetworkSimplex(view),
-        (false, _) => new LinearResponder(view, LinearResponder.BackendFor(view.Network)),
+        (false, _) => new LinearResponder(view, LinearResponder.BackendFor(view)),
         _ => new DiscreteResponder(view, engine),
     };
 }

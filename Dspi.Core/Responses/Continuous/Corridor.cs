@@ -19,7 +19,7 @@ internal sealed class Corridor
     private readonly int[] nodeInBasis;
     private readonly int[] arcInBasis;
     private readonly List<int> exits = [];
-    private readonly PriorityQueue<int, double> shortExits = new();
+    private readonly NearestFirst shortExits = new();
 
     /// <summary>Grows a tree of shortest paths until it reaches the target.</summary>
     /// <param name="network">The whole network.</param>
@@ -34,8 +34,8 @@ internal sealed class Corridor
         Basis = new FlowBasis(agent.Costs.AsSpan());
         nodeInBasis[agent.Source] = SpanningTree.Root + 1;
         AddArcsFrom(agent.Source, double.PositiveInfinity);
-        while (nodeInBasis[agent.Target] == 0)
-            Admit(shortExits.Dequeue(), double.PositiveInfinity);
+        while (nodeInBasis[agent.Target] == 0 && shortExits.TryTake(out int arc, out _))
+            Admit(arc, double.PositiveInfinity);
     }
 
     public FlowBasis Basis { get; }
@@ -57,7 +57,7 @@ internal sealed class Corridor
 
         exits.RemoveRange(kept, exits.Count - kept);
         bool widened = shortExits.Count > 0;
-        while (Basis.Tree.Count < mostNodes && shortExits.TryDequeue(out int arc, out _))
+        while (Basis.Tree.Count < mostNodes && shortExits.TryTake(out int arc, out _))
             Admit(arc, limit);
         return widened;
     }
@@ -67,7 +67,7 @@ internal sealed class Corridor
         double atTail = Basis.Tree.Potential[nodeInBasis[network.Tails[exit]] - 1];
         double bound = atTail + lengths[exit] + toTarget[network.Heads[exit]];
         if (bound < limit)
-            shortExits.Enqueue(exit, bound);
+            shortExits.Add(exit, bound);
     }
 
     private void Admit(int via, double limit)

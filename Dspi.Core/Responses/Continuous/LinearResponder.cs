@@ -25,9 +25,7 @@ internal sealed class LinearResponder : IResponder
     /// <summary>Data within this factor of 1 suits the solvers' absolute tolerances; other data is rescaled.</summary>
     private const double ModerateScale = 1e3;
 
-    /// <summary>
-    /// Absolute, after rescaling: an optimum below this is a rounded zero, which would look like a gain.
-    /// </summary>
+    /// <summary>Absolute, after rescaling: less than this is a rounded zero, which would look like a gain.</summary>
     private const double Zero = 1e-11;
 
     private readonly AgentView view;
@@ -80,9 +78,12 @@ internal sealed class LinearResponder : IResponder
 
     public ReadOnlySpan<ArcAmount> Purchases => CollectionsMarshal.AsSpan(purchases);
 
-    /// <summary>CLP is the faster on small networks. It cannot be interrupted, which matters only on large ones.</summary>
-    public static LinearBackend BackendFor(Network network) =>
-        network.ArcCount <= SmallNetwork ? LinearBackend.Clp : LinearBackend.Glop;
+    /// <summary>
+    /// CLP is the faster on small networks. It cannot be interrupted, which matters only on large ones, and
+    /// without a budget it can take 0 for the optimum.
+    /// </summary>
+    public static LinearBackend BackendFor(AgentView view) =>
+        view.Network.ArcCount <= SmallNetwork && view.Agent.Budget > 0 ? LinearBackend.Clp : LinearBackend.Glop;
 
     public void Update(ReadOnlySpan<ArcAmount> changedLoads)
     {
@@ -96,7 +97,7 @@ internal sealed class LinearResponder : IResponder
         purchases.Clear();
         for (int arc = 0; arc < amounts.Length; arc++)
         {
-            if (amounts[arc]?.SolutionValue() is { } amount and > 0)
+            if (amounts[arc]?.SolutionValue() is { } amount and > Zero)
                 purchases.Add(new ArcAmount(arc, amount * lengthUnit));
         }
 
