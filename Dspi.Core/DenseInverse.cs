@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace Dspi.Core;
@@ -11,27 +10,25 @@ internal readonly record struct Term(int Index, double Coefficient);
 /// the unknowns answer a change in the right-hand side of row i. All the work is in adding a multiple of one column to
 /// another.
 /// </summary>
-internal sealed class DenseInverse
+/// <param name="expectedSize">The size for which room is made at first.</param>
+internal sealed class DenseInverse(int expectedSize = 0)
 {
     /// <summary>Relative to the sum of the terms' sizes: a smaller sum is rounding, and counts as zero.</summary>
     private const double Cancellation = 1e-14;
 
-    private double[] cells = [];
+    private readonly SquareMatrix columns = new(expectedSize);
 
-    /// <summary>Where each column starts. There is room for as many rows as columns.</summary>
-    private int[] starts = [];
+    public int Size => columns.Size;
 
-    public int Size { get; private set; }
-
-    public Span<double> this[int column] => cells.AsSpan(starts[column], Size);
+    public Span<double> this[int column] => columns[column][..Size];
 
     /// <summary>Inverts a system from scratch, with partial pivoting.</summary>
     /// <exception cref="SolverException">The system is singular.</exception>
     public void Invert(int size, Func<int, List<Term>> rowOf)
     {
-        Size = 0;
+        columns.Clear();
         while (Size < size)
-            AddUnknown([]);
+            columns.Grow();
         for (int row = 0; row < size; row++)
         {
             var terms = rowOf(row);
@@ -45,65 +42,42 @@ internal sealed class DenseInverse
     public void ReplaceRow(int row, List<Term> newTerms)
     {
         var terms = CollectionsMarshal.AsSpan(newTerms);
-        var pivot = Padded(row);
+        var pivot = columns[row];
         double scale = Product(terms, pivot);
         if (!double.IsNormal(scale))
             throw new SolverException("the basis became singular");
         Vectors.Scale(pivot, 1 / scale);
-        for (int column = 0; column < Size; column++)
+        var all = columns.All;
+        for (int column = 0; column < all.Count; column++)
         {
-            var entries = Padded(column);
+            var entries = all[column];
             if (column != row && Product(terms, entries) is var product and not 0)
-                Vectors.AddMultiple(entries, pivot, -product);
+                Vectors.AddPadded(entries, pivot, -product);
         }
     }
 
     /// <summary>Follows the subtraction of a multiple of the source row from another row.</summary>
     public void SubtractRow(int row, int sourceRow, double factor) =>
-        Vectors.AddMultiple(Padded(sourceRow), Padded(row), factor);
+        Vectors.AddPadded(columns[sourceRow], columns[row], factor);
 
-    public void NegateRow(int row) => Vectors.Scale(Padded(row), -1);
+    public void NegateRow(int row) => Vectors.Scale(columns[row], -1);
 
-    public void SwapRows(int one, int other) => (starts[one], starts[other]) = (starts[other], starts[one]);
+    public void SwapRows(int one, int other) => columns.Swap(one, other);
 
     /// <summary>Adds a last unknown, with these coefficients in the present rows, and a row that fixes it.</summary>
     public void AddUnknown(List<Term> coefficients)
     {
-        if (Size == starts.Length)
-            Grow();
-        int last = Size++;
-        var added = Padded(last);
-        added.Clear();
-        added[last] = 1;
-        if (last % Vectors.Lanes == 0)
-        {
-            for (int column = 0; column < last; column++)
-                Padded(column)[last..].Clear();
-        }
-
+        var added = columns.Grow();
         foreach (var (row, coefficient) in coefficients)
-            Vectors.AddMultiple(added, Padded(row), -coefficient);
+            Vectors.AddPadded(added, columns[row], -coefficient);
     }
 
     /// <summary>
     /// Drops an unknown, and the row of the same number, which must fix it. The last of each take their place.
     /// </summary>
-    public void RemoveUnknown(int index)
-    {
-        SwapRows(index, --Size);
-        foreach (int start in starts.AsSpan(0, Size))
-        {
-            cells[start + index] = cells[start + Size];
-            cells[start + Size] = 0;
-        }
-    }
+    public void RemoveUnknown(int index) => columns.Shrink(index, index);
 
-    /// <summary>Empties the system, and lends its memory to the next one.</summary>
-    public void Release()
-    {
-        ArrayPool<double>.Shared.Return(cells);
-        (cells, starts, Size) = ([], [], 0);
-    }
+    public void Release() => columns.Release();
 
     private static double Product(ReadOnlySpan<Term> row, ReadOnlySpan<double> column)
     {
@@ -116,25 +90,5 @@ internal sealed class DenseInverse
         }
 
         return Math.Abs(sum) > Cancellation * size ? sum : 0;
-    }
-
-    /// <summary>A column, and the zeros after it that fill its last vector.</summary>
-    private Span<double> Padded(int column) => cells.AsSpan(starts[column], Vectors.CountFor(Size) * Vectors.Lanes);
-
-    private void Grow()
-    {
-        // An odd number of vectors to a column spreads the columns over the whole cache.
-        int room = (Vectors.CountFor((3 * Size / 2) + 32) | 1) * Vectors.Lanes;
-        double[] wider = ArrayPool<double>.Shared.Rent(checked((room * room) + Vectors.Lanes));
-        int[] widerStarts = new int[room];
-        for (int column = 0, start = Vectors.AlignedStart(wider); column < room; column++, start += room)
-        {
-            widerStarts[column] = start;
-            if (column < Size)
-                this[column].CopyTo(wider.AsSpan(start));
-        }
-
-        ArrayPool<double>.Shared.Return(cells);
-        (cells, starts) = (wider, widerStarts);
     }
 }

@@ -18,15 +18,22 @@ internal static class Vectors
     /// <summary>The whole vectors at the start of a row.</summary>
     public static Span<Vector512<double>> Of(Span<double> row) => MemoryMarshal.Cast<double, Vector512<double>>(row);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
     {
-        var wide = Of(target);
-        var wideSource = MemoryMarshal.Cast<double, Vector512<double>>(source)[..wide.Length];
-        for (int i = 0; i < wide.Length; i++)
-            wide[i] += factor * wideSource[i];
-        for (int i = wide.Length * Lanes; i < target.Length; i++)
+        AddPadded(target, source, factor);
+        for (int i = target.Length / Lanes * Lanes; i < target.Length; i++)
             target[i] += factor * source[i];
+    }
+
+    /// <summary>Adds a multiple of one row to another, where both fill whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddPadded(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        var sums = Of(target);
+        var terms = MemoryMarshal.Cast<double, Vector512<double>>(source)[..sums.Length];
+        var factors = Vector512.Create(factor);
+        for (int i = 0; i < sums.Length; i++)
+            sums[i] += factors * terms[i];
     }
 
     public static void Scale(Span<double> row, double factor)

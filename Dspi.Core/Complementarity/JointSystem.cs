@@ -19,7 +19,7 @@ internal sealed class JointSystem
 
     private readonly Player[] players;
     private readonly double lengthScale;
-    private readonly DenseInverse inverse = new();
+    private readonly DenseInverse inverse = new(expectedSize: 128);
     private readonly List<Purchase> purchases = [];
     private readonly List<double> point;
 

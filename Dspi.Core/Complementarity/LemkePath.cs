@@ -1,5 +1,5 @@
 using Dspi.Core.Games;
-using Dspi.Core.Responses.Continuous;
+using Dspi.Core.Responses;
 using Dspi.Core.Sampling;
 
 namespace Dspi.Core.Complementarity;
@@ -113,11 +113,7 @@ internal sealed class LemkePath : IDisposable
         }
 
         return new Profile(game.Agents.Zip(amounts, (agent, own) =>
-        {
-            ArcAmount[] purchases = [.. own.Select(entry => new ArcAmount(entry.Key, entry.Value))];
-            Budgets.Fit(purchases, agent);
-            return new Move(purchases.AsEnumerable());
-        }));
+            Buyer.Of(agent).Affordable(own.Select(entry => new ArcAmount(entry.Key, entry.Value)))));
     }
 
     public void Dispose() => system.Release();

@@ -52,6 +52,6 @@ internal sealed class AmountVariables
     }
 
     /// <summary>Each buyer's move in the last solution.</summary>
-    public Move[] Read() => [.. buyers.Select((buyer, index) => Draft.Affordable(
-        buyer, amounts[index].Select(amount => new ArcAmount(amount.Arc, program[amount.Variable] * Unit))))];
+    public Move[] Read() => [.. buyers.Select((buyer, index) => buyer.Affordable(
+        amounts[index].Select(amount => new ArcAmount(amount.Arc, program[amount.Variable] * Unit))))];
 }

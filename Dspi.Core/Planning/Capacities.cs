@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Dspi.Core.Responses;
 
@@ -17,8 +16,6 @@ internal sealed class Capacities
 
     /// <summary>A row that fills more slowly than this only seems to fill, by rounding.</summary>
     public const double SmallestRate = 1e-9;
-
-    private const int Lanes = 8;
 
     private readonly ImmutableArray<Buyer> buyers;
     private readonly double[] costUnits;
@@ -87,19 +84,19 @@ internal sealed class Capacities
     /// </summary>
     public int FirstToFill(int buyer, double priceRate, ref double step)
     {
-        var flowRates = Vectors(FlowRates);
-        var ownCosts = Vectors(costs[buyer]);
-        var rooms = Vectors(room[buyer]);
+        var flowRates = InVectors(FlowRates);
+        var ownCosts = InVectors(costs[buyer]);
+        var rooms = InVectors(room[buyer]);
         int first = -1;
         for (int i = 0; i < flowRates.Length; i++)
         {
             var rates = flowRates[i] - (ownCosts[i] * priceRate);
             if (!Vector512.LessThanAny(rooms[i], rates * step))
                 continue;
-            for (int lane = 0; lane < Lanes; lane++)
+            for (int lane = 0; lane < Vectors.Lanes; lane++)
             {
                 if (rates[lane] > SmallestRate && Math.Max(0, rooms[i][lane]) < rates[lane] * step)
-                    (first, step) = ((i * Lanes) + lane, Math.Max(0, rooms[i][lane]) / rates[lane]);
+                    (first, step) = ((i * Vectors.Lanes) + lane, Math.Max(0, rooms[i][lane]) / rates[lane]);
             }
         }
 
@@ -109,15 +106,14 @@ internal sealed class Capacities
     /// <summary>Fills a buyer's rows by a step of the present pivot.</summary>
     public void Advance(int buyer, double priceRate, double step)
     {
-        var flowRates = Vectors(FlowRates);
-        var ownCosts = Vectors(costs[buyer]);
-        var rooms = Vectors(room[buyer]);
+        var flowRates = InVectors(FlowRates);
+        var ownCosts = InVectors(costs[buyer]);
+        var rooms = InVectors(room[buyer]);
         for (int i = 0; i < rooms.Length; i++)
             rooms[i] -= (flowRates[i] - (ownCosts[i] * priceRate)) * step;
     }
 
-    private Span<Vector512<double>> Vectors(double[] byLink) =>
-        MemoryMarshal.Cast<double, Vector512<double>>(byLink.AsSpan())[..((Count + Lanes - 1) / Lanes)];
+    private Span<Vector512<double>> InVectors(double[] byLink) => Vectors.Of(byLink)[..Vectors.CountFor(Count)];
 
     private void Reserve(int capacity)
     {

@@ -207,7 +207,7 @@ internal sealed class PathPlanner
             .Where(entry => entry.Column.Links is not null && entry.Value > SmallestFlow)
             .ToLookup(entry => entry.Column.Owner, entry => Weighted(entry.Column, entry.Value));
         return new Draft(
-            [.. buyers.Select((buyer, index) => Draft.Affordable(buyer, amounts[index]))],
+            [.. buyers.Select((buyer, index) => buyer.Affordable(amounts[index]))],
             [.. game.Agents.Select((_, seat) => flows[seat].ToImmutableArray())]);
     }
 }

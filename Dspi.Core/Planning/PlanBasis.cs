@@ -15,28 +15,20 @@ internal sealed class PlanBasis : IDisposable
     private readonly int agents;
     private readonly BasisInverse inverse = new();
     private readonly List<Column> basic = [];
-
-    /// <summary>The buyer and link of each row, with nothing at the agents' rows.</summary>
-    private readonly List<(int Buyer, int Link)> rows = [];
-    private readonly List<(int Variable, double Entry)> entries = [];
+    private readonly TightRows rows;
+    private readonly List<Term> entries = [];
 
     /// <summary>Stands for a slack in the moment that it is basic.</summary>
     private readonly Column anySlack = new(-1, [], 0);
     private readonly double[] moneyPrices;
     private readonly double[] priceRates;
-
-    /// <summary>
-    /// A link's tight rows are a chain: the first by link, the next by row. 0, an agent's row, ends it.
-    /// </summary>
-    private int[] firstRow = [];
-    private int[] nextRow = [];
     private double[] values = [];
     private double[] direction = [];
     private double[] prices = [];
 
     public PlanBasis(int arcCount, int agents, ImmutableArray<Buyer> buyers)
     {
-        (this.agents, Capacities) = (agents, new Capacities(arcCount, buyers));
+        (this.agents, rows, Capacities) = (agents, new TightRows(agents), new Capacities(arcCount, buyers));
         (moneyPrices, priceRates) = (new double[buyers.Length], new double[buyers.Length]);
         Money = [.. buyers.Select((_, buyer) => new Column(buyer, null, Capacities.Budget(buyer)))];
     }
@@ -66,8 +58,6 @@ internal sealed class PlanBasis : IDisposable
         double length = 0;
         for (int i = 0; i < arcs.Length; i++)
             (links[i], length) = (Capacities.LinkOf(arcs[i], moneyPrices), length + lengths[arcs[i]]);
-        if (firstRow.Length < Capacities.Count)
-            firstRow = firstRow.Resized(Capacities.FlowRates.Length);
         return new Column(agent, links, length);
     }
 
@@ -77,7 +67,7 @@ internal sealed class PlanBasis : IDisposable
         foreach (var path in paths)
         {
             entries.Clear();
-            AddRow(default, 1);
+            AddRow(1);
             (basic[^1], path.IsBasic, prices[path.Owner]) = (path, true, path.Cost);
         }
 
@@ -132,7 +122,7 @@ internal sealed class PlanBasis : IDisposable
 
         foreach (int link in column.Links)
         {
-            for (int row = firstRow[link]; row != 0; row = nextRow[row])
+            for (int row = rows.FirstOn(link); row != 0; row = rows.After(row))
                 cost -= prices[row];
         }
 
@@ -159,16 +149,11 @@ internal sealed class PlanBasis : IDisposable
         Capacities.Room(rows[row].Buyer, rows[row].Link) = step;
 
         int last = Size - 1;
-        Unchain(row);
-        if (row != last)
-            Unchain(last);
+        rows.Remove(row);
         inverse.Shrink(row, slack);
-        (rows[row], prices[row], basic[slack], values[slack]) = (rows[last], prices[last], basic[last], values[last]);
-        rows.RemoveAt(last);
+        (prices[row], basic[slack], values[slack]) = (prices[last], basic[last], values[last]);
         basic.RemoveAt(last);
         values[last] = 0;
-        if (row != last)
-            Chain(row);
     }
 
     /// <summary>
@@ -182,7 +167,7 @@ internal sealed class PlanBasis : IDisposable
         for (int row = agents; row < Size; row++)
             residuals[row] = RoomAt(rows[row].Buyer, rows[row].Link, flows, isPerturbed);
         for (int row = 0; row < Size; row++)
-            BasisInverse.AddMultiple(values.AsSpan(0, inverse.Width), inverse[row], residuals[row]);
+            Vectors.AddPadded(values.AsSpan(0, inverse.Width), inverse[row], residuals[row]);
 
         flows = Flows(residuals);
         for (int buyer = 0; buyer < Money.Length; buyer++)
@@ -242,7 +227,7 @@ internal sealed class PlanBasis : IDisposable
             for (int row = agents; row < Size; row++)
             {
                 if (rows[row].Buyer == column.Owner)
-                    BasisInverse.AddMultiple(sum, inverse[row], -Capacities.Cost(column.Owner, rows[row].Link));
+                    Vectors.AddPadded(sum, inverse[row], -Capacities.Cost(column.Owner, rows[row].Link));
             }
 
             return;
@@ -251,8 +236,8 @@ internal sealed class PlanBasis : IDisposable
         inverse[column.Owner].CopyTo(sum);
         foreach (int link in column.Links)
         {
-            for (int row = firstRow[link]; row != 0; row = nextRow[row])
-                BasisInverse.AddMultiple(sum, inverse[row], 1);
+            for (int row = rows.FirstOn(link); row != 0; row = rows.After(row))
+                Vectors.AddPadded(sum, inverse[row], 1);
         }
     }
 
@@ -319,36 +304,35 @@ internal sealed class PlanBasis : IDisposable
         for (int variable = 0; variable < columns.Length; variable++)
         {
             if (columns[variable].Uses(link))
-                entries.Add((variable, 1));
+                entries.Add(new Term(variable, 1));
             else if (ReferenceEquals(columns[variable], Money[buyer]))
-                entries.Add((variable, -Capacities.Cost(buyer, link)));
+                entries.Add(new Term(variable, -Capacities.Cost(buyer, link)));
         }
 
-        AddRow((buyer, link), Capacities.Room(buyer, link));
-        Chain(Size - 1);
+        AddRow(Capacities.Room(buyer, link));
+        rows.Add(buyer, link);
         Capacities.Room(buyer, link) = double.PositiveInfinity;
         direction.AsSpan((Size - 1)..inverse.Width).Clear();
         direction[Size - 1] = Capacities.Rate(buyer, link, priceRates[buyer]);
         return Size - 1;
     }
 
-    private void AddRow((int Buyer, int Link) row, double slack)
+    private void AddRow(double slack)
     {
         inverse.Grow(CollectionsMarshal.AsSpan(entries));
         if (values.Length < inverse.Capacity)
         {
             (values, direction) = (values.Resized(inverse.Capacity), direction.Resized(inverse.Capacity));
-            (prices, nextRow) = (prices.Resized(inverse.Capacity), nextRow.Resized(inverse.Capacity));
+            prices = prices.Resized(inverse.Capacity);
         }
 
-        rows.Add(row);
         basic.Add(anySlack);
         (values[Size - 1], prices[Size - 1]) = (slack, 0);
     }
 
     private void Exchange(Column? entering, double reducedCost, int leaving, double step)
     {
-        BasisInverse.AddMultiple(values.AsSpan(0, inverse.Width), direction, -step);
+        Vectors.AddPadded(values.AsSpan(0, inverse.Width), direction, -step);
         for (int buyer = 0; buyer < Money.Length; buyer++)
         {
             Capacities.Advance(buyer, priceRates[buyer], step);
@@ -359,15 +343,5 @@ internal sealed class PlanBasis : IDisposable
         basic[leaving].IsBasic = false;
         (basic[leaving], values[leaving]) = (entering ?? anySlack, step);
         basic[leaving].IsBasic = true;
-    }
-
-    private void Chain(int row) => (nextRow[row], firstRow[rows[row].Link]) = (firstRow[rows[row].Link], row);
-
-    private void Unchain(int row)
-    {
-        ref int pointer = ref firstRow[rows[row].Link];
-        while (pointer != row)
-            pointer = ref nextRow[pointer];
-        pointer = nextRow[row];
     }
 }

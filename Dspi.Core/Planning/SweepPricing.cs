@@ -9,7 +9,7 @@ namespace Dspi.Core.Planning;
 /// </summary>
 internal sealed class SweepPricing : IPricing
 {
-    private const int Lanes = 8;
+    private const int Lanes = Vectors.Lanes;
 
     private readonly Game game;
 
@@ -31,7 +31,7 @@ internal sealed class SweepPricing : IPricing
                 arcs[next++] = (arc, network.Tails[arc]);
         }
 
-        var groups = Enumerable.Range(0, (game.Agents.Length + Lanes - 1) / Lanes);
+        var groups = Enumerable.Range(0, Vectors.CountFor(game.Agents.Length));
         distances = [.. groups.Select(_ => new Vector512<double>[ends.Length])];
         arrivedBy = [.. groups.Select(_ => new Vector512<long>[ends.Length])];
     }

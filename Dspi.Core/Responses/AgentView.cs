@@ -14,6 +14,8 @@ internal sealed class AgentView(Network network, InterdictionKind interdiction, 
 
     public Agent Agent { get; } = agent;
 
+    public Buyer Buyer { get; } = Buyer.Of(agent);
+
     public bool IsDiscrete { get; } = interdiction == InterdictionKind.Discrete;
 
     /// <summary>The length of each arc with the others' moves.</summary>

@@ -13,4 +13,24 @@ internal sealed record Buyer(ImmutableArray<double> Costs, double Budget)
     public bool CanBuy(int arc) => Precision.IsAffordable(Costs[arc], Budget);
 
     public double CostOf(Move move) => move.Purchases.Sum(bought => bought.Amount * Costs[bought.Arc]);
+
+    /// <summary>Scales continuous purchases down if rounding has made them cost more than the budget.</summary>
+    public void Fit(Span<ArcAmount> purchases)
+    {
+        double spent = 0;
+        foreach (var (arc, amount) in purchases)
+            spent += Costs[arc] * amount;
+        if (spent <= Budget)
+            return;
+        foreach (ref var purchase in purchases)
+            purchase = purchase with { Amount = purchase.Amount * (Budget / spent) };
+    }
+
+    /// <summary>The positive ones of a solver's amounts as a move, scaled down likewise.</summary>
+    public Move Affordable(IEnumerable<ArcAmount> amounts)
+    {
+        ArcAmount[] purchases = [.. amounts.Where(bought => bought.Amount > 0 && double.IsFinite(bought.Amount))];
+        Fit(purchases);
+        return new Move(purchases.AsEnumerable());
+    }
 }

@@ -135,7 +135,7 @@ internal sealed class ConditionsMip : IDisposable
         return verdict == Verdict.Optimal ? Read() : null;
     }
 
-    private Profile Read() => new(game.Agents.Select((agent, seat) => Draft.Affordable(Buyer.Of(agent), shares[seat]
+    private Profile Read() => new(game.Agents.Select((agent, seat) => Buyer.Of(agent).Affordable(shares[seat]
         .Where(entry => program[entry.Value] > Route.Rounding)
         .Select(entry => new ArcAmount(entry.Key, program[entry.Value] * agent.Budget / agent.Costs[entry.Key])))));
 

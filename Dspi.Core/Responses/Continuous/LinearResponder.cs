@@ -102,7 +102,7 @@ internal sealed class LinearResponder : IResponder
         }
 
         // The solver's own tolerance is looser than what counts as affordable.
-        Budgets.Fit(CollectionsMarshal.AsSpan(purchases), view.Agent);
+        view.Buyer.Fit(CollectionsMarshal.AsSpan(purchases));
         return objective.Value() > Zero ? objective.Value() * lengthUnit : 0;
     }
 

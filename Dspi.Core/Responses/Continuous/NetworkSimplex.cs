@@ -140,7 +140,7 @@ internal sealed class NetworkSimplex : IResponder
 
         if (added * (spent - view.Agent.Budget) <= ScalingLoss * Value * spent || spent <= view.Agent.Budget)
         {
-            Budgets.Fit(CollectionsMarshal.AsSpan(purchases), view.Agent);
+            view.Buyer.Fit(CollectionsMarshal.AsSpan(purchases));
             return true;
         }
 

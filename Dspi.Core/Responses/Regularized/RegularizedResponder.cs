@@ -76,7 +76,7 @@ internal sealed class RegularizedResponder
         for (int node = 0; node < potentials.Length; node++)
             potentials[node] = double.IsFinite(potentials[node]) ? Step.Values[ArcCount + node] : potentials[node];
         var purchases = Purchases();
-        Budgets.Fit(purchases, view.Agent);
+        view.Buyer.Fit(purchases);
         return Move.Of(purchases);
     }
 
