@@ -37,7 +37,7 @@ internal static class CeilingBenchmark
     public static async Task RunAsync(string[] arguments)
     {
         var (rows, perCore, messages) = await PlayReferenceAsync();
-        int perBatch = Math.Clamp((int)(perCore * StudyDriver.BatchTime(Cores).TotalSeconds), 1, rows.Count);
+        int perBatch = Math.Clamp((int)(perCore * Shift.BatchTime(Cores).TotalSeconds), 1, rows.Count);
         var (batches, writes) = await MeasureAsync(Batch.Of(0, 0, rows[..perBatch]));
         Bench.Header("For games of 25 nodes and 7 agents", "Figure");
         Bench.Row("Instances a second on one core, with --direct", perCore);

@@ -40,8 +40,8 @@ internal static class ResponseBenchmark
                 recordings.Add(await Recording.OfAsync(game, rounds));
             int calls = recordings.Sum(recording => recording.Calls.Count);
             var native = Time(recordings, view => new NetworkSimplex(view));
-            var glop = Time(recordings, view => new LinearResponder(view, LinearBackend.Glop));
-            var clp = Time(recordings, view => new LinearResponder(view, LinearBackend.Clp));
+            var glop = Time(recordings, view => new LinearResponder(view, LinearProgram.Glop));
+            var clp = Time(recordings, view => new LinearResponder(view, LinearProgram.Clp));
             var better = clp.Value < glop.Value ? clp : glop;
             ratios.Add(better.Value / native.Value);
             Bench.Row(

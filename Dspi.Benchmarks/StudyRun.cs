@@ -20,7 +20,8 @@ internal sealed class StudyRun : IDisposable
         (string, string)[] fair = cores is [_]
             ? [("DOTNET_GCgen0size", "2000000"), ("DOTNET_TC_DelaySingleProcMultiplier", "1")]
             : [];
-        Process = new Child(Child.Pinned(cores, [Child.Dspi, "study", "run", file, "--store", store, .. options]), fair);
+        string[] command = [Child.Dspi, "study", "run", file, "--store", store, .. options];
+        Process = new Child(Child.Pinned(cores, command), fair);
     }
 
     public Child Process { get; }

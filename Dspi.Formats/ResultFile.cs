@@ -15,7 +15,7 @@ public static class ResultFile
 
     /// <summary>Writes a result of a game. Numbers round-trip exactly, and equal results give equal bytes.</summary>
     public static void Write(Result result, Game game, Stream stream) =>
-        JsonOutput.Write(stream, json => Write(result, game, json));
+        JsonOutput.WriteObject(stream, json => new ResultWriter(game, json).WriteMembers(result));
 
     /// <summary>Reads the moves in a result file. Only each agent's name and interdiction are needed.</summary>
     /// <exception cref="InputException">The file is wrong, does not fit the game, or holds a mixed profile.</exception>

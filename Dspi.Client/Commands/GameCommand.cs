@@ -10,7 +10,7 @@ namespace Dspi.Client.Commands;
 /// <summary>A command that computes something about one game.</summary>
 internal abstract class GameCommand : Command
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON document and nothing else" };
+    private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string> report =
         new("--report") { Description = "Also write a page with a map and charts", HelpName = "FILE.html" };
     private readonly GameInput gameInput;

@@ -2,13 +2,12 @@ using System.CommandLine;
 using Dspi.Client.Input;
 using Dspi.Client.Views;
 using Dspi.Formats.Inspection;
-using Dspi.Formats.Json;
 
 namespace Dspi.Client.Commands;
 
 internal sealed class InspectCommand : Command
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON document and nothing else" };
+    private readonly Option<bool> json = CommonOptions.Json();
     private readonly GameInput input;
     private readonly Terminal terminal;
 
@@ -27,7 +26,7 @@ internal sealed class InspectCommand : Command
         var (file, game, network) = input.Read(parsed, terminal.Input, warnings.Add, findPlaces: true);
         var survey = new FileSurvey(file, network, game, warnings);
         if (parsed.GetValue(json))
-            JsonOutput.Write(terminal.Output, survey.Write);
+            SurveyWriter.Write(survey, terminal.Output);
         else
             SurveyView.Show(survey, terminal);
     }

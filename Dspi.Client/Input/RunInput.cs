@@ -6,9 +6,6 @@ namespace Dspi.Client.Input;
 /// <summary>The options of every command that computes.</summary>
 internal sealed class RunInput
 {
-    /// <summary>Longer than any run, and within what a time span holds.</summary>
-    private const double MostSeconds = 1e10;
-
     private readonly Choice<Engine> engine = new(
         "--engine", "Who solves the best responses (default native)", ("native", Engine.Native),
         ("ortools", Engine.OrTools));
@@ -28,8 +25,6 @@ internal sealed class RunInput
             Engine = engine.Read(parsed) ?? options.Engine,
             Tolerance = tolerance.Read(parsed) ?? options.Tolerance,
             Seed = seed.Read(parsed) ?? options.Seed,
-            TimeLimit = timeLimit.Read(parsed) is { } seconds
-                ? TimeSpan.FromSeconds(Math.Clamp(seconds, 0, MostSeconds))
-                : options.TimeLimit,
+            TimeLimit = timeLimit.Read(parsed) is { } seconds ? RunOptions.LimitOf(seconds) : options.TimeLimit,
         });
 }

@@ -37,7 +37,7 @@ internal sealed class CertificateView(Terminal terminal, Game game)
 
         foreach (var (agent, result) in game.Agents.Zip(certificate.Agents))
         {
-            if ((result.Mix?.Where(entry => entry.Probability > 0).Max(entry => entry.Move.CostTo(agent))
+            if ((result.Mix?.Where(entry => entry.Probability > 0).Max(entry => entry.Move.CostAt(agent.Costs))
                 ?? result.Spent) is { } spent
                 && !Precision.IsAffordable(spent, agent.Budget))
             {

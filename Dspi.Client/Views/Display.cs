@@ -6,6 +6,9 @@ namespace Dspi.Client.Views;
 /// <summary>Names, numbers and moves as a person reads them in a terminal.</summary>
 internal static class Display
 {
+    /// <summary>Goes back to the start of a screen's line, and wipes it.</summary>
+    public const string ClearLine = "\r\e[K";
+
     /// <summary>The text with every character that a terminal would obey, or reorder by, written as its code.</summary>
     public static string Safe(string text) =>
         text.Any(IsUnsafe) ? string.Concat(text.Select(c => IsUnsafe(c) ? $"\\u{(int)c:x4}" : $"{c}")) : text;

@@ -6,7 +6,6 @@ namespace Dspi.Client.Views;
 /// <summary>One line on a screen that shows how far a run has come, and at the end how long it took.</summary>
 internal sealed class ProgressLine : IDisposable
 {
-    private const string ClearLine = "\r\e[K";
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
     private readonly TextWriter screen;
@@ -33,7 +32,7 @@ internal sealed class ProgressLine : IDisposable
         lock (gate)
         {
             clock.Stop();
-            screen.WriteLine($"{ClearLine}Took {clock.Elapsed.TotalSeconds:F2} s.");
+            screen.WriteLine($"{Display.ClearLine}Took {clock.Elapsed.TotalSeconds:F2} s.");
         }
     }
 
@@ -44,7 +43,7 @@ internal sealed class ProgressLine : IDisposable
             string regret = latest.Regret is { } seen ? $", regret {Display.Share(seen)}" : "";
             string state = $"{latest.Stage}, round {latest.Rounds}{regret}";
             if (clock.IsRunning)
-                screen.Write($"{ClearLine}{clock.Elapsed.TotalSeconds:F1} s  {state}  (Ctrl-C stops)");
+                screen.Write($"{Display.ClearLine}{clock.Elapsed.TotalSeconds:F1} s  {state}  (Ctrl-C stops)");
         }
     }
 }

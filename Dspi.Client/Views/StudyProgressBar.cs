@@ -6,7 +6,6 @@ namespace Dspi.Client.Views;
 /// <summary>A bar with a study's rate and the time left. Where errors go to a log, it is a line now and then.</summary>
 internal sealed class StudyProgressBar(Terminal terminal) : IDisposable
 {
-    private const string ClearLine = "\r\e[K";
     private const int Width = 24;
 
     /// <summary>
@@ -37,7 +36,7 @@ internal sealed class StudyProgressBar(Terminal terminal) : IDisposable
         if (terminal.ErrorIsScreen)
         {
             int filled = (int)(Width * progress.Done / progress.Total);
-            terminal.Error.Write($"{ClearLine}{new string('█', filled)}{new string('░', Width - filled)} {line}");
+            terminal.Error.Write($"{Display.ClearLine}{new string('█', filled)}{new string('░', Width - filled)} {line}");
         }
         else if (now - lastLogLine > BetweenLogLines)
         {
@@ -49,7 +48,7 @@ internal sealed class StudyProgressBar(Terminal terminal) : IDisposable
     public void Dispose()
     {
         if (terminal.ErrorIsScreen)
-            terminal.Error.WriteLine($"{ClearLine}Took {Duration(clock.Elapsed.TotalSeconds)}.");
+            terminal.Error.WriteLine($"{Display.ClearLine}Took {Duration(clock.Elapsed.TotalSeconds)}.");
     }
 
     private static string Duration(double seconds) => seconds switch

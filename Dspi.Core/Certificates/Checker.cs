@@ -53,6 +53,10 @@ internal sealed class Checker(Network network, InterdictionKind interdiction)
         return (result, content ? null : Confirm(agent, seat, profile, witness.Response, value));
     }
 
+    /// <summary>Whether an exception only says that a check gave up, or was stopped by this token.</summary>
+    public static bool IsUnfinished(Exception failure, CancellationToken cancellation) =>
+        failure is SolverException || (failure is OperationCanceledException && cancellation.IsCancellationRequested);
+
     public static double Spending(Agent agent, Move move)
     {
         double spent = 0;

@@ -36,6 +36,19 @@ internal sealed class MixedChecker(Game game)
         return new Certificate(results, worstDeviation);
     }
 
+    /// <summary>The verdict, or if the check cannot finish, only the values.</summary>
+    public Certificate CheckOrMeasure(IReadOnlyList<IReadOnlyList<MixEntry>> mixes, CancellationToken cancellation)
+    {
+        try
+        {
+            return Check(mixes, cancellation);
+        }
+        catch (Exception failure) when (Checker.IsUnfinished(failure, cancellation))
+        {
+            return Measure(mixes);
+        }
+    }
+
     /// <summary>The moves that can come up, with probabilities that add up to 1 as nearly as they can.</summary>
     private static List<MixEntry> Played(IReadOnlyList<MixEntry> mix)
     {

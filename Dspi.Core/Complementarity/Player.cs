@@ -6,9 +6,9 @@ using Dspi.Core.Responses.Continuous;
 namespace Dspi.Core.Complementarity;
 
 /// <summary>
-/// One agent's part of a complementary basis: a flow basis whose lengths move along a line. The reduced cost of a
-/// saturated arc is the amount that the agent buys there, and that of any other arc is its slack. So whatever blocks
-/// the line is an arc whose reduced cost falls to zero.
+/// One agent's part of a complementary basis: a flow basis whose lengths move along a line. On a saturated arc the
+/// agent buys what makes the reduced cost zero, and on any other arc the reduced cost is its slack. So the line is
+/// blocked where an amount or a slack runs out.
 /// </summary>
 internal sealed class Player
 {

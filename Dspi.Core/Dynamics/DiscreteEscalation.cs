@@ -21,37 +21,26 @@ internal static class DiscreteEscalation
     public static async Task<Result> RunAsync(Table table, SolveOptions options, RunControl control)
     {
         var run = new Run(table, options, control, MostRounds);
-        var rounds = await PlayAsync(run);
+        var rounds = await run.ConcludeAsync(PlayAsync);
         return rounds.Status == Status.Cycle && options.Method == Method.Auto && !run.IsDecentralized
             ? await new ExactSearch(table, options, control).FindAsync(null, rounds, control.Token)
             : rounds;
     }
 
-    private static async Task<Result> PlayAsync(Run run)
+    private static async Task<Outcome> PlayAsync(Run run)
     {
-        try
+        var outcome = await run.PlayAsync(new Stage(Stage.GaussSeidel, Step.Best, run.Order));
+        var tried = new List<ImmutableArray<int>> { run.Order };
+        int draws = run.Options.Method == Method.Auto ? MostOtherOrders : 0;
+        for (int draw = 0; draw < draws && outcome == Outcome.Cycled; draw++)
         {
-            var outcome = await run.PlayAsync(new Stage(Stage.GaussSeidel, Step.Best, run.Order));
-            var tried = new List<ImmutableArray<int>> { run.Order };
-            int draws = run.Options.Method == Method.Auto ? MostOtherOrders : 0;
-            for (int draw = 0; draw < draws && outcome == Outcome.Cycled; draw++)
-            {
-                var order = run.RandomOrder();
-                if (tried.Exists(earlier => earlier.SequenceEqual(order)))
-                    continue;
-                tried.Add(order);
-                outcome = await run.PlayAsync(new Stage(OtherOrders, Step.Best, order));
-            }
+            var order = run.RandomOrder();
+            if (tried.Exists(earlier => earlier.SequenceEqual(order)))
+                continue;
+            tried.Add(order);
+            outcome = await run.PlayAsync(new Stage(OtherOrders, Step.Best, order));
+        }
 
-            return await run.FinishAsync(outcome);
-        }
-        catch (OperationCanceledException stop) when (run.Control.IsStop(stop))
-        {
-            return await run.StopAsync(run.Control.Limit);
-        }
-        catch (SolverException failure)
-        {
-            return await run.FailAsync(failure.Message);
-        }
+        return outcome;
     }
 }

@@ -2,9 +2,7 @@ using Dspi.Core.Runs;
 
 namespace Dspi.Core.Dynamics;
 
-/// <summary>
-/// Runs the method that the options name. Limits and solver failures end in a result, not an exception.
-/// </summary>
+/// <summary>Runs the method that the options name on a continuous game.</summary>
 internal static class EquilibriumSearch
 {
     /// <summary>The paper's limit on plain rounds.</summary>
@@ -22,23 +20,7 @@ internal static class EquilibriumSearch
             Method.Lemke => (0, run => new Pivoting(run).SolveAsync(run.Table.Profile, Pivoting.AllPivots)),
             _ => (EscalatingRounds, Escalation.PlayAsync),
         };
-        return RunAsync(new Run(table, options, control, method.Rounds), method.Play);
-    }
-
-    private static async Task<Result> RunAsync(Run run, Func<Run, Task<Outcome>> play)
-    {
-        try
-        {
-            return await run.FinishAsync(await play(run));
-        }
-        catch (OperationCanceledException stop) when (run.Control.IsStop(stop))
-        {
-            return await run.StopAsync(run.Control.Limit);
-        }
-        catch (SolverException failure)
-        {
-            return await run.FailAsync(failure.Message);
-        }
+        return new Run(table, options, control, method.Rounds).ConcludeAsync(method.Play);
     }
 
     private static async Task<Outcome> PlayPaperAsync(Run run)

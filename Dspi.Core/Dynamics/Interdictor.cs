@@ -28,7 +28,7 @@ internal sealed class Interdictor(
     public ValueTask<Reply> RespondAsync(Turn turn, CancellationToken cancellation)
     {
         // Only a private agent knows its budget, so only it can refuse a start. Its figures stay out of the message.
-        if (isPrivate && !Precision.IsAffordable(turn.Current.CostTo(agent), agent.Budget))
+        if (isPrivate && !view.Buyer.CanAfford(turn.Current))
             throw new InputException("--start", $"{Agent.PlaceOf(agent.Name)} cannot afford its move");
         var solved = Solve(turn, cancellation, out double best);
         double value = view.ValueOf(turn.Current.Purchases.AsSpan());

@@ -108,8 +108,25 @@ internal sealed class Run
         return certificate;
     }
 
+    /// <summary>Plays a method's stages. Limits and solver failures end in a result, not an exception.</summary>
+    public async Task<Result> ConcludeAsync(Func<Run, Task<Outcome>> play)
+    {
+        try
+        {
+            return await FinishAsync(await play(this));
+        }
+        catch (OperationCanceledException stop) when (Control.IsStop(stop))
+        {
+            return await StopAsync(Control.Limit);
+        }
+        catch (SolverException failure)
+        {
+            return await FailAsync(failure.Message);
+        }
+    }
+
     /// <summary>The result of a run whose last stage ended so.</summary>
-    public async Task<Result> FinishAsync(Outcome outcome) => outcome switch
+    private async Task<Result> FinishAsync(Outcome outcome) => outcome switch
     {
         Outcome.Certified when certified is not null => ResultOf(certified, Status.Failed),
         Outcome.Cycled => await CycleAsync(),
@@ -119,21 +136,21 @@ internal sealed class Run
     };
 
     /// <summary>The result of a run that a limit has cut short: the best profile seen, with its true regret.</summary>
-    public async Task<Result> StopAsync(LimitKind limit)
+    private async Task<Result> StopAsync(LimitKind limit)
     {
         var result = ResultOf(await BestSeenAsync(), Status.Limit);
         return result.Status == Status.Limit || limit == LimitKind.Interrupted ? result with { Limit = limit } : result;
     }
 
     /// <summary>The result of a run in which a solver has failed.</summary>
-    public async Task<Result> FailAsync(string reason)
+    private async Task<Result> FailAsync(string reason)
     {
         var result = ResultOf(await BestSeenAsync(), Status.Failed);
         return result.Status == Status.Failed ? result with { Reason = reason } : result;
     }
 
     /// <summary>The certificate as a result, with the counts of this run.</summary>
-    public Result ResultOf(Certificate certificate, Status otherwise) =>
+    private Result ResultOf(Certificate certificate, Status otherwise) =>
         certificate.ToResult(stages.Count > 0 ? stages[^1].Method : Stage.GaussSeidel, otherwise) with
         {
             Rounds = Rounds,
@@ -181,19 +198,7 @@ internal sealed class Run
         return best!;
     }
 
-    /// <summary>
-    /// The last check of a run, which may pass the time limit by a little. If it cannot finish, the regret stays
-    /// unknown.
-    /// </summary>
-    private async Task<Certificate> JudgeAsync(Profile profile)
-    {
-        try
-        {
-            return await Table.CertifyAsync(profile, Options.Tolerance, Control.GraceToken);
-        }
-        catch (Exception failure) when (failure is SolverException || Control.IsStop(failure))
-        {
-            return Table.Measure(profile);
-        }
-    }
+    /// <summary>The last check of a run, which may pass the time limit by a little.</summary>
+    private Task<Certificate> JudgeAsync(Profile profile) =>
+        Table.CertifyOrMeasureAsync(profile, Options.Tolerance, Control.GraceToken);
 }

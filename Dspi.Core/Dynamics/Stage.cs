@@ -24,25 +24,3 @@ internal sealed record Stage(string Method, Step Step, ImmutableArray<int> Order
     /// <summary>Whether the same profile means the same moves again, so that a repeat is a cycle.</summary>
     public bool CanCycle => Step == Step.Best && !IsSimultaneous;
 }
-
-/// <summary>Why a stage ended.</summary>
-internal enum Outcome
-{
-    /// <summary>The checker accepted a profile.</summary>
-    Certified,
-
-    /// <summary>An end-of-round profile came back.</summary>
-    Cycled,
-
-    /// <summary>The stage used up its own rounds or its patience.</summary>
-    Stalled,
-
-    /// <summary>Nobody moves any more, yet the checker refuses the profile.</summary>
-    Stuck,
-
-    /// <summary>The run has played all the rounds that it may.</summary>
-    OutOfRounds,
-
-    /// <summary>The pivots have used up the work that they were allowed.</summary>
-    OutOfWork,
-}

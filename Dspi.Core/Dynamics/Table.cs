@@ -105,6 +105,20 @@ internal sealed class Table(Game game, IReadOnlyList<IInterdictor> interdictors)
         return new Certificate(results, worstDeviation);
     }
 
+    /// <summary>The same, but if the check cannot finish, only the values.</summary>
+    public async Task<Certificate> CertifyOrMeasureAsync(
+        Profile profile, double tolerance, CancellationToken cancellation)
+    {
+        try
+        {
+            return await CertifyAsync(profile, tolerance, cancellation);
+        }
+        catch (Exception failure) when (Checker.IsUnfinished(failure, cancellation))
+        {
+            return Measure(profile);
+        }
+    }
+
     /// <summary>The values under a profile, with no verdict on it.</summary>
     public Certificate Measure(Profile profile) => new(
         [.. Game.Agents.Select((agent, seat) => agent.IsPrivate

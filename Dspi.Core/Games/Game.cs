@@ -45,6 +45,13 @@ public sealed class Game
 
     internal bool HasPrivateAgents => Agents.Any(agent => agent.IsPrivate);
 
+    /// <summary>Refuses a game with a private agent, on behalf of something such as "a planner".</summary>
+    internal void RequireOpenAgents(string who)
+    {
+        if (Agents.FirstOrDefault(agent => agent.IsPrivate) is { } hidden)
+            throw new InputException(Agent.PlaceOf(hidden.Name), $"it is private, but {who} needs every agent's data");
+    }
+
     /// <summary>The position of the agent with this name.</summary>
     /// <exception cref="InputException">No agent has it; the error names <paramref name="place"/>.</exception>
     internal int IndexOfAgent(string name, string place)

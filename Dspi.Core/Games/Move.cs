@@ -56,11 +56,11 @@ public sealed class Move : IEquatable<Move>
     /// <summary>The discrete move that buys these arcs.</summary>
     internal static Move OfArcs(IEnumerable<int> arcs) => new(arcs.Select(arc => new ArcAmount(arc, 1)));
 
-    internal double CostTo(Agent agent)
+    internal double CostAt(ImmutableArray<double> costs)
     {
         double cost = 0;
         foreach (var (arc, amount) in Purchases)
-            cost += agent.Costs[arc] * amount;
+            cost += costs[arc] * amount;
         return cost;
     }
 

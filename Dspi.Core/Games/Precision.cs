@@ -9,6 +9,9 @@ internal static class Precision
     /// <summary>Relative to the budget: how far spending may pass it.</summary>
     public const double Overspend = 1e-9;
 
+    /// <summary>How far from 1 the probabilities of a mix may add up.</summary>
+    public const double ProbabilitySlack = 1e-9;
+
     /// <summary>The regret that an equilibrium of a continuous game may have, unless the user sets another.</summary>
     public const double DefaultTolerance = 1e-6;
 

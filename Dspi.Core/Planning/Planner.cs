@@ -12,13 +12,16 @@ namespace Dspi.Core.Planning;
 /// </summary>
 internal sealed class Planner(Table table, RunOptions options, RunControl control)
 {
+    public const string PooledMethod = "pooled-planner";
+    public const string OwnMethod = "own-budget-planner";
+
     /// <summary>The best plan found. Cancellation and solver failures end in a result, not an exception.</summary>
     /// <param name="budgets">What the planner may spend.</param>
     /// <param name="known">A profile within the agents' own budgets, which the plan will be no worse than.</param>
     /// <param name="cancellation">The control's token, or one that comes sooner.</param>
     public Result Plan(PlanBudgets budgets, Profile? known, CancellationToken cancellation)
     {
-        string method = budgets == PlanBudgets.Pooled ? "pooled-planner" : "own-budget-planner";
+        string method = budgets == PlanBudgets.Pooled ? PooledMethod : OwnMethod;
         control.Report(new RunProgress(method, 0, null));
         var attempt = new Attempt(table, budgets, known ?? Profile.Zero(table.Game), options);
         string reason = "the solver's plan and its bound do not meet within the tolerance";

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dspi.Core.Runs;
 
 namespace Dspi.Core.Planning;
 
@@ -7,8 +8,6 @@ namespace Dspi.Core.Planning;
 /// </summary>
 internal sealed class TimeShares(TimeSpan? limit, CancellationToken whole) : IDisposable
 {
-    private static readonly TimeSpan LongestShare = TimeSpan.FromDays(49);
-
     private readonly long started = Stopwatch.GetTimestamp();
     private CancellationTokenSource? share;
 
@@ -18,7 +17,7 @@ internal sealed class TimeShares(TimeSpan? limit, CancellationToken whole) : IDi
     public CancellationToken Next(int stepsLeft)
     {
         var time = (limit - Stopwatch.GetElapsedTime(started)) / stepsLeft;
-        if (stepsLeft == 1 || time is not { Ticks: > 0 } || time > LongestShare)
+        if (stepsLeft == 1 || time is not { Ticks: > 0 } || time > RunControl.LongestTimer)
             return whole;
         share?.Dispose();
         share = CancellationTokenSource.CreateLinkedTokenSource(whole);

@@ -12,7 +12,7 @@ internal sealed record Buyer(ImmutableArray<double> Costs, double Budget)
     /// <summary>Whether it can pay for this arc of a discrete game, if it buys nothing else.</summary>
     public bool CanBuy(int arc) => Precision.IsAffordable(Costs[arc], Budget);
 
-    public double CostOf(Move move) => move.Purchases.Sum(bought => bought.Amount * Costs[bought.Arc]);
+    public bool CanAfford(Move move) => Precision.IsAffordable(move.CostAt(Costs), Budget);
 
     /// <summary>Scales continuous purchases down if rounding has made them cost more than the budget.</summary>
     public void Fit(Span<ArcAmount> purchases)

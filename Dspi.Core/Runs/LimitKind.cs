@@ -15,3 +15,10 @@ public enum LimitKind
     /// <summary>A count of a solver's work, such as pivots.</summary>
     Work,
 }
+
+internal static class LimitWords
+{
+    /// <summary>A limit on time, or an interruption, as the reason that a result gives.</summary>
+    public static string Describe(this LimitKind limit) =>
+        limit == LimitKind.Interrupted ? "it was interrupted" : "the time limit was reached";
+}

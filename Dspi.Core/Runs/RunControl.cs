@@ -9,9 +9,11 @@ internal readonly record struct RunProgress(string Stage, int Rounds, double? Re
 /// <summary>What stops a computation from outside, and where it reports its progress.</summary>
 internal sealed class RunControl : IDisposable
 {
+    /// <summary>A timer takes no longer time, so a longer limit counts as none.</summary>
+    public static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
+
     /// <summary>How long the check of the best profile so far may take once a run has been stopped.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
 
     private readonly CancellationToken interruption;
     private readonly CancellationTokenSource stop;

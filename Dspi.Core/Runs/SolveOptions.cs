@@ -106,7 +106,7 @@ public sealed record SolveOptions : RunOptions
         Start?.CheckShape(game);
         foreach (var (agent, move) in game.Agents.Zip(Start?.Moves ?? []).Where(pair => !pair.First.IsPrivate))
         {
-            double spent = move.CostTo(agent);
+            double spent = move.CostAt(agent.Costs);
             if (Precision.IsAffordable(spent, agent.Budget))
                 continue;
             throw new InputException("--start", double.IsFinite(spent)

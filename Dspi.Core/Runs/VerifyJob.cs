@@ -15,15 +15,6 @@ internal sealed record VerifyJob(Profile Profile, RunOptions Options) : Job<Cert
         Profile.CheckShape(game);
     }
 
-    public override async Task<Certificate> RunAsync(Table table, RunControl control)
-    {
-        try
-        {
-            return await table.CertifyAsync(Profile, Options.Tolerance, control.Token);
-        }
-        catch (Exception failure) when (failure is SolverException || control.IsStop(failure))
-        {
-            return table.Measure(Profile);
-        }
-    }
+    public override Task<Certificate> RunAsync(Table table, RunControl control) =>
+        table.CertifyOrMeasureAsync(Profile, Options.Tolerance, control.Token);
 }

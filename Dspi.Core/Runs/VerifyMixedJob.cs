@@ -8,9 +8,6 @@ namespace Dspi.Core.Runs;
 internal sealed record VerifyMixedJob(IReadOnlyList<IReadOnlyList<MixEntry>> Mixes, RunOptions Options)
     : Job<Certificate>
 {
-    /// <summary>How far from 1 the probabilities of a mix may add up.</summary>
-    public const double ProbabilitySlack = 1e-9;
-
     public override RunOptions Settings() => Options;
 
     public override void Check(Game game)
@@ -26,7 +23,7 @@ internal sealed record VerifyMixedJob(IReadOnlyList<IReadOnlyList<MixEntry>> Mix
         foreach (var (seat, mix) in Mixes.Index())
         {
             if (mix.Any(entry => entry.Probability is not >= 0)
-                || Math.Abs(mix.Sum(entry => entry.Probability) - 1) > ProbabilitySlack)
+                || Math.Abs(mix.Sum(entry => entry.Probability) - 1) > Precision.ProbabilitySlack)
             {
                 throw new InputException(
                     Agent.PlaceOf(game.Agents[seat].Name), "its probabilities must be at least 0 and add up to 1");
@@ -37,16 +34,6 @@ internal sealed record VerifyMixedJob(IReadOnlyList<IReadOnlyList<MixEntry>> Mix
         }
     }
 
-    public override Task<Certificate> RunAsync(Table table, RunControl control)
-    {
-        var checker = new MixedChecker(table.Game);
-        try
-        {
-            return Task.FromResult(checker.Check(Mixes, control.Token));
-        }
-        catch (Exception failure) when (failure is SolverException || control.IsStop(failure))
-        {
-            return Task.FromResult(checker.Measure(Mixes));
-        }
-    }
+    public override Task<Certificate> RunAsync(Table table, RunControl control) =>
+        Task.FromResult(new MixedChecker(table.Game).CheckOrMeasure(Mixes, control.Token));
 }

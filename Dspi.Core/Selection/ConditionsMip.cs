@@ -1,5 +1,4 @@
 using Dspi.Core.Games;
-using Dspi.Core.Planning;
 using Dspi.Core.Responses;
 using Dspi.Core.Responses.Discrete;
 using Dspi.Core.Runs;

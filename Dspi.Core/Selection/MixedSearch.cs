@@ -56,9 +56,8 @@ internal sealed class MixedSearch(Game game, Engine engine)
         }
         catch (OperationCanceledException stop) when (control.IsStop(stop))
         {
-            return ResultOf(CheckLast(mixes, control), Status.Limit) is var last && last.Status == Status.Limit
-                ? last with { Limit = control.Limit }
-                : last;
+            var last = ResultOf(checker.CheckOrMeasure(mixes, control.GraceToken), Status.Limit);
+            return last.Status == Status.Limit ? last with { Limit = control.Limit } : last;
         }
         catch (SolverException failure)
         {
@@ -67,18 +66,6 @@ internal sealed class MixedSearch(Game game, Engine engine)
 
         Result ResultOf(Certificate certificate, Status otherwise) =>
             cycle.ContinuedBy(certificate.ToResult(Method, otherwise));
-    }
-
-    private Certificate CheckLast(MixEntry[][] mixes, RunControl control)
-    {
-        try
-        {
-            return checker.Check(mixes, control.GraceToken);
-        }
-        catch (Exception failure) when (failure is SolverException || control.IsStop(failure))
-        {
-            return checker.Measure(mixes);
-        }
     }
 
     private bool Add(int seat, Move move)

@@ -2,25 +2,6 @@ using Dspi.Core.Planning;
 
 namespace Dspi.Core.Studies;
 
-/// <summary>Where a study stands.</summary>
-internal enum StudyState
-{
-    Running,
-
-    /// <summary>It is unfinished, and no process is working on it.</summary>
-    Paused,
-
-    Cancelled,
-    Finished,
-}
-
-/// <summary>How far a study has come.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="State">Where it stands.</param>
-/// <param name="Done">The instances recorded, over all cells.</param>
-/// <param name="Total">The instances asked for.</param>
-internal sealed record StudyProgress(string Name, StudyState State, long Done, long Total);
-
 /// <summary>A study's rows so far, cell by cell.</summary>
 /// <param name="Progress">Its name, and how far it has come.</param>
 /// <param name="Rules">How its instances are drawn and played.</param>

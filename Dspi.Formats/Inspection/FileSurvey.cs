@@ -1,7 +1,5 @@
-using System.Text.Json;
 using Dspi.Core.Certificates;
 using Dspi.Core.Games;
-using Dspi.Formats.Json;
 using Dspi.Formats.Networks;
 using Dspi.Formats.Text;
 
@@ -79,37 +77,6 @@ internal sealed class FileSurvey
 
     public IReadOnlyList<string> Warnings { get; }
 
-    public void Write(Utf8JsonWriter json)
-    {
-        json.WriteStartObject();
-        json.WriteString("format", "dspi-inspection/1");
-        json.WriteString("file", File.Name);
-        json.WriteString("fileFormat", Format);
-        json.WriteString("encoding", File.EncodingName);
-        json.WriteTexts("columns", Columns);
-        json.WriteStartObject("used");
-        foreach (var (role, source) in Used)
-        {
-            if (source.Column is null)
-                json.WriteFigure(role, source.Number);
-            else
-                json.WriteString(role, source.Column);
-        }
-
-        json.WriteEndObject();
-        json.WriteNumber("nodes", Nodes);
-        json.WriteNumber("zones", Zones);
-        json.WriteNumber("placedNodes", Placed);
-        json.WriteNumber("edges", Edges);
-        json.WriteNumber("arcs", Arcs);
-        Write(json, "lengths", Lengths);
-        Write(json, "costs", Costs);
-        json.WriteString("interdiction", Game is null ? null : Words.Kebab(Game.Interdiction));
-        json.WriteObjects("agents", Game?.Agents.Zip(Baselines) ?? [], pair => Write(json, pair.First, pair.Second));
-        json.WriteTexts("warnings", Warnings);
-        json.WriteEndObject();
-    }
-
     private static List<(string, ColumnOrNumber)> Roles(FileNetwork source, bool discrete)
     {
         static ColumnOrNumber? Named(Tables.Column? column) => column is null ? null : new(column.Name, 0);
@@ -122,23 +89,5 @@ internal sealed class FileSurvey
             ("direction", Named(edges.Direction)), ("interdictable", Named(roles.Interdictable)),
         ];
         return [.. all.Where(part => part.Source is not null).Select(part => (part.Role, part.Source!.Value))];
-    }
-
-    private static void Write(Utf8JsonWriter json, string key, Spread? spread)
-    {
-        json.WriteStartObject(key);
-        json.WriteFigure("least", spread?.Least);
-        json.WriteFigure("median", spread?.Median);
-        json.WriteFigure("most", spread?.Most);
-        json.WriteEndObject();
-    }
-
-    private void Write(Utf8JsonWriter json, Agent agent, double? baseline)
-    {
-        json.WriteString("name", agent.Name);
-        json.WriteString("source", agent.IsPrivate ? null : network.NodeNames[agent.Source]);
-        json.WriteString("target", agent.IsPrivate ? null : network.NodeNames[agent.Target]);
-        json.WriteFigure("budget", agent.IsPrivate ? null : agent.Budget);
-        json.WriteFigure("baseline", baseline);
     }
 }

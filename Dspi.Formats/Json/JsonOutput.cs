@@ -7,8 +7,8 @@ namespace Dspi.Formats.Json;
 /// <summary>JSON as every command prints it: indented, the same bytes on every platform, and exact.</summary>
 internal static class JsonOutput
 {
-    /// <summary>Writes one document and a line end.</summary>
-    public static void Write(Stream stream, Action<Utf8JsonWriter> writeValue)
+    /// <summary>Writes one document, which is an object with these members, and a line end.</summary>
+    public static void WriteObject(Stream stream, Action<Utf8JsonWriter> writeMembers)
     {
         var options = new JsonWriterOptions
         {
@@ -17,7 +17,12 @@ internal static class JsonOutput
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
         using (var json = new Utf8JsonWriter(stream, options))
-            writeValue(json);
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+
         stream.WriteByte((byte)'\n');
         stream.Flush();
     }

@@ -1,3 +1,4 @@
+using Dspi.Core.Planning;
 using Dspi.Core.Runs;
 
 namespace Dspi.Formats.Reports;
@@ -7,9 +8,9 @@ namespace Dspi.Formats.Reports;
 /// <param name="Result">The profile and its figures.</param>
 internal sealed record Scene(string Label, Result Result)
 {
-    public bool IsPooledPlan => Result.Method == "pooled-planner";
+    public bool IsPooledPlan => Result.Method == Planner.PooledMethod;
 
-    public bool IsPlan => IsPooledPlan || Result.Method == "own-budget-planner";
+    public bool IsPlan => IsPooledPlan || Result.Method == Planner.OwnMethod;
 
     /// <summary>A result under the label that its status earns.</summary>
     public static Scene Of(Result result) => new Scene("", result) switch

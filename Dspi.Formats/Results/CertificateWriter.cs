@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dspi.Core.Certificates;
 using Dspi.Core.Games;
 using Dspi.Formats.Json;
@@ -7,10 +8,12 @@ namespace Dspi.Formats.Results;
 /// <summary>Writes the checker's verdict on a profile, as <c>dspi verify --json</c> prints it.</summary>
 internal static class CertificateWriter
 {
-    public static void Write(Certificate certificate, Game game, Stream stream) => JsonOutput.Write(stream, json =>
+    public static void Write(Certificate certificate, Game game, Stream stream) =>
+        JsonOutput.WriteObject(stream, json => WriteMembers(certificate, game, json));
+
+    private static void WriteMembers(Certificate certificate, Game game, Utf8JsonWriter json)
     {
         var parts = new ResultWriter(game, json);
-        json.WriteStartObject();
         json.WriteString("format", "dspi-certificate/1");
         json.WriteBoolean("equilibrium", certificate.IsEquilibrium);
         json.WriteFigure("welfare", certificate.Welfare);
@@ -27,7 +30,5 @@ internal static class CertificateWriter
         {
             json.WriteNullValue();
         }
-
-        json.WriteEndObject();
-    });
+    }
 }

@@ -10,9 +10,8 @@ namespace Dspi.Formats.Results;
 /// <summary>Writes a measurement of efficiency in the JSON format <c>dspi-efficiency/1</c>.</summary>
 internal static class EfficiencyWriter
 {
-    public static void Write(Efficiency efficiency, Game game, Stream stream) => JsonOutput.Write(stream, json =>
+    public static void Write(Efficiency efficiency, Game game, Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
-        json.WriteStartObject();
         json.WriteString("format", "dspi-efficiency/1");
         json.WriteString("status", Words.Kebab(efficiency.Status));
         json.WriteCause(efficiency.Limit, efficiency.Reason);
@@ -39,7 +38,6 @@ internal static class EfficiencyWriter
                 ResultFile.Write(result, game, json);
         }
 
-        json.WriteEndObject();
         json.WriteEndObject();
     });
 

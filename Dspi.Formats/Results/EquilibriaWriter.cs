@@ -7,14 +7,12 @@ namespace Dspi.Formats.Results;
 /// <summary>Writes a list of equilibria in the JSON format <c>dspi-equilibria/1</c>.</summary>
 internal static class EquilibriaWriter
 {
-    public static void Write(EquilibriumList list, Game game, Stream stream) => JsonOutput.Write(stream, json =>
+    public static void Write(EquilibriumList list, Game game, Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
-        json.WriteStartObject();
         json.WriteString("format", "dspi-equilibria/1");
         json.WriteBoolean("complete", list.Complete);
         json.WriteCause(list.Limit, list.Reason);
         json.WriteInterval("bound", list.Bound);
         json.WriteObjects("equilibria", list.Equilibria, new ResultWriter(game, json).WriteMembers);
-        json.WriteEndObject();
     });
 }

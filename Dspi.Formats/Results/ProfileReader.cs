@@ -8,9 +8,6 @@ namespace Dspi.Formats.Results;
 /// <summary>Reads the moves in a result. Its other keys are claims to recompute, so they are passed over.</summary>
 internal static class ProfileReader
 {
-    /// <summary>How far from 1 the probabilities of a mix may add up.</summary>
-    private const double ProbabilitySlack = 1e-9;
-
     public static IReadOnlyList<IReadOnlyList<MixEntry>> Read(InputFile file, Game game)
     {
         var json = JsonInput.Parse(file);
@@ -41,13 +38,13 @@ internal static class ProfileReader
         {
             var fields = item.SomeFields("probability", "interdiction");
             var probability = fields.Required("probability");
-            if (probability.Number() is not (>= 0 and <= 1 + ProbabilitySlack))
+            if (probability.Number() is not (>= 0 and <= 1 + Precision.ProbabilitySlack))
                 throw probability.Expected("between 0 and 1");
             mix.Add(new MixEntry(probability.Number(), ReadMove(fields.Required("interdiction"), game, agent)));
         }
 
         double total = mix.Sum(entry => entry.Probability);
-        return Math.Abs(total - 1) <= ProbabilitySlack
+        return Math.Abs(total - 1) <= Precision.ProbabilitySlack
             ? mix
             : throw json.Error($"{Agent.PlaceOf(agent)}: its probabilities add up to {total}, not 1");
     }

@@ -13,10 +13,7 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
     {
         json.WriteString("format", ResultFile.Format);
         json.WriteString("status", Words.Kebab(result.Status));
-        if (result.Limit is { } limit)
-            json.WriteString("limit", Words.Kebab(limit));
-        if (result.Reason is not null)
-            json.WriteString("reason", result.Reason);
+        json.WriteCause(result.Limit, result.Reason);
         json.WriteString("method", result.Method);
         json.WriteNumber("rounds", result.Rounds);
         json.WriteFigure("welfare", result.Welfare);

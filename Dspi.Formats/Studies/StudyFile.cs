@@ -13,9 +13,6 @@ internal static class StudyFile
 {
     public const string Format = "dspi-study/1";
 
-    /// <summary>Longer than any instance, and within what a time span holds.</summary>
-    private const double MostSeconds = 1e10;
-
     private static readonly string[] Keys =
     [
         "name", "seed", "interdiction", "generator", "cells", "instances", "starts", "startFrom", "exact", "method",
@@ -51,9 +48,7 @@ internal static class StudyFile
             Penalty = fields["penalty"]?.OneOf<Penalty>() ?? defaults.Penalty,
             Engine = fields["engine"]?.OneOf("native", "ortools") == "ortools" ? Engine.OrTools : Engine.Native,
             Tolerance = fields["tolerance"]?.Number() ?? defaults.Tolerance,
-            TimeLimit = fields["timeLimit"]?.Number() is { } seconds
-                ? TimeSpan.FromSeconds(Math.Clamp(seconds, 0, MostSeconds))
-                : null,
+            TimeLimit = fields["timeLimit"]?.Number() is { } seconds ? RunOptions.LimitOf(seconds) : null,
         };
         try
         {

@@ -10,7 +10,7 @@ internal static class SummaryWriter
 {
     public const string Format = "dspi-study-summary/1";
 
-    public static void Write(StudySummary summary, Stream stream) => WriteObject(stream, json =>
+    public static void Write(StudySummary summary, Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
         json.WriteString("format", Format);
         WriteProgress(json, summary.Progress);
@@ -23,20 +23,13 @@ internal static class SummaryWriter
     });
 
     public static void Write(StudyProgress progress, Stream stream) =>
-        WriteObject(stream, json => WriteProgress(json, progress));
+        JsonOutput.WriteObject(stream, json => WriteProgress(json, progress));
 
-    public static void WriteList(IEnumerable<StudyProgress> studies, Stream stream) =>
-        WriteObject(stream, json => json.WriteObjects("studies", studies, study => WriteProgress(json, study)));
+    public static void WriteList(IEnumerable<StudyProgress> studies, Stream stream) => JsonOutput.WriteObject(
+        stream, json => json.WriteObjects("studies", studies, study => WriteProgress(json, study)));
 
     public static void WriteDeleted(string name, Stream stream) =>
-        WriteObject(stream, json => json.WriteString("deleted", name));
-
-    private static void WriteObject(Stream stream, Action<Utf8JsonWriter> members) => JsonOutput.Write(stream, json =>
-    {
-        json.WriteStartObject();
-        members(json);
-        json.WriteEndObject();
-    });
+        JsonOutput.WriteObject(stream, json => json.WriteString("deleted", name));
 
     private static void WriteProgress(Utf8JsonWriter json, StudyProgress progress)
     {

@@ -110,7 +110,7 @@ public class LemkeTests
 
             for (int node = 0; node < network.NodeCount; node++)
                 Conditions.Complementary(y[node], Conditions.Imbalance(network, agent, lambda, node), Accuracy);
-            Conditions.Complementary(beta, agent.Budget - result.Agents[f].Move.CostTo(agent), Accuracy);
+            Conditions.Complementary(beta, agent.Budget - result.Agents[f].Move.CostAt(agent.Costs), Accuracy);
         }
     }
 
@@ -119,7 +119,7 @@ public class LemkeTests
     {
         var view = new AgentView(game.Network, game.Interdiction, agent);
         view.Apply(others);
-        using var program = new LinearResponder(view, LinearBackend.Glop);
+        using var program = new LinearResponder(view, LinearProgram.Glop);
         program.Respond(CancellationToken.None);
         double[] flow = new double[game.Network.ArcCount];
         foreach (var path in program.Witness().Paths)

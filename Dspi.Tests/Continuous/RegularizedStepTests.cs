@@ -48,7 +48,7 @@ public class RegularizedStepTests
             foreach (var row in responder.Step.Rows)
                 Array.ForEach(row.Arcs, arc => flow[arc] += 2 * tau * row.Multiplier);
 
-            Complementary(beta, agent.Budget - move.CostTo(agent));
+            Complementary(beta, agent.Budget - move.CostAt(agent.Costs));
             for (int arc = 0; arc < network.ArcCount; arc++)
             {
                 if (double.IsFinite(agent.Costs[arc]) && agent.Budget > 0)

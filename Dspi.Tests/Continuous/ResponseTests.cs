@@ -31,7 +31,7 @@ public class ResponseTests
     public void ClpGivesTheSameValues() => TinyGames.ForAll(200, TinyGames.Tied, (game, _) =>
     {
         var view = ViewOf(game);
-        using var clp = new LinearResponder(view, LinearBackend.Clp);
+        using var clp = new LinearResponder(view, LinearProgram.Clp);
         using var native = new NetworkSimplex(view);
         Assert.Equal(ProvedValue(view, clp), ProvedValue(view, native), 1e-9);
     });
@@ -138,7 +138,7 @@ public class ResponseTests
         double[] lengths = [.. view.Lengths];
         foreach (var (arc, amount) in witness.Response.Purchases)
             lengths[arc] += amount;
-        Assert.True(Precision.IsAffordable(witness.Response.CostTo(view.Agent), view.Agent.Budget));
+        Assert.True(Precision.IsAffordable(witness.Response.CostAt(view.Agent.Costs), view.Agent.Budget));
         Assert.Equal(value, new PlainDijkstra(view.Network).Distance(view.Agent, lengths), 1e-9 * value);
         Assert.Equal(value, new FlowBound(view.Network).Of(view.Agent, view.Lengths, witness.Paths), 1e-9 * value);
         return value;

@@ -66,7 +66,7 @@ public class RecipeTests
     public void RandomStartsAreAffordable(InterdictionKind kind) =>
         TinyGames.ForAll(300, new TiedRecipe(8, 20, 4) { Interdiction = kind }.Generate, (game, seed) =>
         Assert.All(game.Agents.Zip(RandomProfiles.Draw(game, new SeededRandom(seed)).Moves),
-            pair => Assert.True(Precision.IsAffordable(pair.Second.CostTo(pair.First), pair.First.Budget))));
+            pair => Assert.True(Precision.IsAffordable(pair.Second.CostAt(pair.First.Costs), pair.First.Budget))));
 
     private static string Fingerprint(Game game)
     {

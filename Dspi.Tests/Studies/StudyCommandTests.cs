@@ -55,6 +55,17 @@ public sealed class StudyCommandTests : StudyTest
     }
 
     [Fact]
+    public async Task AnExportOnOrToolsIsTheSameOnAnyCores()
+    {
+        string file = StudyOf(20, """
+            "engine": "ortools", "generator": "random", "cells": { "nodes": 12, "agents": 4, "density": 0.5 }
+            """);
+        string alone = await ExportOf(file, "--direct", "--cores", "1");
+        Assert.Equal(alone, await ExportOf(file, "--cores", "3"));
+        Assert.Equal(20, Rows(alone).Count(row => row["status"] == "measured"));
+    }
+
+    [Fact]
     public async Task RaisingInstancesExtendsAStudy()
     {
         await Study("run", StudyOf(5), "--direct");

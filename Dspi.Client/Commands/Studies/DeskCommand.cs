@@ -40,7 +40,7 @@ internal abstract class DeskCommand : Command
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    protected Option<bool> Json { get; } = new("--json") { Description = "Print one JSON document and nothing else" };
+    protected Option<bool> Json { get; } = CommonOptions.Json();
 
     protected NumberOption<int> Cores { get; } =
         new("--cores", "N", "How many instances to play at once on this machine (default all cores)");

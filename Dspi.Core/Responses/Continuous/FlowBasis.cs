@@ -7,6 +7,8 @@ namespace Dspi.Core.Responses.Continuous;
 internal sealed class FlowBasis
 {
     private const int MostInitialArcs = 512;
+
+    /// <summary>Pricing reads this many potentials, however few nodes there are.</summary>
     private const int InitialNodes = 32;
 
     /// <summary>Starts with the source alone, and a return arc whose tail <see cref="MarkTarget"/> gives.</summary>

@@ -5,13 +5,6 @@ using Google.OrTools.LinearSolver;
 
 namespace Dspi.Core.Responses.Continuous;
 
-/// <summary>The linear programming back ends of OR-Tools.</summary>
-internal enum LinearBackend
-{
-    Glop,
-    Clp,
-}
-
 /// <summary>
 /// The continuous best response as the paper's linear program: maximise the target's potential, with no arc's
 /// potential difference above its length afterwards, within the budget. The model and its basis are kept between
@@ -37,11 +30,11 @@ internal sealed class LinearResponder : IResponder
     private readonly List<ArcAmount> purchases = [];
     private readonly double lengthUnit;
 
-    public LinearResponder(AgentView view, LinearBackend backend)
+    public LinearResponder(AgentView view, string backend)
     {
         this.view = view;
         var (network, agent) = (view.Network, view.Agent);
-        solver = OrToolsLibrary.CreateSolver(backend == LinearBackend.Glop ? "GLOP" : "CLP");
+        solver = OrToolsLibrary.CreateSolver(backend);
         parameters = new MPSolverParameters();
         parameters.SetIntegerParam(
             MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
@@ -82,8 +75,8 @@ internal sealed class LinearResponder : IResponder
     /// CLP is the faster on small networks. It cannot be interrupted, which matters only on large ones, and
     /// without a budget it can take 0 for the optimum.
     /// </summary>
-    public static LinearBackend BackendFor(AgentView view) =>
-        view.Network.ArcCount <= SmallNetwork && view.Agent.Budget > 0 ? LinearBackend.Clp : LinearBackend.Glop;
+    public static string BackendFor(AgentView view) =>
+        view.Network.ArcCount <= SmallNetwork && view.Agent.Budget > 0 ? LinearProgram.Clp : LinearProgram.Glop;
 
     public void Update(ReadOnlySpan<ArcAmount> changedLoads)
     {

@@ -17,6 +17,7 @@ internal sealed class Pricing(FlowBasis basis)
     /// <summary>A longer list picks better pivots, but is read again after each one.</summary>
     private const int ListLength = 48;
 
+    /// <summary>The potentials that four registers hold.</summary>
     private const int NodesInVectors = 4 * Vectors.Lanes;
 
     private readonly int[] candidates = new int[ListLength];

@@ -118,10 +118,7 @@ internal sealed class LiftMip
     private void Examine(Model model)
     {
         var moves = model.Purchases.Read();
-        var unaffordable = moves.Index()
-            .Where(entry =>
-                !Precision.IsAffordable(lift.Buyers[entry.Index].CostOf(entry.Item), lift.Buyers[entry.Index].Budget))
-            .ToList();
+        var unaffordable = moves.Index().Where(entry => !lift.Buyers[entry.Index].CanAfford(entry.Item)).ToList();
         overspent.AddRange(unaffordable);
         if (unaffordable.Count > 0)
             return;

@@ -1,5 +1,4 @@
 using Dspi.Core.Games;
-using Dspi.Core.Responses.Continuous;
 using Dspi.Core.Runs;
 
 namespace Dspi.Core.Responses.Regularized;

@@ -3,11 +3,8 @@ using Dspi.Client.Hosting;
 using Dspi.Client.Input;
 using Dspi.Client.Views;
 using Dspi.Core;
-using Dspi.Core.Runs;
 using Dspi.Core.Studies;
 using Dspi.Formats.Reports;
-using Dspi.Formats.Studies;
-using Dspi.Formats.Text;
 
 namespace Dspi.Client.Commands.Studies;
 
@@ -73,54 +70,4 @@ internal abstract class AttendingCommand : DeskCommand
         return ExitCode.Of(
             summary.Progress.State == StudyState.Finished && summary.Cells.All(cell => cell.Unsettled == 0));
     }
-}
-
-internal sealed class RunCommand : AttendingCommand
-{
-    private readonly Argument<string> file = new("FILE") { Description = "A study file, or - for standard input" };
-    private readonly RunInput overrides;
-
-    public RunCommand(Terminal terminal)
-        : base("run", "Start a study, or carry on the one with its name", terminal)
-    {
-        Add(file);
-        overrides = new RunInput(this);
-    }
-
-    protected override Task<int> RunAsync(ParseResult parsed)
-    {
-        string path = parsed.GetRequiredValue(file);
-        var study = StudyFile.Read(path == "-"
-            ? InputFile.Read(Terminal.Input, "standard input", Terminal.Warn)
-            : InputFile.Open(path, Terminal.Warn));
-        var rules = study.Definition.Rules;
-        var given = overrides.Read<RunOptions>(parsed, rules.ToOptions(rules.Seed).Solve);
-        rules = rules with
-        {
-            Seed = given.Seed,
-            Engine = given.Engine,
-            Tolerance = given.Tolerance,
-            TimeLimit = given.TimeLimit,
-        };
-        Study.CheckRules(rules);
-        return AttendAsync(parsed, create: true, async desk =>
-        {
-            await desk.SubmitAsync(study with { Definition = study.Definition with { Rules = rules } });
-            return study.Name;
-        });
-    }
-}
-
-internal sealed class ResumeCommand : AttendingCommand
-{
-    public ResumeCommand(Terminal terminal)
-        : base("resume", "Carry on a stored study, even a cancelled one, and watch it to its end", terminal) =>
-            Add(StudyName);
-
-    protected override Task<int> RunAsync(ParseResult parsed) => AttendAsync(parsed, create: false, async desk =>
-    {
-        string name = (await FindAsync(desk, parsed.GetValue(StudyName))).Name;
-        await desk.ResumeAsync(name);
-        return name;
-    });
 }

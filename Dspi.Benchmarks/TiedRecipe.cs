@@ -1,6 +1,8 @@
+#nullable enable
 using Dspi.Core.Games;
+using Dspi.Core.Sampling;
 
-namespace Dspi.Core.Sampling;
+namespace Dspi.Benchmarks;
 
 /// <summary>
 /// Games made to be awkward, for tests and benchmarks: small whole numbers, and so ties everywhere, with zero lengths

@@ -1,0 +1,17 @@
+using System.CommandLine;
+
+namespace Dspi.Client.Commands.Studies;
+
+internal sealed class ResumeCommand : AttendingCommand
+{
+    public ResumeCommand(Terminal terminal)
+        : base("resume", "Carry on a stored study, even a cancelled one, and watch it to its end", terminal) =>
+            Add(StudyName);
+
+    protected override Task<int> RunAsync(ParseResult parsed) => AttendAsync(parsed, create: false, async desk =>
+    {
+        string name = (await FindAsync(desk, parsed.GetValue(StudyName))).Name;
+        await desk.ResumeAsync(name);
+        return name;
+    });
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Dspi.Client.Input;
+using Dspi.Core.Runs;
+using Dspi.Core.Studies;
+using Dspi.Formats.Studies;
+using Dspi.Formats.Text;
+
+namespace Dspi.Client.Commands.Studies;
+
+internal sealed class RunCommand : AttendingCommand
+{
+    private readonly Argument<string> file = new("FILE") { Description = "A study file, or - for standard input" };
+    private readonly RunInput overrides;
+
+    public RunCommand(Terminal terminal)
+        : base("run", "Start a study, or carry on the one with its name", terminal)
+    {
+        Add(file);
+        overrides = new RunInput(this);
+    }
+
+    protected override Task<int> RunAsync(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(file);
+        var study = StudyFile.Read(path == "-"
+            ? InputFile.Read(Terminal.Input, "standard input", Terminal.Warn)
+            : InputFile.Open(path, Terminal.Warn));
+        var rules = study.Definition.Rules;
+        var given = overrides.Read<RunOptions>(parsed, rules.ToOptions(rules.Seed).Solve);
+        rules = rules with
+        {
+            Seed = given.Seed,
+            Engine = given.Engine,
+            Tolerance = given.Tolerance,
+            TimeLimit = given.TimeLimit,
+        };
+        Study.CheckRules(rules);
+        return AttendAsync(parsed, create: true, async desk =>
+        {
+            await desk.SubmitAsync(study with { Definition = study.Definition with { Rules = rules } });
+            return study.Name;
+        });
+    }
+}

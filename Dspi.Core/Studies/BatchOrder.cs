@@ -1,0 +1,41 @@
+using System.Diagnostics;
+using Dspi.Core.Runs;
+
+namespace Dspi.Core.Studies;
+
+/// <summary>A request to play some instances of a cell.</summary>
+/// <param name="StudyId">The study in the store, which holds the cell's network.</param>
+/// <param name="Rules">The study's rules.</param>
+/// <param name="Cell">The cell's settings.</param>
+/// <param name="Stretch">Which instances.</param>
+/// <param name="Patience">The time after which no further instance is begun, and the rest is handed back.</param>
+internal sealed record BatchOrder(Guid StudyId, StudyRules Rules, Cell Cell, Stretch Stretch, TimeSpan Patience)
+{
+    /// <summary>Plays the instances in order, and returns those that were finished.</summary>
+    /// <param name="site">The cell's network, if it has one.</param>
+    /// <param name="runner">Where each instance runs.</param>
+    /// <param name="closing">Asks for no further instance.</param>
+    /// <param name="interruption">Abandons the present instance too.</param>
+    public async Task<Batch> PlayAsync(
+        StudyNetwork? site, IJobRunner runner, CancellationToken closing, CancellationToken interruption)
+    {
+        long started = Stopwatch.GetTimestamp();
+        var rows = new List<StudyRow>();
+        try
+        {
+            do
+            {
+                var instance = new Instance(Rules, Cell, Stretch.Cell, Stretch.First + rows.Count);
+                rows.Add(await instance.PlayAsync(site, runner, interruption));
+            }
+            while (rows.Count < Stretch.Count() && Stopwatch.GetElapsedTime(started) < Patience
+                && !closing.IsCancellationRequested);
+        }
+        catch (OperationCanceledException) when (interruption.IsCancellationRequested)
+        {
+            // The finished rows are still good.
+        }
+
+        return Batch.Of(Stretch.Cell, Stretch.First, rows);
+    }
+}

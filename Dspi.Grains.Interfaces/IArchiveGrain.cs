@@ -1,0 +1,30 @@
+using Dspi.Core.Studies;
+
+namespace Dspi.Grains.Interfaces;
+
+/// <summary>Reads the cluster's store for a client. Its calls are those of <see cref="IStudyArchive"/>.</summary>
+[Alias("dspi.archive")]
+internal interface IArchiveGrain : IGrainWithIntegerKey
+{
+    private const string Briefly = "00:00:10";
+
+    [Alias("names")]
+    [ResponseTimeout(Briefly)]
+    Task<string[]> NamesAsync();
+
+    [Alias("head")]
+    [ResponseTimeout(Briefly)]
+    Task<StudyHead?> HeadAsync(string name);
+
+    [Alias("definition")]
+    [ResponseTimeout(Briefly)]
+    Task<StudyDefinition> DefinitionAsync(Guid study);
+
+    [Alias("network")]
+    [ResponseTimeout("00:05:00")]
+    Task<StudyNetwork> NetworkAsync(Guid study, string hash);
+
+    [Alias("page")]
+    [ResponseTimeout(Briefly)]
+    Task<StudyPage?> PageAsync(Guid study, int page);
+}

@@ -1,0 +1,49 @@
+using Dspi.Core.Certificates;
+using Dspi.Core.Responses;
+using Dspi.Core.Sampling;
+using Dspi.Tests.Support;
+
+namespace Dspi.Tests.Continuous;
+
+public class PathSearchTests
+{
+    [Theory]
+    [InlineData(3)]
+    [InlineData(17)]
+    [InlineData(32)]
+    public void TheMatrixFindsTheCheckersDistancesToTheLastBit(int nodes) =>
+        TinyGames.ForAll(100, new RandomRecipe(nodes, 3, 0.4).Generate, (game, seed) =>
+    {
+        var (matrix, random) = (LengthMatrix.Of(game.Network), new SeededRandom(seed));
+        double[] lengths = [.. game.Network.Lengths.Select(length => random.Next(3) * length)];
+        for (int arc = 0; arc < lengths.Length; arc++)
+            matrix.Set(arc, lengths[arc]);
+        Assert.All(game.Agents, agent => Assert.Equal(
+            new PlainDijkstra(game.Network).Distance(agent, lengths), matrix.Shortest(agent.Source, agent.Target)));
+    });
+
+    [Fact]
+    public void ValuesAreRightWithParallelArcsAndBeyondTheMatrix() =>
+        TinyGames.ForAll(500, new TiedRecipe(40, 60, 3).Generate, (game, _) => Assert.All(game.Agents, agent =>
+            Assert.Equal(
+                new PlainDijkstra(game.Network).Distance(agent, game.Network.Lengths.AsSpan()),
+                new AgentView(game.Network, game.Interdiction, agent).ValueOf([]))));
+
+    [Fact]
+    public void TheHeapGivesTheNearestOfWhatItHolds()
+    {
+        var (heap, held, random) = (new NearestFirst(), new Dictionary<int, double>(), new SeededRandom(1));
+        for (int step = 0; step < 5000; step++)
+        {
+            if (random.Next(5000) > step)
+            {
+                heap.Add(step, held[step] = random.Next(200));
+                continue;
+            }
+
+            Assert.Equal(held.Count > 0, heap.TryTake(out int item, out double distance));
+            if (held.Count > 0)
+                Assert.Equal((held.Values.Min(), held[item], true), (distance, distance, held.Remove(item)));
+        }
+    }
+}
