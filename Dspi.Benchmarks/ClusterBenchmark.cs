@@ -16,22 +16,11 @@ internal static class ClusterBenchmark
     public static async Task RunScalingAsync(string[] arguments)
     {
         Bench.Header("Silos, pinned to a core each", "Instances a second", "Over one silo");
-        double? one = null;
-        foreach (int count in new[] { 1, 2 })
-        {
-            using var cluster = new LocalCluster();
-            await cluster.StartRedisAsync();
-            for (int core = 0; core < count; core++)
-                cluster.StartSilo(cores: $"{core}");
-            await SubmitAsync(cluster, StudyBenchmark.Reference);
 
-            // Each silo warms up by itself, so each gets as many instances for that, and for the timing.
-            var (from, to) = StudyBenchmark.Timed;
-            double rate = await StudyBenchmark.RateAsync(
-                (count * from, count * to), async () => (await cluster.ProgressAsync(Study))?.Done ?? 0,
-                cluster.Silos[0].Process);
-            Bench.Row(count, rate, rate / (one ??= rate));
-        }
+        // The cores of a shared machine can differ by half, so one silo runs on each in turn.
+        double one = (await RateAsync("0") + await RateAsync("1")) / 2, two = await RateAsync("0", "1");
+        Bench.Row(1, one, 1);
+        Bench.Row(2, two, two / one);
     }
 
     public static async Task RunRecoveryAsync(string[] arguments)
@@ -75,6 +64,21 @@ internal static class ClusterBenchmark
         using var client = new Child([Child.Dspi, "study", "run", file, "--cluster", cluster.Address, "--detach"]);
         if (await client.EndAsync() != 0)
             throw new InvalidOperationException(client.Log);
+    }
+
+    private static async Task<double> RateAsync(params string[] cores)
+    {
+        using var cluster = new LocalCluster();
+        await cluster.StartRedisAsync();
+        foreach (string core in cores)
+            cluster.StartSilo(cores: core);
+        await SubmitAsync(cluster, StudyBenchmark.Reference);
+
+        // Each silo warms up by itself, so each gets as many instances for that, and for the timing.
+        var (from, to) = StudyBenchmark.Timed;
+        return await StudyBenchmark.RateAsync(
+            (cores.Length * from, cores.Length * to), async () => (await cluster.ProgressAsync(Study))?.Done ?? 0,
+            cluster.Silos[0].Process);
     }
 
     private static async Task<LocalCluster> StartWorkingAsync()

@@ -31,7 +31,7 @@ internal static class ResponseBenchmark
         // The runtime takes some seconds to compile hot code in full, and the first rows would pay for that.
         var warmUp = await Recording.OfAsync(new RandomRecipe(15, 4, 0.5).Generate(1), 60);
         Bench.Fastest(() => warmUp.Replay(view => new NetworkSimplex(view), CancellationToken.None), 6);
-        var ratios = new List<double>();
+        var (ratios, isLowerBound) = (new List<double>(), false);
         Bench.Header("Game", "Arcs", "Calls", "native, µs", "GLOP, µs", "CLP, µs", "Ratio");
         foreach (var (name, rounds, games) in kinds.Where(kind => Bench.Wants(arguments, kind.Name)))
         {
@@ -44,12 +44,13 @@ internal static class ResponseBenchmark
             var clp = Time(recordings, view => new LinearResponder(view, LinearProgram.Clp));
             var better = clp.Value < glop.Value ? clp : glop;
             ratios.Add(better.Value / native.Value);
+            isLowerBound |= better.IsLowerBound;
             Bench.Row(
                 name, recordings[0].Game.Network.ArcCount, calls, native.Times(1e6 / calls), glop.Times(1e6 / calls),
                 clp.Times(1e6 / calls), better.Times(1 / native.Value));
         }
 
-        Bench.Row("geometric mean", "", "", "", "", "", Bench.GeometricMean(ratios));
+        Bench.Row("geometric mean", "", "", "", "", "", new Figure(Bench.GeometricMean(ratios), isLowerBound));
     }
 
     private static Figure Time(List<Recording> recordings, Func<AgentView, IResponder> create)

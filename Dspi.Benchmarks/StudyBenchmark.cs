@@ -17,29 +17,35 @@ internal static class StudyBenchmark
     private const int Million = 1_000_000;
 
     /// <summary>The instances that are timed. Those before them warm the process up.</summary>
-    public static readonly (long From, long To) Timed = (1000, 2000);
+    public static readonly (long From, long To) Timed = (600, 1800);
 
     private static readonly (long From, long To) TimedOnOrTools = (20, 120);
 
+    /// <summary>The cores of a shared machine can differ by half, so "one core" is the mean of a run on each.</summary>
     public static async Task RunRatesAsync(string[] arguments)
     {
-        (string Name, string Cores, string[] Options)[] runs =
+        (string Name, string[] Cores, string[] Options)[] runs =
         [
-            ("grains, two cores", "0,1", []),
-            ("--direct, two cores", "0,1", ["--direct"]),
-            ("grains, one core", "0", []),
-            ("grains, two cores, --engine ortools", "0,1", ["--engine", "ortools"]),
+            ("grains, two cores", ["0,1"], []),
+            ("grains, one core", ["0", "1"], []),
+            ("--direct, two cores", ["0,1"], ["--direct"]),
+            ("grains, two cores, --engine ortools", ["0,1"], ["--engine", "ortools"]),
         ];
-        Bench.Header("Run", "Instances a second", "The first row over this", "Store writes an instance");
+        Bench.Header("Run", "Instances a second", "The first row over this");
         double? first = null;
-        foreach (var (name, cores, options) in runs.Where(run => Bench.Wants(arguments, run.Name)))
+        foreach (var (name, placements, options) in runs.Where(run => Bench.Wants(arguments, run.Name)))
         {
-            using var run = new StudyRun(Reference, cores, options);
-            double rate = await RateAsync(
-                options.Contains("ortools") ? TimedOnOrTools : Timed,
-                async () => (await run.Store.HeadAsync("rate"))?.Progress().Done ?? 0, run.Process);
-            var head = (await run.Store.HeadAsync("rate"))!;
-            Bench.Row(name, rate, (first ??= rate) / rate, 2.0 * head.Pages / head.Progress().Done);
+            double rate = 0;
+            foreach (string cores in placements)
+            {
+                using var run = new StudyRun(Reference, cores, options);
+                rate += await RateAsync(
+                    options.Contains("ortools") ? TimedOnOrTools : Timed,
+                    async () => (await run.Store.HeadAsync("rate"))?.Progress().Done ?? 0, run.Process)
+                    / placements.Length;
+            }
+
+            Bench.Row(name, rate, (first ??= rate) / rate);
         }
     }
 

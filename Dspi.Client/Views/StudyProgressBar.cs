@@ -36,7 +36,8 @@ internal sealed class StudyProgressBar(Terminal terminal) : IDisposable
         if (terminal.ErrorIsScreen)
         {
             int filled = (int)(Width * progress.Done / progress.Total);
-            terminal.Error.Write($"{Display.ClearLine}{new string('█', filled)}{new string('░', Width - filled)} {line}");
+            string bar = new string('█', filled).PadRight(Width, '░');
+            terminal.Error.Write($"{Display.ClearLine}{bar} {line}");
         }
         else if (now - lastLogLine > BetweenLogLines)
         {

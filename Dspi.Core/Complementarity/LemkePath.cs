@@ -142,14 +142,15 @@ internal sealed class LemkePath : IDisposable
         throw new SolverException("rounding made the pivots cycle");
     }
 
-    /// <summary>The first purchase that falls to zero before a step, which then becomes the step there.</summary>
+    /// <summary>The first purchase that runs out before a step, which is then shortened to match.</summary>
     private Purchase? FirstToRunOut(ref double step)
     {
         Purchase? first = null;
         Span<double> point = Point, direction = line.Direction;
         foreach (var purchase in system.Purchases)
         {
-            if (players[purchase.Player].RunsOut(new Moving(point[purchase.Index], direction[purchase.Index]), ref step))
+            var amount = new Moving(point[purchase.Index], direction[purchase.Index]);
+            if (players[purchase.Player].RunsOut(amount, ref step))
                 first = purchase;
         }
 

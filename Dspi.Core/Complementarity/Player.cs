@@ -109,7 +109,7 @@ internal sealed class Player
             target[networkNodes[node] * stride] = potentials[node].At(step);
     }
 
-    /// <summary>Whether an amount or a slack falls below zero before a step, which then becomes the step there.</summary>
+    /// <summary>Whether an amount or a slack runs out before a step. If so, the step is shortened to match.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool RunsOut(Moving room, ref double step)
     {
