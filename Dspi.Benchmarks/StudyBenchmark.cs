@@ -24,21 +24,23 @@ internal static class StudyBenchmark
     /// <summary>The cores of a shared machine can differ by half, so "one core" is the mean of a run on each.</summary>
     public static async Task RunRatesAsync(string[] arguments)
     {
-        (string Name, string[] Cores, string[] Options)[] runs =
+        // On one core the runtime drops the server collector. A nursery of 32 MB more than makes up for that.
+        (string Name, string[] Cores, string[] Options, (string, string)[] Environment)[] runs =
         [
-            ("grains, two cores", ["0,1"], []),
-            ("grains, one core", ["0", "1"], []),
-            ("--direct, two cores", ["0,1"], ["--direct"]),
-            ("grains, two cores, --engine ortools", ["0,1"], ["--engine", "ortools"]),
+            ("grains, two cores", ["0,1"], [], []),
+            ("grains, one core", ["0", "1"], [], []),
+            ("grains, one core, larger nursery", ["0", "1"], [], [("DOTNET_GCgen0size", "2000000")]),
+            ("--direct, two cores", ["0,1"], ["--direct"], []),
+            ("grains, two cores, --engine ortools", ["0,1"], ["--engine", "ortools"], []),
         ];
         Bench.Header("Run", "Instances a second", "The first row over this");
         double? first = null;
-        foreach (var (name, placements, options) in runs.Where(run => Bench.Wants(arguments, run.Name)))
+        foreach (var (name, placements, options, environment) in runs.Where(run => Bench.Wants(arguments, run.Name)))
         {
             double rate = 0;
             foreach (string cores in placements)
             {
-                using var run = new StudyRun(Reference, cores, options);
+                using var run = new StudyRun(Reference, cores, options, environment);
                 rate += await RateAsync(
                     options.Contains("ortools") ? TimedOnOrTools : Timed,
                     async () => (await run.Store.HeadAsync("rate"))?.Progress().Done ?? 0, run.Process)

@@ -9,19 +9,16 @@ internal sealed class StudyRun : IDisposable
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("dspi-bench-");
     private readonly SqliteStorage storage;
 
-    public StudyRun(string study, string? cores, string[] options)
+    public StudyRun(string study, string? cores, string[] options, params (string, string)[] environment)
     {
         string file = Path.Combine(folder.FullName, "study.json"), store = Path.Combine(folder.FullName, "studies.db");
         File.WriteAllText(file, study);
         Store = new StudyStore(storage = new SqliteStorage(store));
 
-        // On one core the runtime drops the server collector, and compiles hot code ten times later. Neither is to
-        // make two cores look better.
-        (string, string)[] fair = cores is [_]
-            ? [("DOTNET_GCgen0size", "2000000"), ("DOTNET_TC_DelaySingleProcMultiplier", "1")]
-            : [];
+        // On one core the runtime waits ten times as long before it optimises, which would outlast the warm-up.
         string[] command = [Child.Dspi, "study", "run", file, "--store", store, .. options];
-        Process = new Child(Child.Pinned(cores, command), fair);
+        Process = new Child(
+            Child.Pinned(cores, command), [("DOTNET_TC_DelaySingleProcMultiplier", "1"), .. environment]);
     }
 
     public Child Process { get; }
