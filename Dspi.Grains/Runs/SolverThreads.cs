@@ -20,6 +20,9 @@ internal sealed class SolverThreads : TaskScheduler, IDisposable
     private const int BriefArcs = 5_000;
     private const int BriefArcsTimesAgents = 10_000;
 
+    /// <summary>On OR-Tools the longest step is a planner's program, which grows much faster.</summary>
+    private const int BriefProgramSize = 3_500;
+
     private static readonly SolverThreads Shared = new();
 
     [ThreadStatic]
@@ -37,7 +40,8 @@ internal sealed class SolverThreads : TaskScheduler, IDisposable
 
     public static bool IsBriefJob(Game game, Job job) =>
         IsBriefResponse(game.Network, game.Interdiction, job.Settings().Engine)
-        && (long)game.Network.ArcCount * game.Agents.Length <= BriefArcsTimesAgents
+        && (long)game.Network.ArcCount * game.Agents.Length
+            <= (job.Settings().Engine == Engine.Native ? BriefArcsTimesAgents : BriefProgramSize)
         && job is not (SolveJob { Options.Select: not null } or EfficiencyJob { Options.Exact: true });
 
     /// <summary>Runs work on these threads, and everything that follows its awaits too.</summary>
