@@ -103,9 +103,7 @@ internal static class StudyBenchmark
               "cells": { "nodes": {{nodes}}, "agents": {{agents}}, "density": 0.5 } }
             """,
             null, []);
-        long peak = 0;
-        for (; !run.Process.HasEnded; await Task.Delay(100))
-            peak = Math.Max(peak, run.Process.PeakBytes);
+        long peak = run.Process.WatchPeakBytes(TimeSpan.FromMilliseconds(100));
         return await run.Process.EndAsync() == 0
             ? (clock.Elapsed.TotalSeconds, peak, run.StoredBytes)
             : throw new InvalidOperationException(run.Process.Log);

@@ -69,9 +69,6 @@ internal static class ToolBenchmark
     private static long PeakBytes(string[] command)
     {
         using var child = new Child(command);
-        long peak = 0;
-        for (; !child.HasEnded; Thread.Sleep(1))
-            peak = Math.Max(peak, child.PeakBytes);
-        return peak;
+        return child.WatchPeakBytes(TimeSpan.FromMilliseconds(1));
     }
 }

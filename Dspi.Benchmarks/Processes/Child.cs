@@ -52,7 +52,7 @@ internal sealed class Child : IDisposable
     }
 
     /// <summary>The most memory that it has held so far, or 0 once it has ended.</summary>
-    public long PeakBytes
+    private long PeakBytes
     {
         get
         {
@@ -96,6 +96,15 @@ internal sealed class Child : IDisposable
     {
         await Task.WhenAll([process.WaitForExitAsync(), .. Readers]).WaitAsync(Patience);
         return process.ExitCode;
+    }
+
+    /// <summary>Blocks until it ends, and returns the most memory that it was seen to hold.</summary>
+    public long WatchPeakBytes(TimeSpan between)
+    {
+        long peak = 0;
+        for (; !HasEnded; Thread.Sleep(between))
+            peak = Math.Max(peak, PeakBytes);
+        return peak;
     }
 
     /// <summary>Sends a signal such as <c>TERM</c>, <c>STOP</c> or <c>CONT</c>.</summary>

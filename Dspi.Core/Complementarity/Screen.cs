@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using Dspi.Core.Games;
+using Dspi.Core.Responses.Continuous;
 
 namespace Dspi.Core.Complementarity;
 
@@ -32,7 +33,7 @@ internal sealed class Screen
         foreach (var (lane, player) in players.Index())
         {
             slacks = slacks.WithElement(lane, -player.Slack);
-            for (int arc = 1; arc < player.Arcs.Count; arc++)
+            for (int arc = ResidualArcs.Return + 1; arc < player.Arcs.Count; arc++)
                 covers[(player.Arcs.Original[arc] * Vectors.Lanes) + lane] = player.Cover[arc];
         }
     }

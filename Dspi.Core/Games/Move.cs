@@ -56,13 +56,15 @@ public sealed class Move : IEquatable<Move>
     /// <summary>The discrete move that buys these arcs.</summary>
     internal static Move OfArcs(IEnumerable<int> arcs) => new(arcs.Select(arc => new ArcAmount(arc, 1)));
 
-    internal double CostAt(ImmutableArray<double> costs)
+    internal static double CostOf(ReadOnlySpan<ArcAmount> purchases, ImmutableArray<double> costs)
     {
         double cost = 0;
-        foreach (var (arc, amount) in Purchases)
+        foreach (var (arc, amount) in purchases)
             cost += costs[arc] * amount;
         return cost;
     }
+
+    internal double CostAt(ImmutableArray<double> costs) => CostOf(Purchases.AsSpan(), costs);
 
     /// <summary>The move a share of the way to another.</summary>
     internal Move Toward(Move other, double share)

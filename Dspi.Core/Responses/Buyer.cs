@@ -17,9 +17,7 @@ internal sealed record Buyer(ImmutableArray<double> Costs, double Budget)
     /// <summary>Scales continuous purchases down if rounding has made them cost more than the budget.</summary>
     public void Fit(Span<ArcAmount> purchases)
     {
-        double spent = 0;
-        foreach (var (arc, amount) in purchases)
-            spent += Costs[arc] * amount;
+        double spent = Move.CostOf(purchases, Costs);
         if (spent <= Budget)
             return;
         foreach (ref var purchase in purchases)
