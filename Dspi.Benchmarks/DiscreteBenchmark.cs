@@ -88,7 +88,7 @@ internal static class DiscreteBenchmark
         void Replay()
         {
             using var limit = double.IsFinite(toBeat) ? new Deadline(TimeSpan.FromSeconds(toBeat + 1)) : null;
-            recordings.ForEach(recording => recording.Replay(
+            recordings.ForEach(recording => recording.Replay<PathView>(
                 view => engine == Engine.Native ? new DiscreteResponder(view) : new MipResponder(view, backend),
                 limit?.Token ?? default));
         }

@@ -53,6 +53,6 @@ internal static class HardCases
             throw new InvalidOperationException($"{name}: a solver gave {found} for {right}");
     }
 
-    private static string Beside(params string[] parts) =>
+    public static string Beside(params string[] parts) =>
         Path.GetFullPath(Path.Combine([Path.GetDirectoryName(Bench.PathOf("any"))!, "..", .. parts]));
 }

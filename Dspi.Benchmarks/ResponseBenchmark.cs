@@ -33,7 +33,7 @@ internal static class ResponseBenchmark
 
         // The runtime takes some seconds to compile hot code in full, and the first rows would pay for that.
         var warmUp = await Recording.OfAsync(new RandomRecipe(15, 4, 0.5).Generate(1), 60);
-        Bench.Fastest(() => warmUp.Replay(view => new NetworkSimplex(view), CancellationToken.None), 6);
+        Bench.Fastest(() => warmUp.Replay((PathView view) => new NetworkSimplex(view), CancellationToken.None), 6);
         var (ratios, isLowerBound) = (new List<double>(), false);
         Bench.Header("Game", "Arcs", "Calls", "native, µs", "GLOP, µs", "CLP, µs", "Ratio");
         foreach (var (name, rounds, games) in kinds.Where(kind => Bench.Wants(arguments, kind.Name)))
@@ -42,9 +42,9 @@ internal static class ResponseBenchmark
             foreach (var game in games())
                 recordings.Add(await Recording.OfAsync(game, rounds));
             int calls = recordings.Sum(recording => recording.Calls.Count);
-            var native = Time(recordings, view => new NetworkSimplex(view));
-            var glop = Time(recordings, view => new LinearResponder(view, LinearProgram.Glop));
-            var clp = Time(recordings, view => new LinearResponder(view, LinearProgram.Clp));
+            var native = Time(recordings, (PathView view) => new NetworkSimplex(view));
+            var glop = Time(recordings, (PathView view) => new LinearResponder(view, LinearProgram.Glop));
+            var clp = Time(recordings, (PathView view) => new LinearResponder(view, LinearProgram.Clp));
             var better = clp.Value < glop.Value ? clp : glop;
             ratios.Add(better.Value / native.Value);
             isLowerBound |= better.IsLowerBound;
@@ -56,7 +56,8 @@ internal static class ResponseBenchmark
         Bench.Row("geometric mean", "", "", "", "", "", new Figure(Bench.GeometricMean(ratios), isLowerBound));
     }
 
-    private static Figure Time(List<Recording> recordings, Func<PathView, IResponder> create)
+    public static Figure Time<TView>(List<Recording> recordings, Func<TView, IResponder> create)
+        where TView : AgentView
     {
         using var limit = new CancellationTokenSource(Bench.Patience);
         try
@@ -85,9 +86,10 @@ internal static class ResponseBenchmark
             return recording;
         }
 
-        public void Replay(Func<PathView, IResponder> create, CancellationToken limit)
+        public void Replay<TView>(Func<TView, IResponder> create, CancellationToken limit)
+            where TView : AgentView
         {
-            var views = Game.Agents.Select(agent => new PathView(Game.Network, Game.Interdiction, agent)).ToArray();
+            var views = Game.Agents.Select(agent => (TView)AgentView.Of(Game, agent)).ToArray();
             var responders = new IResponder?[views.Length];
             try
             {

@@ -122,9 +122,9 @@ internal sealed class SiloCommand : RootCommand
         };
     }
 
-    private static Dictionary<string, Func<Network, Agent>> LoadAgents(IEnumerable<string> paths)
+    private static Dictionary<string, Func<Network, AdversaryKind, Agent>> LoadAgents(IEnumerable<string> paths)
     {
-        var byName = new Dictionary<string, Func<Network, Agent>>();
+        var byName = new Dictionary<string, Func<Network, AdversaryKind, Agent>>();
         foreach (string path in paths)
         {
             var file =

@@ -42,7 +42,11 @@ internal sealed class EfficiencyCommand : GameCommand
             EfficiencyWriter.Write(efficiency, game, Terminal.Output);
         else
             new EfficiencyView(Terminal, wording).Show(efficiency);
-        Report?.Write(string.Join(' ', EfficiencyView.Verdict(efficiency)), [.. ScenesOf(efficiency)]);
+        // A planner who sees the types has no one plan, so without an equilibrium there is nothing to draw.
+        if (Report is not null && game.HasTypes && efficiency.Worst is null)
+            Terminal.Warn("no report is written, since no equilibrium was found");
+        else
+            Report?.Write(string.Join(' ', EfficiencyView.Verdict(efficiency)), [.. ScenesOf(efficiency)]);
         return ExitCode.Of(efficiency.Status is EfficiencyStatus.Measured or EfficiencyStatus.NoEquilibrium);
     }
 

@@ -137,7 +137,7 @@ internal sealed class ExportCommand : Command
 
     private static IEnumerable<string> Overspending(Outcome outcome, Game game)
     {
-        var bills = game.Agents.Zip(outcome.Mixes).Where(pair => !pair.First.IsPrivate).Select(pair => (
+        var bills = game.Players.Zip(outcome.Mixes).Where(pair => !pair.First.IsPrivate).Select(pair => (
             Who: Agent.PlaceOf(pair.First.Name), pair.First.Budget,
             Spent: pair.Second.Where(entry => entry.Probability > 0).Max(entry => entry.Move.CostAt(pair.First.Costs))))
             .ToList();

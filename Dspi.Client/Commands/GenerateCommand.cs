@@ -4,6 +4,7 @@ using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Core.Sampling;
 using Dspi.Formats;
+using Dspi.Formats.Text;
 
 namespace Dspi.Client.Commands;
 
@@ -26,6 +27,8 @@ internal sealed class GenerateCommand : Command
         "--costs", "Each agent draws its own costs, or all share one set (default own)", ("own", false),
         ("common", true));
 
+    private readonly Choice<AdversaryKind> adversary = CommonOptions.Adversary();
+    private readonly NumberOption<int> trips = new("--trips-per-agent", "N", "Each agent's trips, of weight 1 (default 1)");
     private readonly Terminal terminal;
 
     public GenerateCommand(Terminal terminal)
@@ -34,10 +37,10 @@ internal sealed class GenerateCommand : Command
         this.terminal = terminal;
         AddKind("ladder", "The paper's ladder", [epsilon],
             parsed => new LadderRecipe(agents.Read(parsed) ?? 2, epsilon.Read(parsed) ?? 2));
-        AddKind("random", "The paper's random graph", [nodes, density, commonCosts], parsed => new RandomRecipe(
+        AddKind("random", "The paper's random graph", [nodes, density, commonCosts, adversary, trips], parsed => new RandomRecipe(
             nodes.Read(parsed) ?? 10, agents.Read(parsed) ?? 3, density.Read(parsed) ?? 0.5,
             commonCosts.Read(parsed) ?? false));
-        AddKind("grid", "A square grid of two-way streets", [side, budget], parsed => new GridRecipe(
+        AddKind("grid", "A square grid of two-way streets", [side, budget, adversary, trips], parsed => new GridRecipe(
             side.Read(parsed) ?? 10, agents.Read(parsed) ?? 3, budget.Read(parsed) ?? 50));
     }
 
@@ -51,16 +54,23 @@ internal sealed class GenerateCommand : Command
 
     private void Print(ParseResult parsed, Recipe recipe)
     {
+        var kind = adversary.Read(parsed) ?? default;
+        bool isDiscrete = parsed.GetValue(discrete) || kind == AdversaryKind.Evader;
+        recipe = recipe with
+        {
+            Interdiction = isDiscrete ? InterdictionKind.Discrete : InterdictionKind.Continuous,
+            Adversary = kind,
+            TripsPerAgent = trips.Read(parsed) ?? 1,
+        };
         try
         {
             recipe.Check();
         }
         catch (InputException fault) when (fault.Place is not null)
         {
-            throw new InputException($"--{fault.Place}", fault.Cause);
+            throw new InputException($"--{Words.Kebab(fault.Place)}", fault.Cause);
         }
 
-        var interdiction = parsed.GetValue(discrete) ? InterdictionKind.Discrete : InterdictionKind.Continuous;
-        GameFile.Write((recipe with { Interdiction = interdiction }).Generate(seed.Read(parsed) ?? 1), terminal.Output);
+        GameFile.Write(recipe.Generate(seed.Read(parsed) ?? 1), terminal.Output);
     }
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Dspi.Core.Games;
+using Dspi.Formats.Text;
 
 namespace Dspi.Client.Input;
 
@@ -12,4 +14,8 @@ internal static class CommonOptions
         foreach (var option in options)
             command.Add(option);
     }
+
+    public static Choice<AdversaryKind> Adversary() => new(
+        "--adversary", "What the adversaries do (default shortest-path)",
+        [.. Enum.GetValues<AdversaryKind>().Select(kind => (Words.Kebab(kind), kind))]);
 }

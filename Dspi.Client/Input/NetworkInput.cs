@@ -21,6 +21,19 @@ internal sealed class NetworkInput
     };
 
     private readonly Option<string> agents = Text("--agents", "FILE.csv", "With a network file: a table of agents");
+    private readonly Option<string> trips = Text(
+        "--trips", "FILE", "A table of trips or a TNTP demand file, for the agents that have no source");
+
+    private readonly Option<string> types = Text("--types", "COLUMN", "The column of --agents that names each row's type");
+    private readonly Option<string[]> scenario = new("--scenario")
+    {
+        Description = "A way that the arcs' numbers may turn out; repeat it for each",
+        HelpName = "NAME,PROBABILITY,KEY=COLUMN,...",
+    };
+
+    private readonly Choice<AdversaryKind> adversary = CommonOptions.Adversary();
+    private readonly Option<string> evasion = Text("--evasion", ColumnOrNumberHelp, "An evader's chance to pass each arc unseen");
+    private readonly Option<string> evasionInterdicted = Text("--evasion-interdicted", ColumnOrNumberHelp, "That chance where there is a sensor");
     private readonly Option<string> length = Text("--length", ColumnOrNumberHelp, "Each arc's length");
     private readonly Option<string> cost = Text(
         "--cost", ColumnOrNumberHelp, "What interdicting each site costs (default 1)");
@@ -72,7 +85,7 @@ internal sealed class NetworkInput
 
     private Option[] NetworkOnly =>
     [
-        agent, agents, giveUp, sites, length, cost, extension, cap, discrete, coordinates, crs, nameColumn, unit,
+        agent, agents, trips, types, giveUp, adversary, sites, length, cost, extension, cap, evasion, evasionInterdicted, scenario, discrete, coordinates, crs, nameColumn, unit,
         layer, snap, directed, undirected, directionColumn, directionCodes, reverseLength, keep, drop, lists,
         fromColumn, toColumn, idColumn, decimalMark,
     ];
@@ -93,21 +106,32 @@ internal sealed class NetworkInput
         InputFile Open(string path) => InputFile.Open(path, warn, Encoding(parsed));
 
         string? givingUp = parsed.GetValue(giveUp);
-        var entries = Array.ConvertAll(
-            parsed.GetValue(agent) ?? [], text => AgentTable.Parse(text) with { GiveUp = CommonGiveUp(givingUp) });
         var options = ReadOptions(parsed);
-        var table = parsed.GetValue(agents) is { } path ? new AgentTable(Open(path), options.DecimalMark) : null;
+        var demand = parsed.GetValue(trips) is { } tripPath ? new TripTable(Open(tripPath), options.DecimalMark) : null;
+        var entries = Array.ConvertAll(
+            parsed.GetValue(agent) ?? [], text => AgentTable.Parse(text, demand) with { GiveUp = CommonGiveUp(givingUp) });
+        var scenarios = Array.ConvertAll(parsed.GetValue(scenario) ?? [], ScenarioEntry.Parse);
+        var table = parsed.GetValue(agents) is { } path ? new AgentTable(Open(path), options.DecimalMark, demand) : null;
+        if (demand is not null && entries.All(entry => entry.Trips is null) && table?.Trips.Contains(demand) != true)
+            throw new InputException(trips.Name, $"no agent takes them; give one with no source, as in {agent.Name} NAME,BUDGET");
+        if (table is null && parsed.GetValue(types) is not null)
+            throw new InputException(types.Name, $"it names a column of {agents.Name}");
+
         var loaded = NetworkFile.Read(file, options with
         {
-            FindPositions = findPositions || table?.HasPlaces == true,
+            FindPositions = findPositions || table?.HasPlaces == true || demand?.HasPlaces == true,
             Nodes = parsed.GetValue(coordinates) is { } nodePath
                 ? NodeFile.Read(Open(nodePath), options.DecimalMark, options.HasJunctions)
                 : null,
         });
-        var all = table?.On(loaded, givingUp) ?? [];
         try
         {
-            all.AddRange(entries.Select(entry => entry.On(loaded)));
+            if (scenarios.Length > 0)
+                loaded.TakeScenarios([.. scenarios.Select(entry => entry.On(loaded))]);
+            List<Agent> all = [.. table?.On(loaded, givingUp, parsed.GetValue(types)) ?? [], .. entries.Select(entry => entry.On(loaded))];
+            foreach (var taken in (table?.Trips ?? []).Union(demand is null ? [] : [demand]))
+                taken.WarnOfUnused();
+
             var kind = options.Discrete ? InterdictionKind.Discrete : InterdictionKind.Continuous;
             return (all.Count == 0 ? null : new Game(loaded.Network, all, kind), loaded);
         }
@@ -157,6 +181,9 @@ internal sealed class NetworkInput
             Cost = Source(cost),
             Extension = Source(extension),
             Cap = Source(cap),
+            Adversary = adversary.Read(parsed) ?? default,
+            Evasion = Source(evasion),
+            EvasionInterdicted = Source(evasionInterdicted),
             Sites = sites.Read(parsed) ?? default,
             NameColumn = parsed.GetValue(nameColumn),
             Unit = parsed.GetValue(unit),
@@ -179,7 +206,7 @@ internal sealed class NetworkInput
             ],
             Lists = lists.Read(parsed),
             DecimalMark = decimalMark.Read(parsed),
-            Discrete = parsed.GetValue(discrete),
+            Discrete = parsed.GetValue(discrete) || adversary.Read(parsed) == AdversaryKind.Evader,
         };
     }
 }

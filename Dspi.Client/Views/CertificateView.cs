@@ -16,11 +16,11 @@ internal sealed class CertificateView(Terminal terminal, GameWording wording)
     {
         var table = new TextTable().Words("Agent")
             .Figures(wording.Heading("Value"), wording.Heading("Best response"), "Spent", "Budget").Words("Content");
-        foreach (var (agent, result) in game.Agents.Zip(certificate.Agents))
+        foreach (var (name, agent, result) in wording.Rows(certificate.Agents))
         {
             table.AddRow(
-                agent.Name, GameWording.Value(result), Number(result.BestResponse), Number(result.Spent),
-                Number(agent.IsPrivate ? null : agent.Budget),
+                name, GameWording.Value(result), Number(result.BestResponse), Number(result.Spent),
+                Number(agent.IsPrivate || result.Types is not null ? null : agent.Budget),
                 result.Content switch { true => "yes", false => "no", null => "-" });
         }
 
@@ -43,21 +43,21 @@ internal sealed class CertificateView(Terminal terminal, GameWording wording)
                 : "Equilibrium, certified: every agent is content.";
         }
 
-        foreach (var (agent, result) in game.Agents.Zip(certificate.Agents))
+        foreach (var (agent, result, role) in game.Players.Zip(certificate.Agents.SelectMany(one => one.Players()), game.Roles))
         {
             if ((result.Mix?.Where(entry => entry.Probability > 0).Max(entry => entry.Move.CostAt(agent.Costs))
                 ?? result.Spent) is { } spent
                 && !Precision.IsAffordable(spent, agent.Budget))
             {
                 return double.IsFinite(spent)
-                    ? $"Not an equilibrium: {agent.Name} spends {spent}, "
+                    ? $"Not an equilibrium: {wording.Who(role.Agent, role.Type)} spends {spent}, "
                         + $"which is more than its budget of {agent.Budget}."
-                    : $"Not an equilibrium: {agent.Name} acts on a site where it may not.";
+                    : $"Not an equilibrium: {wording.Who(role.Agent, role.Type)} acts on a site where it may not.";
             }
         }
 
-        if (certificate is { IsRefuted: true, Deviation: var (player, move, value) })
-            return Advice(certificate.Agents[player], move, value);
+        if (certificate is { IsRefuted: true, Deviation: (var player, var move, var value) { Type: var type } })
+            return Advice(wording.Who(player, type), certificate.Agents[player].Players()[type ?? 0], move, value);
         if (certificate.Agents.FirstOrDefault(agent => agent is { Content: false, Value: null }) is { } discontent)
             return $"Not certified: the check in {discontent.Name}'s own silo refuses the profile.";
         string cause = certificate.Limit is { } limit
@@ -68,8 +68,8 @@ internal sealed class CertificateView(Terminal terminal, GameWording wording)
             : $"Undecided: {cause}.";
     }
 
-    private string Advice(AgentResult agent, Move move, double value) =>
-        $"Not an equilibrium: {agent.Name} can go from {Number(agent.Value)} to {wording.Length(value)} "
+    private string Advice(string who, AgentResult agent, Move move, double value) =>
+        $"Not an equilibrium: {who} can go from {Number(agent.Value)} to {wording.Length(value)} "
         + $"(regret {Share(Precision.Regret(agent.Value.GetValueOrDefault(), value))}) "
         + $"by buying {wording.Purchases(move, MostArcs)}.";
 }

@@ -18,7 +18,7 @@ internal sealed class EfficiencyView(Terminal terminal, GameWording wording)
         table.AddRow("Worst equilibrium", Number(efficiency.Worst),
             Standing(efficiency, efficiency.WorstEquilibrium, efficiency.WorstInterval));
         table.Print(terminal);
-        terminal.Say([.. wording.Assumptions(), .. Verdict(efficiency)]);
+        terminal.Say([.. wording.Assumptions(), .. wording.Game.HasTypes ? ["The planners see the types before they buy."] : (string[])[], .. Verdict(efficiency)]);
     }
 
     public static IEnumerable<string> Verdict(Efficiency efficiency)

@@ -31,6 +31,16 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
     public static string Value(AgentResult agent) =>
         agent.IsCutOff ? "cut off" : agent.GivesUp ? "gives up" : Number(agent.Value);
 
+    /// <summary>Each agent with its result, and under one with types each of those, with what a table calls it.</summary>
+    public IEnumerable<(string Name, Agent Agent, AgentResult Result)> Rows(IEnumerable<AgentResult> results) =>
+        game.Agents.Zip(results).SelectMany(pair => (pair.Second.Types ?? []).Zip(pair.First.Types)
+            .Select(type => ($"  if {type.Second.Name} ({type.Second.Probability * 100:g3}%)", type.Second.Agent, type.First))
+            .Prepend((pair.First.Name, pair.First, pair.Second)));
+
+    /// <summary>An agent, or one of its types.</summary>
+    public string Who(int agent, int? type) =>
+        game.Agents[agent].Name + (type is { } own ? $", if {game.Agents[agent].Types[own].Name}," : "");
+
     public string Node(int node) =>
         names.OfNode(node) is { } name ? $"{name} ({game.Network.NodeNames[node]})" : game.Network.NodeNames[node];
 
@@ -57,11 +67,30 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
 
         if (places.Count > MostPlaces)
             yield return $"--json lists {Words.Count(places.Count - MostPlaces, "more place")}.";
+        if (Meaning() is { } meaning)
+            yield return meaning;
         if (game.Agents.Any(agent => agent.GivesUpByDefault))
         {
             yield return "An adversary gives up at 10x its usual length, and counts as that long when it is cut off; "
                 + "--give-up, or \"giveUp\", sets this.";
         }
+    }
+
+    /// <summary>What a value is, unless that is plainly one length.</summary>
+    private string? Meaning()
+    {
+        bool sums = game.Players.Any(player => player.TripCount > 1 || player.Adversary is TripsAdversary { Trips: [{ Weight: not 1 }] });
+        string? over = (game.Network.Possible.Length > 1, game.HasTypes) switch
+        {
+            (true, true) => "the scenarios and the others' types",
+            (true, false) => "the scenarios",
+            (false, true) => "the others' types",
+            _ => null,
+        };
+        string measure = game.Adversary == AdversaryKind.Evader ? $"the chance of a catch{(sums ? " on" : "")}" : $"the length{(sums ? " of" : "")}";
+        return sums || over is not null || game.Adversary != AdversaryKind.ShortestPath
+            ? $"A value is {measure}{(sums ? " each trip times its weight, summed" : "")}{(over is null ? "" : $", on average over {over}")}."
+            : null;
     }
 
     private static string? More(Move move, int most) =>
@@ -75,7 +104,7 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
         {
             string site = names.Of(bought.Arc) is { } name ? $"{name} ({sites.Id(bought.Arc)})" : sites.Id(bought.Arc);
             return !game.IsDiscrete ? $"{site} +{Length(Round(bought.Amount))}"
-                : sites.Extensions[bought.Arc] == Sites.Closed ? $"close {site}"
+                : game.Adversary != AdversaryKind.Evader && sites.Extensions[bought.Arc] == Sites.Closed ? $"close {site}"
                 : site;
         }).DefaultIfEmpty("nothing");
 }

@@ -32,9 +32,11 @@ internal static class InspectionView
             ("Coordinates", inspection.Placed == 0
                 ? "none, so a report lays the network out"
                 : $"for {Words.Count(inspection.Placed, "node")}" + (network.Crs is { } crs ? $", in {crs.Name}" : "")),
-            ("Lengths", $"{Range(inspection.Lengths)} {inspection.Loaded.Unit}".TrimEnd()),
+            ("Lengths", inspection.Loaded.Options.NeedsLengths ? $"{Range(inspection.Lengths)} {inspection.Loaded.Unit}".TrimEnd() : null),
             ("Costs", Range(inspection.Costs)),
             ("Interdiction", inspection.Game is null ? null : Words.Kebab(inspection.Game.Interdiction)),
+            ("Adversary", inspection.Game is null or { Adversary: AdversaryKind.ShortestPath } ? null : Words.Kebab(inspection.Game.Adversary)),
+            ("Scenarios", network.Scenarios.IsEmpty ? null : Words.List(network.Scenarios.Select(scenario => scenario.Name))),
         ];
         terminal.Say(facts.Where(fact => fact.Text is not null).Select(fact => $"{fact.Label,-17}{fact.Text}"));
         ShowAgents(inspection, terminal);
@@ -55,11 +57,14 @@ internal static class InspectionView
         string Ends(IEnumerable<int> nodes) => string.Join(" or ", nodes.Select(wording.Node));
 
         var table = new TextTable().Words("Agent", "Source", "Target")
-            .Figures("Budget", wording.Heading("Shortest path"));
+            .Figures("Budget", wording.Heading(game.HasLonePaths ? "Shortest path" : "Value"));
         foreach (var (agent, baseline) in game.Agents.Zip(inspection.Baselines))
         {
             table.AddRow(agent.IsPrivate
                 ? [agent.Name, "private", "-", "-", "-"]
+                : !agent.Types.IsEmpty ? [agent.Name, Words.Count(agent.Types.Length, "type"), "-", "-", Number(baseline)]
+                : agent.TripCount > 1
+                    ? [agent.Name, $"{Words.Count(agent.TripCount, "trip")} from {Words.Count(agent.Sources.Length, "node")}", Words.Count(agent.Targets.Length, "node"), Number(agent.Budget), Number(baseline)]
                 : [agent.Name, Ends(agent.Sources), Ends(agent.Targets), Number(agent.Budget), Number(baseline)]);
         }
 

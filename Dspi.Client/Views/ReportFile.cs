@@ -31,7 +31,7 @@ internal sealed class ReportFile(OutputFile file, Game game, LoadedNetwork loade
     {
         List<Scene> scenes = [Scene.Of(result)];
         var left = options.TimeLimit - Stopwatch.GetElapsedTime(started) ?? PlannerTime;
-        if (!game.HasPrivateAgents && !options.Decentralized && !interruption.IsCancellationRequested
+        if (!game.HasPrivateAgents && !game.HasTypes && !options.Decentralized && !interruption.IsCancellationRequested
             && left > TimeSpan.Zero)
         {
             using var progress = Show("running the planner for the report");

@@ -40,11 +40,11 @@ internal sealed class ResultView(Terminal terminal, GameWording wording)
     {
         var table = new TextTable().Words("Agent").Figures(wording.Heading("Before"), wording.Heading("After"), "Spent")
             .Words($"Main {game.Network.Sites.Noun}s");
-        foreach (var (agent, result) in game.Agents.Zip(agents))
+        foreach (var (name, agent, result) in wording.Rows(agents))
         {
-            string spent = agent.IsPrivate ? "-" : $"{Number(result.Spent)} of {Number(agent.Budget)}";
-            string[] lines = [.. SitesOf(result)];
-            table.AddRow(agent.Name, Number(result.Baseline), GameWording.Value(result), spent, lines[0]);
+            string spent = agent.IsPrivate || result.Types is not null ? "-" : $"{Number(result.Spent)} of {Number(agent.Budget)}";
+            string[] lines = result.Types is null ? [.. SitesOf(result)] : [""];
+            table.AddRow(name, Number(result.Baseline), GameWording.Value(result), spent, lines[0]);
             foreach (string line in lines.Skip(1))
                 table.AddRow("", "", "", "", line);
         }
@@ -130,7 +130,7 @@ internal sealed class ResultView(Terminal terminal, GameWording wording)
         var table = new TextTable().Figures("Step").Words("Agent", "Moves to").Figures(wording.Heading("Value"));
         foreach (var (index, step) in cycle.Index())
         {
-            table.AddRow($"{index + 1}", game.Agents[step.Agent].Name, wording.Purchases(step.Move, 2 * MainSites),
+            table.AddRow($"{index + 1}", wording.Who(step.Agent, step.Type).TrimEnd(','), wording.Purchases(step.Move, 2 * MainSites),
                 Number(step.Value));
         }
 

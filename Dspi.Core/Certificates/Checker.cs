@@ -10,7 +10,7 @@ namespace Dspi.Core.Certificates;
 /// </summary>
 internal sealed class Checker(Network network, GameRules rules)
 {
-    private readonly AdversaryCheck adversary = AdversaryCheck.For(network, rules);
+    private readonly AdversaryCheck?[] checks = new AdversaryCheck?[2];
     private readonly Dictionary<Agent, double> baselines = [];
 
     /// <summary>Whether an exception only says that a check gave up, or was stopped by this token.</summary>
@@ -52,12 +52,18 @@ internal sealed class Checker(Network network, GameRules rules)
     /// <summary>An agent's value, path and spending, with no word on whether it could do better.</summary>
     public AgentResult Measure(Agent agent, int player, ProfileMoves profile)
     {
+        var adversary = CheckOf(agent);
         if (!baselines.TryGetValue(agent, out double baseline))
             baselines[agent] = baseline = adversary.Value(agent, []);
         var move = profile[player];
-        return adversary.WithReply(
+        var result = adversary.WithReply(
             new AgentResult { Name = agent.Name, Move = move, Baseline = baseline, Spent = Spending(agent, move) },
             agent, profile.With(player, move));
+
+        // Whoever gave a list of trips or scenarios reads the use of the arcs, even if the list has one entry.
+        return result.Path is { } path && (agent.HasTrips || !network.Scenarios.IsEmpty)
+            ? result with { Use = [.. path.Order().Select(arc => new ArcAmount(arc, 1))], GivenUp = result.GivesUp ? 1 : 0 }
+            : result;
     }
 
     /// <summary>Whether an agent is content with the profile, and if not, what it should do.</summary>
@@ -75,14 +81,14 @@ internal sealed class Checker(Network network, GameRules rules)
         var measured = Measure(agent, player, profile);
         double value = measured.Value.GetValueOrDefault();
         bool affordable = IsAllowed(agent, measured.Move);
-        var others = profile.With(player, Move.Empty);
+        var (adversary, others) = (CheckOf(agent), profile.With(player, Move.Empty));
         if (rules.IsDiscrete)
         {
-            var held = affordable ? (measured.Move, value) : (Move.Empty, adversary.Value(agent, others));
+            var held = affordable ? (measured.Move, value) : (Move.Empty, adversary.Expected(agent, others, Move.Empty));
             if (Confirm(agent, player, profile, witness.Response, held.Item2) is { } better)
                 held = (better.Move, better.Value);
             var found = adversary.FindResponse(
-                agent, [new Scenario(1, others)], held, witness, Enough(value, tolerance), cancellation);
+                agent, others, held, witness, Enough(value, tolerance), cancellation);
             return JudgeDiscrete(player, measured, affordable, found, tolerance);
         }
 
@@ -95,6 +101,12 @@ internal sealed class Checker(Network network, GameRules rules)
             !affordable || Precision.Regret(value, deviation?.Value ?? 0) > tolerance);
     }
 
+    private AdversaryCheck CheckOf(Agent agent)
+    {
+        bool isLonePath = rules.FacesOnePath(network, agent);
+        return checks[isLonePath ? 1 : 0] ??= AdversaryCheck.For(network, rules, isLonePath);
+    }
+
     private bool IsAllowed(Agent agent, Move move) =>
         move.Purchases.All(bought =>
             (uint)bought.Arc < network.Sites.Count && (rules.IsDiscrete ? bought.Amount == 1 : bought.Amount >= 0))
@@ -104,7 +116,7 @@ internal sealed class Checker(Network network, GameRules rules)
     {
         if (!IsAllowed(agent, proposed) || proposed.Equals(profile[player]))
             return null;
-        double reached = adversary.Value(agent, profile.With(player, proposed));
+        double reached = CheckOf(agent).Expected(agent, profile.With(player, proposed), Move.Empty);
         return Precision.IsGain(value, reached) ? new Deviation(player, proposed, reached) : null;
     }
 }

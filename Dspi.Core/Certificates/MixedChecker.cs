@@ -6,7 +6,7 @@ namespace Dspi.Core.Certificates;
 /// <summary>The independent check of a mixed profile: no single move may gain on an expected value.</summary>
 internal sealed class MixedChecker(Game game, double gap)
 {
-    private readonly AdversaryCheck adversary = AdversaryCheck.For(game.Network, game.Rules);
+    private readonly AdversaryCheck adversary = AdversaryCheck.For(game);
 
     /// <summary>The expected values and spending, with no verdict.</summary>
     public Certificate Measure(IReadOnlyList<IReadOnlyList<MixEntry>> mixes) =>
@@ -21,10 +21,10 @@ internal sealed class MixedChecker(Game game, double gap)
             double value = measured.Value.GetValueOrDefault();
             bool affordable = Played(mixes[player])
                 .All(entry => Precision.IsAffordable(Checker.Spending(agent, entry.Move), agent.Budget));
-            var scenarios = ScenariosFor(player, mixes);
-            double reached = affordable ? value : Expected(agent, scenarios, Move.Empty);
+            var outcomes = OutcomesFor(player, mixes);
+            double reached = affordable ? value : adversary.Expected(agent, outcomes, Move.Empty);
             var found = adversary.FindResponse(
-                agent, scenarios, (Move.Empty, reached), null, Checker.Enough(value, gap), cancellation);
+                agent, outcomes, (Move.Empty, reached), null, Checker.Enough(value, gap), cancellation);
             verdicts.Add(Checker.JudgeDiscrete(player, measured, affordable, found, gap));
         }
 
@@ -54,29 +54,18 @@ internal sealed class MixedChecker(Game game, double gap)
 
     private AgentResult Measure(int player, IReadOnlyList<IReadOnlyList<MixEntry>> mixes)
     {
-        var (agent, scenarios, played) = (game.Agents[player], ScenariosFor(player, mixes), Played(mixes[player]));
+        var (agent, outcomes, played) = (game.Agents[player], OutcomesFor(player, mixes), Played(mixes[player]));
         return new AgentResult
         {
             Name = agent.Name,
             Move = Move.Empty,
             Mix = mixes[player],
             Baseline = adversary.Value(agent, []),
-            Value = played.Sum(entry => entry.Probability * Expected(agent, scenarios, entry.Move)),
+            Value = played.Sum(entry => entry.Probability * adversary.Expected(agent, outcomes, entry.Move)),
             Spent = played.Sum(entry => entry.Probability * Checker.Spending(agent, entry.Move)),
         };
     }
 
-    /// <summary>Each agent draws on its own, so every combination of the others' moves comes up.</summary>
-    private static Scenario[] ScenariosFor(int player, IReadOnlyList<IReadOnlyList<MixEntry>> mixes)
-    {
-        var others = mixes.Where((_, other) => other != player).Select(Played).ToLookup(mix => mix.Count > 1);
-        Move[] certain = [.. others[false].Select(mix => mix[0].Move)];
-        return others[true].Aggregate(
-            (Scenario[])[new(1, certain)],
-            (earlier, mix) => [.. earlier.SelectMany(_ => mix, (scenario, entry) =>
-                new Scenario(scenario.Probability * entry.Probability, scenario.Others.Append(entry.Move)))]);
-    }
-
-    private double Expected(Agent agent, Scenario[] scenarios, Move own) =>
-        scenarios.Sum(scenario => scenario.Probability * adversary.Value(agent, scenario.Others.Append(own)));
+    private static Outcome[] OutcomesFor(int player, IReadOnlyList<IReadOnlyList<MixEntry>> mixes) =>
+        Outcome.Of(mixes.Where((_, other) => other != player).Select(Played));
 }

@@ -12,7 +12,7 @@ namespace Dspi.Core.Certificates;
 /// <param name="start">An affordable profile.</param>
 internal sealed class PlanCheck(Game game, bool isPooled, Profile start)
 {
-    private readonly AdversaryCheck adversary = AdversaryCheck.For(game.Network, game.Rules);
+    private readonly AdversaryCheck adversary = AdversaryCheck.For(game);
     private readonly ProfileChecker checker = new(game);
     private Certificate? best;
     private double bound = double.PositiveInfinity;

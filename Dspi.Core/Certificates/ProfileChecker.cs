@@ -11,19 +11,19 @@ internal sealed class ProfileChecker(Game game)
     /// <summary>The values under a profile, with no verdict on it.</summary>
     public Certificate Measure(Profile profile)
     {
-        var moves = new ProfileMoves(profile);
+        var moves = new ProfileMoves(profile, game.Rules.Types);
         return new Certificate(
-            [.. game.Agents.Select((agent, player) => agent.IsPrivate
+            [.. game.Players.Select((agent, player) => agent.IsPrivate
                 ? new AgentResult { Name = agent.Name, Move = moves[player] }
                 : checker.Measure(agent, player, moves))],
-            null);
+            null).ByAgent(game);
     }
 
     public async Task<Certificate> CheckAsync(
         Profile profile, IWitnessSource agents, Accuracy accuracy, CancellationToken cancellation)
     {
-        var (moves, verdicts) = (new ProfileMoves(profile), new List<AgentVerdict>());
-        foreach (var (player, agent) in game.Agents.Index())
+        var (moves, verdicts) = (new ProfileMoves(profile, game.Rules.Types), new List<AgentVerdict>());
+        foreach (var (player, agent) in game.Players.Index())
         {
             if (agent.IsPrivate)
             {
@@ -36,7 +36,7 @@ internal sealed class ProfileChecker(Game game)
             verdicts.Add(checker.Check(agent, player, moves, witness, accuracy.Tolerance, cancellation));
         }
 
-        return Certificate.Of(verdicts);
+        return Certificate.Of(verdicts).ByAgent(game);
     }
 
     /// <summary>The same, but if the check cannot finish, only the values.</summary>

@@ -16,9 +16,11 @@ internal sealed class ProfileMoves
     private readonly Move[] earlier;
     private readonly Move[] later;
 
-    public ProfileMoves(Profile profile)
+    private readonly TypeDraws? types;
+
+    public ProfileMoves(Profile profile, TypeDraws? types = null)
     {
-        moves = profile.Moves;
+        (moves, this.types) = (profile.Moves, types);
         int groups = (moves.Length + GroupSize - 1) / GroupSize;
         (earlier, later) = (new Move[groups], new Move[groups]);
         earlier[0] = later[^1] = Move.Empty;
@@ -31,13 +33,20 @@ internal sealed class ProfileMoves
 
     public Move this[int player] => moves[player];
 
-    /// <summary>Moves with the same effect as the profile has if one agent plays this.</summary>
-    public Move[] With(int player, Move own)
+    /// <summary>For each draw of the others' types, moves with the effect of the profile if one player plays this.</summary>
+    public Outcome[] With(int player, Move own)
     {
+        if (types is not null)
+        {
+            Move[] certain = [.. moves.Where((_, other) => other != player && types.LayerOf(other) == 0), own];
+            return Array.ConvertAll(
+                types.Facing(player), draw => new Outcome(draw.Probability, certain.Concat(draw.Players.Select(other => moves[other]))));
+        }
+
         int group = player / GroupSize;
         Move[] all = [earlier[group], .. Group(group), later[group]];
         all[1 + (player % GroupSize)] = own;
-        return all;
+        return [new Outcome(1, all)];
     }
 
     private static Move Sum(Move[] some) => new(some.SelectMany(move => move.Purchases)

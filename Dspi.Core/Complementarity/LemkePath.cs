@@ -21,7 +21,7 @@ namespace Dspi.Core.Complementarity;
 /// inverse with a row for each purchase.
 /// </para>
 /// </summary>
-internal sealed class LemkePath : IDisposable
+internal sealed class LemkePath : IHomotopyPath
 {
     /// <summary>The dense inverse has at least two rows for each agent, so it grows with their square.</summary>
     public const int MostAgents = 1000;
@@ -79,7 +79,6 @@ internal sealed class LemkePath : IDisposable
         }
     }
 
-    /// <summary>The pivots that have turned the line.</summary>
     public long Pivots { get; private set; }
 
     /// <summary>What is left of the way, from 1 to 0.</summary>
@@ -87,13 +86,9 @@ internal sealed class LemkePath : IDisposable
 
     private Span<double> Point => system.Point;
 
-    /// <summary>Whether a concave game has the network form that the pivots work on, and few enough agents.</summary>
-    public static bool Covers(Game game) =>
-        game.Rules.Adversary == AdversaryKind.ShortestPath
-            && game.Agents.Count(agent => agent.Budget > 0) <= MostAgents;
+    /// <summary>Whether a concave game has few enough players for the pivots.</summary>
+    public static bool Covers(Game game) => game.Players.Count(player => player.Budget > 0) <= MostAgents;
 
-    /// <summary>Pivots until the share is 0, and returns true, or until a number of pivots in all.</summary>
-    /// <exception cref="SolverException">Rounding has led to a ray or a singular basis.</exception>
     public bool Follow(long mostPivots, CancellationToken cancellation)
     {
         for (; Pivots < mostPivots; Pivots++)
@@ -115,7 +110,6 @@ internal sealed class LemkePath : IDisposable
         return false;
     }
 
-    /// <summary>The profile at this point: the purchases, and what is left of the prior.</summary>
     public Profile Profile()
     {
         double share = Math.Clamp(Share, 0, 1);

@@ -44,7 +44,7 @@ internal sealed class GameSession : IDisposable
                 Agent.PlaceOf(absent.Name), "it is private, so it plays only in its own silo; use --cluster");
         }
 
-        return new GameSession(game, [.. game.Agents.Select(InterdictorOf)]);
+        return new GameSession(game, [.. game.Players.Select(InterdictorOf)]);
 
         Interdictor InterdictorOf(Agent agent, int player) => new(game.Network, game.Rules, agent, player, engine);
     }

@@ -16,7 +16,7 @@ internal sealed class Interdictor(
     Network network, GameRules rules, Agent agent, int player, Engine engine, bool isPrivate = false)
     : IInterdictor, IDisposable
 {
-    private readonly AgentView view = AdversarySolvers.For(rules).CreateView(network, agent);
+    private readonly AgentView view = AdversarySolvers.For(network, rules, agent).CreateView(network, agent, player);
     private IResponder? responder;
     private IRegularizedResponder? regularized;
     private (Step Step, Move? Move) last;
@@ -57,7 +57,7 @@ internal sealed class Interdictor(
         var witness = Solve(turn, judgesCurrent: true, cancellation).Responder.Witness(cancellation);
         var checker = new Checker(network, rules);
         var verdict =
-            checker.Check(agent, player, new ProfileMoves(profile), witness, turn.Accuracy.Tolerance, cancellation);
+            checker.Check(agent, player, new ProfileMoves(profile, rules.Types), witness, turn.Accuracy.Tolerance, cancellation);
         return new(verdict.Result.Content == true);
     }
 

@@ -1,5 +1,6 @@
 using Dspi.Core.Certificates;
 using Dspi.Core.Complementarity;
+using Dspi.Core.Complementarity.Cuts;
 using Dspi.Core.Games;
 
 namespace Dspi.Core.Dynamics;
@@ -35,10 +36,12 @@ internal sealed class LemkeStage(Run run)
         {
             if (paths == MostPaths)
                 throw new SolverException(failure);
-            LemkePath? path = null;
+            IHomotopyPath? path = null;
             try
             {
-                path = new LemkePath(run.Session.PlainGame, prior, Values(best), margin, run.Random, run.Control.Token);
+                path = run.Game.HasLonePaths
+                    ? new LemkePath(run.Session.PlainGame, prior, Values(best), margin, run.Random, run.Control.Token)
+                    : new CutLemkePath(run.Game, prior, Values(best), run.Random, run.Control.Token);
                 bool ended = Follow(path, mostPivots, best.Regret);
                 var profile = path.Profile();
                 var reached = await run.CertifyAsync(profile);
@@ -66,9 +69,9 @@ internal sealed class LemkeStage(Run run)
     }
 
     private static double[] Values(Certificate certificate) =>
-        [.. certificate.Agents.Select(agent => agent.BestResponse.GetValueOrDefault())];
+        [.. certificate.Agents.SelectMany(agent => agent.Players()).Select(player => player.BestResponse.GetValueOrDefault())];
 
-    private bool Follow(LemkePath path, long mostPivots, double? regret)
+    private bool Follow(IHomotopyPath path, long mostPivots, double? regret)
     {
         while (!path.Follow(Math.Min(mostPivots, path.Pivots + PivotsBetweenReports), run.Control.Token))
         {

@@ -10,10 +10,14 @@ internal sealed class ProfileState(Game game)
     private const int WordBits = 64;
 
     private readonly Move[] moves = [.. Profile.Zero(game).Moves];
-    private readonly long[] syncedAt = new long[game.Agents.Length];
+    private readonly long[] syncedAt = new long[game.Players.Length];
 
-    /// <summary>By arc, one more than its entry in the arrays below, or 0 if nobody has ever bought it.</summary>
-    private readonly int[] entryOf = new int[game.Network.Sites.Count];
+    /// <summary>By player, what is added to its sites' numbers. Each type's loads are a layer of their own.</summary>
+    private readonly int[] offsets =
+        [.. game.Players.Select((_, player) => (game.Rules.Types?.LayerOf(player) ?? 0) * game.Network.Sites.Count)];
+
+    /// <summary>By layer and site, one more than its entry in the arrays below, or 0 if nobody has ever bought it.</summary>
+    private readonly int[] entryOf = new int[(game.Rules.Types?.LayerCount() ?? 1) * game.Network.Sites.Count];
     private ArcAmount[] loads = [];
     private ArcLoad[] arcLoads = [];
     private long[] changedAt = [];
@@ -33,10 +37,11 @@ internal sealed class ProfileState(Game game)
         if (syncedAt[player] == clock++)
             syncedAt[player] = clock;
         double movement = 0;
-        foreach (var (arc, before, after) in moves[player].AlignWith(move))
+        foreach (var (site, before, after) in moves[player].AlignWith(move))
         {
             if (before == after)
                 continue;
+            int arc = offsets[player] + site;
             int entry = entryOf[arc] == 0 ? AddEntry(arc) : entryOf[arc] - 1;
             loads[entry] = new ArcAmount(arc, arcLoads[entry].Set(player, after));
             changedAt[entry] = clock;
@@ -56,10 +61,10 @@ internal sealed class ProfileState(Game game)
         long synced = syncedAt[player];
         var times = changedAt.AsSpan(0, Entries);
         var all = loads.AsSpan(0, times.Length);
-        int count = 0;
-        foreach (var (arc, _) in moves[player].Purchases)
+        var (count, offset) = (0, offsets[player]);
+        foreach (var (site, _) in moves[player].Purchases)
         {
-            int entry = entryOf[arc] - 1;
+            int arc = offset + site, entry = entryOf[arc] - 1;
             if (times[entry] > synced)
                 changes[count++] = new ArcAmount(arc, arcLoads[entry].LoadWithout(player));
             times[entry] = -times[entry];
@@ -72,8 +77,8 @@ internal sealed class ProfileState(Game game)
                 changes[count++] = all[word + BitOperations.TrailingZeroCount(bits)];
         }
 
-        foreach (var (arc, _) in moves[player].Purchases)
-            times[entryOf[arc] - 1] *= -1;
+        foreach (var (site, _) in moves[player].Purchases)
+            times[entryOf[offset + site] - 1] *= -1;
         return count;
     }
 

@@ -53,7 +53,7 @@ internal sealed class Round
     {
         AllContent &= reply.Content;
         NeedsEffort |= reply.NeedsEffort;
-        Welfare += reply.Value;
+        Welfare += session.Game.HasTypes ? session.Game.Roles[player].Probability * reply.Value : reply.Value;
         Regret = (Regret, reply) is ({ } largest, { Value: { } value, BestResponse: { } best })
             ? Math.Max(largest, Precision.Regret(value, best))
             : null;

@@ -27,9 +27,9 @@ internal sealed class Run
         maxRounds = options.MaxRounds ?? defaultMaxRounds;
         messagesBefore = session.Messages;
         Random = new SeededRandom(options.Seed);
-        Order = options.Order is { } names ? [.. names.Select(name => Game.IndexOfAgent(name, "--order"))]
+        Order = options.Order is { } names ? [.. names.SelectMany(name => PlayersOf(Game.IndexOfAgent(name, "--order")))]
             : options.RandomOrder ? RandomOrder()
-            : [.. Enumerable.Range(0, Game.Agents.Length)];
+            : [.. Enumerable.Range(0, Game.Players.Length)];
         var start = options.Start ?? Profile.Zero(Game);
         nearest = (double.PositiveInfinity, start, start);
         bestChecked = (null, start);
@@ -63,7 +63,7 @@ internal sealed class Run
     /// <summary>Whether responses may be too hard to finish, so that checks are dear and end in bounds.</summary>
     private bool IsBounded => !Game.Rules.IsConcave;
 
-    public ImmutableArray<int> RandomOrder() => [.. Random.Permutation(Game.Agents.Length)];
+    public ImmutableArray<int> RandomOrder() => [.. Random.Permutation(Game.Players.Length)];
 
     /// <summary>Plays rounds from the profile in the session until the stage ends.</summary>
     public async Task<StageOutcome> PlayAsync(Stage stage)
@@ -198,8 +198,13 @@ internal sealed class Run
     private async Task<Result> CycleAsync()
     {
         var result = ResultOf(await JudgeAsync(Session.Profile), Status.Cycle);
-        return result.Status == Status.Cycle ? result with { Cycle = cycle } : result;
+        return result.Status == Status.Cycle ? result with { Cycle = cycle?.ConvertAll(ByAgent) } : result;
+
+        CycleStep ByAgent(CycleStep step) => step with { Agent = Game.Roles[step.Agent].Agent, Type = Game.Roles[step.Agent].Type };
     }
+
+    private IEnumerable<int> PlayersOf(int agent) =>
+        Game.HasTypes ? Enumerable.Range(0, Game.Players.Length).Where(player => Game.Roles[player].Agent == agent) : [agent];
 
     private async Task<Certificate> BestSeenAsync()
     {

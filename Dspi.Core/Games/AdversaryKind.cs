@@ -1,8 +1,11 @@
 namespace Dspi.Core.Games;
 
 /// <summary>What the adversaries of a game do. One kind holds for all of them.</summary>
-internal enum AdversaryKind
+public enum AdversaryKind
 {
-    /// <summary>Each travels by a shortest path.</summary>
+    /// <summary>Each travels by a shortest path. An agent's value is the length.</summary>
     ShortestPath,
+
+    /// <summary>Each takes the path on which it is least likely to be seen. The value is the chance of a catch.</summary>
+    Evader,
 }

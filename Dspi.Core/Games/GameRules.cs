@@ -5,6 +5,13 @@ namespace Dspi.Core.Games;
 /// <param name="Adversary">What the adversaries do.</param>
 internal sealed record GameRules(InterdictionKind Interdiction, AdversaryKind Adversary = AdversaryKind.ShortestPath)
 {
+    /// <summary>Null unless some agent has several types.</summary>
+    public TypeDraws? Types { get; init; }
+
+    /// <summary>Whether an agent faces one path at known lengths, which has solvers and a check of its own.</summary>
+    public bool FacesOnePath(Network network, Agent agent) =>
+        agent.Adversary is PathAdversary && Types is null && network.Possible.Length == 1;
+
     public bool IsDiscrete => Interdiction == InterdictionKind.Discrete;
 
     /// <summary>

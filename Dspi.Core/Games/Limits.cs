@@ -13,6 +13,20 @@ internal static class Limits
     /// <summary>The product of the agents' numbers of moves in a mixed profile. Each combination is valued.</summary>
     public const int MixCombinations = 20_000;
 
+    /// <summary>The trips of one agent.</summary>
+    public const int Trips = 2_000_000;
+
+    public const int Scenarios = 10_000;
+
+    /// <summary>Each scenario has numbers of its own on every arc.</summary>
+    public const long ArcsTimesScenarios = 100_000_000;
+
+    /// <summary>The product of the agents' numbers of types. Each combination is valued, and planned for.</summary>
+    public const int TypeCombinations = 4_096;
+
+    /// <summary>All trips, in each scenario and against each combination of the others' types. Each keeps a path.</summary>
+    public const long Commodities = 10_000_000;
+
     /// <summary>The size of a file, after any unzipping.</summary>
     public const int FileBytes = 2_000_000_000;
 
@@ -38,6 +52,29 @@ internal static class Limits
         CheckCount(agents, Agents, "agents");
         CheckCount(arcs * agents, ArcsTimesAgents, "arcs times agents");
     }
+
+    /// <summary>Refuses this many trips if they are past a limit.</summary>
+    public static void CheckTrips(long trips, long scenarios)
+    {
+        CheckCount(trips, Trips, "trips");
+        CheckCommodities(trips * scenarios);
+    }
+
+    public static void CheckCommodities(long count) =>
+        CheckCount(count, Commodities, "trips times scenarios times combinations of types");
+
+    /// <summary>Refuses this many scenarios on a network if they are past a limit.</summary>
+    public static void CheckScenarios(long scenarios, long arcs)
+    {
+        CheckCount(scenarios, Scenarios, "scenarios");
+        CheckCount(arcs * scenarios, ArcsTimesScenarios, "arcs times scenarios");
+    }
+
+    /// <summary>Why an arc cannot have these chances to be passed unseen, without and with a sensor; or null.</summary>
+    public static string? FaultOfEvasion(double evasion, double interdicted) =>
+        evasion is not (> 0 and <= 1) ? $"the evasion is {evasion}, but it must be more than 0 and at most 1"
+        : interdicted >= 0 && interdicted <= evasion ? null
+        : $"the evasionInterdicted is {interdicted}, but it must lie between 0 and the evasion of {evasion}";
 
     /// <summary>By the agents' numbers of moves. Two agents have no limit, since each faces only a list.</summary>
     public static bool AreTooManyToMix(int[] moves) =>

@@ -5,7 +5,7 @@ namespace Dspi.Core.Games;
 /// from 0. A zone, where paths may start or end but not cross, is two nodes of one name: arcs leave the first and
 /// arrive at the second.
 /// </summary>
-public sealed class Network
+public sealed partial class Network
 {
     private Dictionary<string, int>? arcsById;
     private Dictionary<string, (int Leaving, int Arriving)>? nodesByName;
@@ -49,7 +49,7 @@ public sealed class Network
     public ImmutableArray<int> Heads { get; }
 
     /// <summary>The length of each arc before any interdiction.</summary>
-    public ImmutableArray<double> Lengths { get; }
+    public ImmutableArray<double> Lengths { get; private set; }
 
     /// <summary>What discrete interdiction adds to each arc: the extension of its site, or 0 if it has none.</summary>
     public ImmutableArray<double> Extensions { get; private set; }
@@ -137,7 +137,7 @@ public sealed class Network
                 throw new InputException($"node \"{NodeNames[node]}\"", fault);
         }
 
-        var copy = (Network)MemberwiseClone();
+        var copy = Copy();
         (copy.Crs, copy.locator) = (crs, null);
         return copy;
     }
@@ -154,7 +154,7 @@ public sealed class Network
     private Network With(
         SiteKind kind, SiteLayout? layout, ImmutableArray<double> extensions, ImmutableArray<double> caps)
     {
-        var copy = (Network)MemberwiseClone();
+        var copy = CopyForNewNumbers();
         var sites = copy.Sites = new Sites(copy, kind, layout, extensions, caps);
         copy.Extensions = layout is null
             ? extensions

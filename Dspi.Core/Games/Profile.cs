@@ -1,6 +1,6 @@
 namespace Dspi.Core.Games;
 
-/// <summary>One move for each agent, in the game's order. Immutable; profiles with equal moves are equal.</summary>
+/// <summary>One move for each agent in the game's order, or for each of its types in theirs. Immutable; profiles with equal moves are equal.</summary>
 public sealed class Profile : IEquatable<Profile>
 {
     /// <summary>Makes a profile of one move for each agent.</summary>
@@ -10,7 +10,7 @@ public sealed class Profile : IEquatable<Profile>
     public ImmutableArray<Move> Moves { get; }
 
     /// <summary>The profile in which nobody acts.</summary>
-    public static Profile Zero(Game game) => new(Enumerable.Repeat(Move.Empty, game.Agents.Length));
+    public static Profile Zero(Game game) => new(Enumerable.Repeat(Move.Empty, game.Players.Length));
 
     /// <inheritdoc/>
     public bool Equals(Profile? other) => other is not null && Moves.SequenceEqual(other.Moves);
@@ -24,10 +24,14 @@ public sealed class Profile : IEquatable<Profile>
     /// <summary>Refuses moves that mean nothing in the game. Overspending is left to the certificate.</summary>
     internal void CheckShape(Game game)
     {
-        if (Moves.Length != game.Agents.Length)
-            throw new InputException(null, $"the profile has {Moves.Length} moves for {game.Agents.Length} agents");
+        if (Moves.Length != game.Players.Length)
+        {
+            string who = game.HasTypes ? "agents and types" : "agents";
+            throw new InputException(null, $"the profile has {Moves.Length} moves for {game.Players.Length} {who}");
+        }
+
         var sites = game.Network.Sites;
-        foreach (var (agent, move) in game.Agents.Zip(Moves))
+        foreach (var (agent, move) in game.Players.Zip(Moves))
         {
             foreach (var (site, amount) in move.Purchases)
             {

@@ -17,10 +17,8 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
     {
         using var shares = new TimeShares(control.Token);
         var sample = await MultiStart.DrawAsync(session, Options, control);
-        var planner = new Planner(session.Game, Options.Solve, control);
         int searches = Options.Exact && sample.LastMiss?.Status != Status.NoEquilibrium ? 2 : 0;
-        var own = planner.Plan(PlanBudgets.Own, sample.Best?.ToProfile(), shares.Next(searches + 2));
-        var pooled = planner.Plan(PlanBudgets.Pooled, own.ToProfile(), shares.Next(searches + 1));
+        var (own, pooled) = PlanBoth(session.Game, sample.Best?.ToProfile(), control, plans => shares.Next(searches + plans));
         var (worst, best) = (sample.Worst ?? sample.LastMiss, sample.Best);
         if (searches > 0 && worst is not null)
         {
@@ -51,6 +49,16 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
             Escalated = sample.Escalated,
             Rounds = sample.MeanRounds,
         };
+    }
+
+    private (Result Own, Result Pooled) PlanBoth(Game game, Profile? known, RunControl control, Func<int, CancellationToken> share)
+    {
+        if (game.HasTypes)
+            return InformedPlanner.Plan(game, known, Options.Solve, control, share);
+
+        var planner = new Planner(game, Options.Solve, control);
+        var own = planner.Plan(PlanBudgets.Own, known, share(2));
+        return (own, planner.Plan(PlanBudgets.Pooled, own.ToProfile(), share(1)));
     }
 
     private static Result? IfEquilibrium(Result? result) => result?.Status == Status.Equilibrium ? result : null;

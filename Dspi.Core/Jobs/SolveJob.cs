@@ -19,7 +19,7 @@ internal sealed record SolveJob(SolveOptions Options) : Job<Result>
 
         // The exact search finds an equilibrium or proves that there is none, but it needs every agent's data.
         if (first.Status == Status.Cycle && session.Game.IsDiscrete && Options.Method == Method.Auto
-            && !Options.IsDecentralizedIn(session.Game))
+            && !Options.IsDecentralizedIn(session.Game) && !session.Game.HasTypes)
         {
             first = await new ExactSearch(session, Options, control).FindAsync(null, first, control.Token);
         }

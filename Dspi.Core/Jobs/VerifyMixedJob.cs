@@ -16,6 +16,7 @@ internal sealed record VerifyMixedJob(IReadOnlyList<IReadOnlyList<MixEntry>> Mix
         base.Check(game);
         if (!game.IsDiscrete)
             throw new InputException(null, "the profile is mixed, but mixing is offered only in discrete games");
+        game.RequireKnownTypes(null, "mixing is offered only where all agents know each other");
         if (Mixes.Count != game.Agents.Length)
             throw new InputException(null, $"the profile has {Mixes.Count} mixes for {game.Agents.Length} agents");
         if (Limits.AreTooManyToMix([.. Mixes.Select(mix => mix.Count(entry => entry.Probability > 0))]))

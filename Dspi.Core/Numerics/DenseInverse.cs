@@ -117,9 +117,10 @@ internal sealed class DenseInverse(int expectedSize = 0)
     /// <param name="leaving">The basic variable.</param>
     /// <param name="direction">The inverse times the entering column, padded.</param>
     /// <param name="reducedCost">The entering variable's.</param>
-    /// <param name="duals">The dual value of each row.</param>
+    /// <param name="duals">The dual value of each row, if the caller keeps them.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void ReplaceUnknown(int leaving, ReadOnlySpan<double> direction, double reducedCost, Span<double> duals)
+    public void ReplaceUnknown(
+        int leaving, ReadOnlySpan<double> direction, double reducedCost = 0, Span<double> duals = default)
     {
         double reciprocal = 1 / direction[leaving];
         var all = columns.All;
@@ -135,7 +136,8 @@ internal sealed class DenseInverse(int expectedSize = 0)
 
             Vectors.AddPadded(vector, direction, -factor);
             vector[leaving] = factor;
-            duals[row] += reducedCost * factor;
+            if (row < duals.Length)
+                duals[row] += reducedCost * factor;
         }
     }
 

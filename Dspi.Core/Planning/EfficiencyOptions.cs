@@ -42,6 +42,10 @@ public sealed record EfficiencyOptions
             throw new InputException("--starts", $"it is {Starts}, but at least 1 is needed");
         if ((Solve.Mixed ? "--mixed" : Solve.Select is null ? null : "--select") is { } option)
             throw new InputException(option, "efficiency samples pure equilibria; use --exact for the extremes");
+        if (Exact)
+            game.RequireKnownTypes("--exact", "this is offered only where all agents know each other");
+        if (Exact && !game.HasLonePaths && !game.IsDiscrete)
+            throw new InputException("--exact", $"the exact extremes of a continuous game are {SolveOptions.OnePathOnly}");
         if (Exact && Solve.Gap > 0)
             throw new InputException("--gap", "--exact ranks exact equilibria; leave one of the two out");
         if (Exact && Solve.Decentralized)

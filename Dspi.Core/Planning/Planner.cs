@@ -11,7 +11,7 @@ internal sealed class Planner(Game game, RunOptions options, RunControl control)
     public const string PooledMethod = "pooled-planner";
     public const string OwnMethod = "own-budget-planner";
 
-    private readonly AdversarySolvers solvers = AdversarySolvers.For(game.Rules);
+    private readonly AdversarySolvers solvers = AdversarySolvers.For(game);
     private readonly Reduction plain = Reduction.Of(game);
     private readonly double tolerance = Math.Max(options.Tolerance, options.Gap);
 

@@ -15,11 +15,11 @@ internal abstract class AgentView(Network network, Agent agent)
 
     public BudgetConstraint Budget { get; } = BudgetConstraint.Of(agent);
 
-    /// <summary>A view in which nobody else has acted.</summary>
+    /// <summary>A view in a game without types, in which nobody else has acted.</summary>
     public static AgentView Of(Game game, Agent agent) =>
-        AdversarySolvers.For(game.Rules).CreateView(game.Network, agent);
+        AdversarySolvers.For(game).CreateView(game.Network, agent, -1);
 
-    /// <summary>Takes, for some arcs, the sum of what the other agents now buy there.</summary>
+    /// <summary>Takes, for some arcs, the sum of what the other agents now buy there, layer after layer if there are types.</summary>
     public abstract void Apply(ReadOnlySpan<ArcAmount> loads);
 
     /// <summary>The agent's value if it buys this.</summary>

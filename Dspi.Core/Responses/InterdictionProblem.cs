@@ -72,7 +72,7 @@ internal sealed class InterdictionProblem
 
     /// <summary>The arcs that somebody can afford.</summary>
     public int[] Buyable() =>
-        [.. Enumerable.Range(0, Commodities[0].View.Network.ArcCount)
+        [.. Enumerable.Range(0, Commodities[0].View.Network.Sites.Count)
             .Where(arc => Buyers.Any(buyer => buyer.CanBuy(arc)))];
 
     /// <summary>Keeps purchases if they are affordable and the best so far, and says whether they were.</summary>

@@ -11,5 +11,5 @@ namespace Dspi.Core.Responses;
 /// <param name="Restate">Puts a planner's evidence in the user's terms.</param>
 internal sealed record Reduction(Game Game, Func<PlanWitness, PlanWitness> Restate)
 {
-    public static Reduction Of(Game game) => AdversarySolvers.For(game.Rules).Reduce(game);
+    public static Reduction Of(Game game) => AdversarySolvers.For(game).Reduce(game);
 }

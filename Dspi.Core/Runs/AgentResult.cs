@@ -5,19 +5,19 @@ namespace Dspi.Core.Runs;
 /// <summary>One agent's part of a result. For a private agent the numbers and the path are null.</summary>
 public sealed record AgentResult
 {
-    /// <summary>The agent's name.</summary>
+    /// <summary>The agent's name, or the type's.</summary>
     public required string Name { get; init; }
 
-    /// <summary>What it buys; empty when it plays a <see cref="Mix"/>.</summary>
+    /// <summary>What it buys; empty when it plays a <see cref="Mix"/>, or has <see cref="Types"/>.</summary>
     public required Move Move { get; init; }
 
     /// <summary>Its mixed strategy, in a mixed profile.</summary>
     public IReadOnlyList<MixEntry>? Mix { get; init; }
 
-    /// <summary>Its adversary's shortest path when nobody acts.</summary>
+    /// <summary>Its value when nobody acts.</summary>
     public double? Baseline { get; init; }
 
-    /// <summary>Its adversary's shortest path under the profile; the expected one under a mix.</summary>
+    /// <summary>Its value under the profile, such as its adversary's shortest path; the expected one under uncertainty.</summary>
     public double? Value { get; init; }
 
     /// <summary>A checked upper bound on the value that it could reach alone; null in a plan.</summary>
@@ -26,8 +26,25 @@ public sealed record AgentResult
     /// <summary>What its move costs it.</summary>
     public double? Spent { get; init; }
 
-    /// <summary>The arcs of its adversary's shortest path under the profile; none if it gives up.</summary>
+    /// <summary>The arcs of its adversary's shortest path under the profile; none if it gives up, and null if it has several.</summary>
     public IReadOnlyList<int>? Path { get; init; }
+
+    /// <summary>
+    /// With trips, scenarios or types, in place of a path: the expected weight of the trips that cross each arc.
+    /// </summary>
+    public IReadOnlyList<ArcAmount>? Use { get; init; }
+
+    /// <summary>Beside <see cref="Use"/>, the expected weight of the trips that stay at home.</summary>
+    public double? GivenUp { get; init; }
+
+    /// <summary>A result for each of its types, if it has any. Its own numbers are then their means.</summary>
+    public IReadOnlyList<AgentResult>? Types { get; init; }
+
+    /// <summary>In the result of a type, how likely that is.</summary>
+    public double? Probability { get; init; }
+
+    /// <summary>The results of those who move: its types, or else itself.</summary>
+    internal IReadOnlyList<AgentResult> Players() => Types ?? [this];
 
     /// <summary>Whether its adversary stays at home, so that the value is <see cref="Agent.GiveUpLength"/>.</summary>
     public bool GivesUp { get; init; }

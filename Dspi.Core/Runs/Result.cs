@@ -53,7 +53,7 @@ public sealed record Result
     public IReadOnlyList<RoundTrace> Trace { get; init; } = [];
 
     /// <summary>The agents' moves as a profile.</summary>
-    public Profile ToProfile() => new(Agents.Select(agent => agent.Move));
+    public Profile ToProfile() => new(Agents.SelectMany(agent => agent.Players()).Select(player => player.Move));
 }
 
 /// <summary>One stage of a run.</summary>
@@ -66,7 +66,11 @@ public sealed record StageResult(string Method, int Rounds, long Pivots);
 /// <param name="Agent">The position of the agent who moves.</param>
 /// <param name="Move">Its new move.</param>
 /// <param name="Value">Its value right after moving; null if it is private.</param>
-public sealed record CycleStep(int Agent, Move Move, double? Value);
+public sealed record CycleStep(int Agent, Move Move, double? Value)
+{
+    /// <summary>The position of the type that moves, if the agent has types.</summary>
+    public int? Type { get; init; }
+}
 
 /// <summary>What the agents saw in one round, each at its own turn and before it moved.</summary>
 /// <param name="Round">The round's number in the run, from 1.</param>

@@ -5,6 +5,9 @@ namespace Dspi.Core.Runs;
 /// <summary>How to look for an equilibrium. The defaults suit any game.</summary>
 public sealed record SolveOptions : RunOptions
 {
+    /// <summary>What a refusal says of a method that needs the paper's game.</summary>
+    internal const string OnePathOnly = "offered only for one trip of weight 1 for each agent, one scenario and no types";
+
     /// <summary>The method.</summary>
     public Method Method { get; init; } = Method.Auto;
 
@@ -72,6 +75,12 @@ public sealed record SolveOptions : RunOptions
                 "--mixed", "a continuous game always has a pure equilibrium; mixing is not offered");
         }
 
+        if (Mixed || Select is not null)
+            game.RequireKnownTypes(Mixed ? "--mixed" : "--select", "this is offered only where all agents know each other");
+        if (!game.HasLonePaths && Method is (Method.Regularized or Method.Paper))
+            throw new InputException("--method", $"regularized steps are {OnePathOnly}; use auto or lemke");
+        if (!game.HasLonePaths && !game.IsDiscrete && Select is not null)
+            throw new InputException("--select", $"the exact extremes of a continuous game are {OnePathOnly}");
         if (Gap > 0 && Select is not null)
             throw new InputException("--gap", "--select ranks exact equilibria; leave one of the two out");
         if (Mixed && Select is not null)
@@ -107,7 +116,7 @@ public sealed record SolveOptions : RunOptions
     private void CheckStart(Game game)
     {
         Start?.CheckShape(game);
-        foreach (var (agent, move) in game.Agents.Zip(Start?.Moves ?? []).Where(pair => !pair.First.IsPrivate))
+        foreach (var (agent, move) in game.Players.Zip(Start?.Moves ?? []).Where(pair => !pair.First.IsPrivate))
         {
             double spent = move.CostAt(agent.Costs);
             if (Precision.IsAffordable(spent, agent.Budget))

@@ -33,10 +33,11 @@ internal sealed record GridRecipe(int Side, int Agents, double Budget) : Recipe(
         }
 
         var network = builder.Build();
-        int quarter = Math.Max(1, Side / 4);
-        var agents = Enumerable.Range(0, Agents).Select(player => new Agent(
-            network, AgentName(player), NodeAt(random.Next(Side), random.Next(quarter)),
-            NodeAt(random.Next(Side), Side - 1 - random.Next(quarter)), Budget, DrawCosts(random, network.ArcCount)));
+        var agents = Enumerable.Range(0, Agents).Select(player =>
+        {
+            var (source, target) = DrawTrip(network, random);
+            return new Agent(network, AgentName(player), source, target, Budget, DrawCosts(random, network.ArcCount));
+        });
         return new Game(network, agents, Interdiction, $"grid-{Side}");
 
         void AddStreet(string one, string other)
@@ -44,6 +45,12 @@ internal sealed record GridRecipe(int Side, int Agents, double Budget) : Recipe(
             DrawArc(builder, one, other, random);
             DrawArc(builder, other, one, random);
         }
+    }
+
+    protected override (string Source, string Target) DrawTrip(Network network, SeededRandom random)
+    {
+        int quarter = Math.Max(1, Side / 4);
+        return (NodeAt(random.Next(Side), random.Next(quarter)), NodeAt(random.Next(Side), Side - 1 - random.Next(quarter)));
     }
 
     private string NodeAt(int row, int column) => $"{(row * Side) + column + 1}";

@@ -11,7 +11,7 @@ internal static class RandomProfiles
     /// <summary>
     /// Each agent spends on a random number of random arcs: all of its budget, or in a discrete game what fits.
     /// </summary>
-    public static Profile Draw(Game game, SeededRandom random) => new(game.Agents.Select(agent =>
+    public static Profile Draw(Game game, SeededRandom random) => new(game.Players.Select(agent =>
     {
         int[] allowed = [.. Enumerable.Range(0, agent.Costs.Length).Where(arc => double.IsFinite(agent.Costs[arc]))];
         if (allowed.Length == 0)

@@ -7,19 +7,56 @@ namespace Dspi.Core.Sampling;
 /// <param name="Agents">The number of agents.</param>
 internal abstract record Recipe(int Agents)
 {
+    /// <summary>The draws of a pair of nodes after which there is taken to be none that a path joins.</summary>
+    private const int MostDraws = 10_000;
+
+    /// <summary>What the paper's games lack is drawn from streams of its own, so that their draws stay the same.</summary>
+    private enum Stream
+    {
+        Trips = 1,
+        Evasions,
+        Budgets,
+    }
+
     public InterdictionKind Interdiction { get; init; }
+
+    public AdversaryKind Adversary { get; init; }
+
+    /// <summary>Each has a weight of 1.</summary>
+    public int TripsPerAgent { get; init; } = 1;
 
     /// <summary>Refuses settings that give no game, or too large a one, without building anything.</summary>
     public virtual void Check()
     {
         if (Agents < 1)
             throw new InputException("agents", $"it is {Agents}, but a game needs at least 1");
+        if (TripsPerAgent < 1)
+            throw new InputException("tripsPerAgent", $"it is {TripsPerAgent}, but an agent needs at least 1");
+        Limits.CheckTrips(TripsPerAgent, Agents);
     }
 
     public Game Generate(long seed)
     {
         Check();
-        return Build(new SeededRandom(seed));
+        var game = Build(new SeededRandom(seed));
+        return Adversary == AdversaryKind.ShortestPath && TripsPerAgent == 1 ? game : Widen(game, seed);
+    }
+
+    /// <summary>Draws ends until they make a trip that can play.</summary>
+    protected static Trip DrawPlayable(Network network, Func<(string Source, string Target)> draw)
+    {
+        string? fault = null;
+        for (int tries = 0; tries < MostDraws; tries++)
+        {
+            var (source, target) = draw();
+            ImmutableArray<int>[] ends = [[network.FindNode(source)!.Value.Leaving], [network.FindNode(target)!.Value.Arriving]];
+            var usual = network.HasClosures ? GiveUp.WithClosures : null;
+            var entry = new TripEntry(0, 1, 1, usual?.Amount ?? double.PositiveInfinity, usual is not null);
+            if ((fault = TripFaults.First(new(false, [.. ends], [entry], []), network, out _)?.Fault) is null)
+                return new Trip(source, target);
+        }
+
+        throw new InputException("network", $"none of {MostDraws:N0} drawn agents could play; as for the last, {fault}");
     }
 
     protected static string AgentName(int player) => $"agent-{player + 1}";
@@ -44,5 +81,41 @@ internal abstract record Recipe(int Agents)
         builder.AddArc(from, to, length, Interdiction == InterdictionKind.Discrete ? extension : 0);
     }
 
+    /// <summary>The paper's game: one trip for each agent, by its shortest path.</summary>
     protected abstract Game Build(SeededRandom random);
+
+    /// <summary>The names of the ends of a further trip, which a path need not join. By default any two nodes.</summary>
+    protected virtual (string Source, string Target) DrawTrip(Network network, SeededRandom random) =>
+        (network.NodeNames[random.Next(network.NodeCount)], network.NodeNames[random.Next(network.NodeCount)]);
+
+    /// <summary>An agent's budget against another adversary than the paper's.</summary>
+    protected virtual double BudgetFor(Agent agent, Network network, Trip[] trips, SeededRandom random) => agent.Budget;
+
+    /// <summary>The network with chances of evasion, which a sensor halves.</summary>
+    protected virtual Network WithEvasions(Network network, SeededRandom random)
+    {
+        double[] evasions = [.. network.Lengths.Select(_ => random.Uniform(0.5, 1))];
+        return network.WithEvasions(evasions, evasions.Select(chance => chance / 2));
+    }
+
+    private Game Widen(Game game, long seed)
+    {
+        var (ends, budgets) = (StreamOf(Stream.Trips), StreamOf(Stream.Budgets));
+        bool evades = Adversary == AdversaryKind.Evader;
+        var network = evades ? WithEvasions(game.Network, StreamOf(Stream.Evasions)) : game.Network;
+        var agents = game.Agents.Select(agent =>
+        {
+            Trip[] trips =
+            [
+                new(network.NodeNames[agent.Source], network.NodeNames[agent.Target]),
+                .. Enumerable.Range(1, TripsPerAgent - 1).Select(_ => DrawPlayable(network, () => DrawTrip(network, ends))),
+            ];
+            return evades
+                ? Agent.AgainstEvaders(network, agent.Name, trips, BudgetFor(agent, network, trips, budgets), agent.Costs)
+                : Agent.WithTrips(network, agent.Name, trips, agent.Budget, agent.Costs);
+        });
+        return new Game(network, agents, Interdiction, game.Name);
+
+        SeededRandom StreamOf(Stream purpose) => new(SeededRandom.Derive(seed, (long)purpose));
+    }
 }

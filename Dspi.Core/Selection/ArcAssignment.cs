@@ -10,8 +10,8 @@ internal sealed class ArcAssignment(Game game)
     public const int Undecided = -1;
 
     private readonly double[] left = [.. game.Agents.Select(agent => agent.Budget * (1 + Precision.Overspend))];
-    private readonly int[] owners = [.. Enumerable.Repeat(Undecided, game.Network.ArcCount)];
-    private readonly bool[][] barred = [.. game.Agents.Select(_ => new bool[game.Network.ArcCount])];
+    private readonly int[] owners = [.. Enumerable.Repeat(Undecided, game.Network.Sites.Count)];
+    private readonly bool[][] barred = [.. game.Agents.Select(_ => new bool[game.Network.Sites.Count])];
     private readonly Stack<double> leftBefore = [];
 
     /// <summary>The arcs that somebody holds.</summary>

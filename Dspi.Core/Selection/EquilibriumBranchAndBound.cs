@@ -42,7 +42,7 @@ internal sealed class EquilibriumBranchAndBound : IDisposable
     {
         (this.incumbent, nodesLeft, this.cancellation) = (incumbent, nodes, cancellation);
         (interdicted, assignment, ruledOut) =
-            (new InterdictedArcs(game), new ArcAssignment(game), new bool[game.Network.ArcCount]);
+            (new InterdictedArcs(game), new ArcAssignment(game), new bool[game.Network.Sites.Count]);
         var problem = InterdictionProblem.OfAgents(game);
         int[] buyable = problem.Buyable();
         deviations = [.. problem.Commodities.Select(one => new BestResponseCache(one, one.ValueWith(buyable)))];

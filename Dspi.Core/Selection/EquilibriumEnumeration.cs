@@ -46,7 +46,7 @@ internal sealed class EquilibriumEnumeration(
             return false;
 
         var choices = covers.Count == 0
-            ? ChoicesOn(Enumerable.Range(0, game.Network.ArcCount))
+            ? ChoicesOn(Enumerable.Range(0, game.Network.Sites.Count))
             : covers.Select(cover => ChoicesOn(cover.Rises.Select(rise => rise.Arc)))
                 .OrderBy(list => list.Count).First();
         var (tried, isFinished) = (0, true);

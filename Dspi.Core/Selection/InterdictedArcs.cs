@@ -11,7 +11,7 @@ internal sealed class InterdictedArcs(Game game)
 {
     private readonly AgentView[] views = [.. game.Agents.Select(agent => AgentView.Of(game, agent))];
     private readonly List<int>[] replies = [.. game.Agents.Select(_ => new List<int>())];
-    private readonly int[] holders = new int[game.Network.ArcCount];
+    private readonly int[] holders = new int[game.Network.Sites.Count];
 
     public void Add(int arc) => SetHolders(arc, holders[arc] + 1);
 

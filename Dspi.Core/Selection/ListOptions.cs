@@ -12,6 +12,7 @@ public sealed record ListOptions : RunOptions
     internal override void Check(Game game)
     {
         base.Check(game);
+        game.RequireKnownTypes(null, "equilibria are listed only where all agents know each other; use solve");
         game.RequireOpenAgents("the exact search");
         if (!game.IsDiscrete)
             throw new InputException("interdiction", "only a discrete game has a list; try solve --select");

@@ -141,7 +141,7 @@ internal sealed class MixedSearch(Game game, RunOptions options)
         problem.Offer([mixes[player].MaxBy(entry => entry.Probability)!.Move]);
         double value = problem.Value;
         var accuracy = new Accuracy(Math.Max(options.Gap / 2, Precision.Gain));
-        AdversarySolvers.For(game.Rules).Maximize(problem, options.Engine, accuracy, cancellation);
+        AdversarySolvers.For(game).Maximize(problem, options.Engine, accuracy, cancellation);
         return Precision.IsGain(value, problem.Value) && Add(player, problem.Trimmed(cancellation).Moves[0]);
 
         Commodity CommodityAgainst(MixEntry entry)

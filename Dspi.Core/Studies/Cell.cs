@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using Dspi.Core.Sampling;
 
 namespace Dspi.Core.Studies;
@@ -18,6 +19,10 @@ internal enum Generator
 /// <param name="Network">The network of the <c>network</c> generator.</param>
 internal sealed record Cell(IReadOnlyList<Setting> Settings, bool CommonCosts = false, NetworkReference? Network = null)
 {
+    /// <summary>Null if the file does not say, and then 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? TripsPerAgent { get; init; }
+
     /// <summary>A generator's numeric keys, in the order in which they are drawn.</summary>
     public static string[] NumericKeys(Generator generator) => generator switch
     {
@@ -37,7 +42,10 @@ internal sealed record Cell(IReadOnlyList<Setting> Settings, bool CommonCosts = 
 
     /// <summary>Every key with its value as a person reads it.</summary>
     public (string Key, string Value)[] Describe(Generator generator) =>
-        [.. Settings.Select(setting => (setting.Key, setting.ToString())), .. Labels(generator)];
+        [.. Settings.Select(setting => (setting.Key, setting.ToString())), .. Labels(generator), .. Options().Where(option => option.Value is not null).Select(option => (option.Key, FormattableString.Invariant($"{option.Value}")))];
+
+    /// <summary>The keys that a file may leave out, with their values, which are null where it has, and what holds then.</summary>
+    public (string Key, object? Value, object Usual)[] Options() => [("tripsPerAgent", TripsPerAgent, 1)];
 }
 
 /// <summary>A number of a cell: fixed if its ends are equal, and else drawn uniformly for each instance.</summary>

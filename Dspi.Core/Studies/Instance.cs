@@ -37,7 +37,12 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
             (Generator.Network, [var agents, var budget], not null) => new NetworkRecipe(network, (int)agents, budget),
             _ => throw new InputException(null, "its keys are not those of the generator"),
         };
-        return recipe with { Interdiction = rules.Interdiction };
+        return recipe with
+        {
+            Interdiction = rules.Interdiction,
+            Adversary = rules.Adversary.GetValueOrDefault(),
+            TripsPerAgent = cell.TripsPerAgent ?? 1,
+        };
     }
 
     /// <summary>The values of the cell's numeric keys in this instance.</summary>

@@ -9,8 +9,6 @@ namespace Dspi.Core.Studies;
 /// </summary>
 internal sealed record NetworkRecipe(StudyNetwork Base, int Agents, double Budget) : Recipe(Agents)
 {
-    private const int MostDraws = 10_000;
-
     public override void Check()
     {
         base.Check();
@@ -23,19 +21,18 @@ internal sealed record NetworkRecipe(StudyNetwork Base, int Agents, double Budge
         new(Base.Network, Enumerable.Range(0, Agents).Select(player => DrawAgent(player, random)), Interdiction,
             "network");
 
+    protected override (string Source, string Target) DrawTrip(Network network, SeededRandom random)
+    {
+        var (source, target) = Base.Demands.IsEmpty ? DrawNodes(random) : DrawDemand(random);
+        return (network.NodeNames[source], network.NodeNames[target]);
+    }
+
+    protected override Network WithEvasions(Network network, SeededRandom random) => network;
+
     private Agent DrawAgent(int player, SeededRandom random)
     {
-        string? fault = null;
-        for (int draw = 0; draw < MostDraws; draw++)
-        {
-            var (source, target) = Base.Demands.IsEmpty ? DrawNodes(random) : DrawDemand(random);
-            var adversary = new PathAdversary([source], [target]).GivingUp(Base.Network, null, out fault);
-            if (fault is null)
-                return new Agent(AgentName(player), adversary, Budget, Base.Costs);
-        }
-
-        throw new InputException(
-            "network", $"none of {MostDraws:N0} drawn agents could play; as for the last, {fault}");
+        var trip = DrawPlayable(Base.Network, () => DrawTrip(Base.Network, random));
+        return new Agent(Base.Network, AgentName(player), trip.Sources[0], trip.Targets[0], Budget, Base.Costs);
     }
 
     private (int Source, int Target) DrawNodes(SeededRandom random)

@@ -1,3 +1,4 @@
+using Dspi.Core.Games;
 using Dspi.Core.Sampling;
 using Dspi.Core.Transfer;
 
@@ -37,18 +38,22 @@ internal sealed record Study(
                 [.. cell.Settings.Select((setting, bit) => (corner >> bit) % 2 == 0 ? setting.Low : setting.High)];
             Instance.RecipeOf(rules, cell, ends, network).Check();
         }
+
+        if (cell.TripsPerAgent > 1)
+            CheckMethod(rules, 2);
     }
 
     /// <summary>Refuses rules that no game of their kind could be played by.</summary>
     public static void CheckRules(StudyRules rules)
     {
         CheckCount("starts", rules.Starts, MostStarts);
-        rules.ToOptions(rules.Seed).Check(new LadderRecipe(2) { Interdiction = rules.Interdiction }.Generate(0));
+        CheckMethod(rules, 1);
     }
 
     /// <summary>The oldest format that can hold it. A release that would ignore a setting must refuse it.</summary>
     public int StoreFormat() =>
-        Definition.Rules.Gap is null && Networks.Values.All(one => one.Network.Sites.IsPlain) ? 1 : 2;
+        Definition.Rules is { Gap: null, Adversary: null } && Definition.Cells.All(cell => cell.Options().All(option => option.Value is null))
+            && Networks.Values.All(one => one.Network.Sites.IsPlain) ? 1 : 2;
 
     /// <summary>Holds a study to the limits of the command line, wherever it came from.</summary>
     public void Check()
@@ -66,6 +71,10 @@ internal sealed record Study(
                 Definition.Rules, cell, cell.Network is null ? null : Networks.GetValueOrDefault(cell.Network.Hash));
         }
     }
+
+    /// <summary>Tries the settings on the smallest game of the kind.</summary>
+    private static void CheckMethod(StudyRules rules, int trips) => rules.ToOptions(rules.Seed).Check(
+        new GridRecipe(2, 1, 1) { Interdiction = rules.Interdiction, Adversary = rules.Adversary.GetValueOrDefault(), TripsPerAgent = trips }.Generate(0));
 
     private static void CheckCount(string key, int count, int most)
     {

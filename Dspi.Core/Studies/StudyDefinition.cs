@@ -24,11 +24,9 @@ internal sealed record StudyDefinition(StudyRules Rules, IReadOnlyList<Cell> Cel
             return $"the number of cells was {stored.Cells.Count} and is now {Cells.Count}";
         foreach (var (index, (now, was)) in Cells.Zip(stored.Cells).Index())
         {
-            foreach (var (mine, theirs) in now.Describe(Rules.Generator).Zip(was.Describe(Rules.Generator)))
-            {
-                if (mine != theirs)
-                    return $"\"{mine.Key}\" of cell {index + 1} was {theirs.Value} and is now {mine.Value}";
-            }
+            var (mine, theirs) = (now.Describe(Rules.Generator).ToDictionary(), was.Describe(Rules.Generator).ToDictionary());
+            if (mine.Keys.Union(theirs.Keys).FirstOrDefault(key => mine.GetValueOrDefault(key) != theirs.GetValueOrDefault(key)) is { } key)
+                return $"\"{key}\" of cell {index + 1} was {theirs.GetValueOrDefault(key, "not set")} and is now {mine.GetValueOrDefault(key, "not set")}";
 
             if (now.Network?.Hash != was.Network?.Hash)
                 return $"the network, costs or trips of cell {index + 1} have changed";

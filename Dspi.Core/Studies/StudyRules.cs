@@ -13,6 +13,9 @@ internal sealed record StudyRules
 
     public InterdictionKind Interdiction { get; init; }
 
+    /// <summary>Null for a shortest path.</summary>
+    public AdversaryKind? Adversary { get; init; }
+
     public long Seed { get; init; } = Defaults.Seed;
 
     /// <summary>The runs of an instance, each in a random order.</summary>

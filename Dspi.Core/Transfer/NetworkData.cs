@@ -22,6 +22,13 @@ internal sealed record NetworkData(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public CoordinateSystem? Crs { get; init; }
 
+    /// <summary>By arc, the chances of evasion without and with a sensor; null if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public EvasionData? Evasions { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ScenarioData>? Scenarios { get; init; }
+
     public static NetworkData Of(Network network)
     {
         var sites = network.Sites;
@@ -32,6 +39,8 @@ internal sealed record NetworkData(
         {
             Sites = sites.IsPlain ? null : new SiteData(sites.Kind, sites.Extensions, sites.Caps),
             Crs = network.Crs,
+            Evasions = EvasionData.Of(network),
+            Scenarios = network.Scenarios.IsEmpty ? null : [.. network.Scenarios.Select(ScenarioData.Of)],
         };
     }
 
@@ -41,10 +50,10 @@ internal sealed record NetworkData(
         if (Fault() is { } fault)
             throw new InputException("network", fault);
         var network = new Network(Nodes, Tails, Heads, Lengths, Extensions, Ids, Positions).WithCrs(Crs);
-        if (Sites is null)
-            return network;
-        network = network.WithSites(Sites.Kind).WithExtensions(Sites.Extensions);
-        return Sites.Caps.IsDefaultOrEmpty ? network : network.WithCaps(Sites.Caps);
+        if (Sites is not null)
+            network = Sites.ApplyTo(network.WithSites(Sites.Kind));
+        network = Evasions?.ApplyTo(network) ?? network;
+        return Scenarios is null ? network : network.WithScenarios(Scenarios.Select(one => one.ToScenario(network)));
     }
 
     private string? Fault()
@@ -66,4 +75,35 @@ internal sealed record NetworkData(
 }
 
 /// <summary>Which arcs make a road follows from the network, so only the numbers are kept.</summary>
-internal sealed record SiteData(SiteKind Kind, ImmutableArray<double> Extensions, ImmutableArray<double> Caps);
+internal sealed record SiteData(SiteKind Kind, ImmutableArray<double> Extensions, ImmutableArray<double> Caps)
+{
+    public Network ApplyTo(Network network) => network.WithExtensions(Extensions)
+        .WithCaps(Caps.IsDefaultOrEmpty ? Enumerable.Repeat(double.PositiveInfinity, network.Sites.Count) : Caps);
+}
+
+internal sealed record EvasionData(ImmutableArray<double> Bare, ImmutableArray<double> Interdicted)
+{
+    public static EvasionData? Of(Network network) =>
+        network.Evasions.IsEmpty ? null : new(network.Evasions, network.EvasionsInterdicted);
+
+    public Network ApplyTo(Network network) => network.WithEvasions(Bare, Interdicted);
+}
+
+/// <summary>A scenario's numbers, without the arcs that it shares with its network.</summary>
+internal sealed record ScenarioData(
+    string Name, double Probability, ImmutableArray<double> Lengths, SiteData Sites, EvasionData? Evasions)
+{
+    public static ScenarioData Of(Scenario scenario)
+    {
+        var (network, sites) = (scenario.Network, scenario.Network.Sites);
+        return new(
+            scenario.Name, scenario.Probability, network.Lengths, new SiteData(sites.Kind, sites.Extensions, sites.Caps),
+            EvasionData.Of(network));
+    }
+
+    public Scenario ToScenario(Network network)
+    {
+        network = Sites.ApplyTo(network.WithLengths(Lengths));
+        return new Scenario(Name, Probability, Evasions?.ApplyTo(network) ?? network);
+    }
+}

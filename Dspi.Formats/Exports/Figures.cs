@@ -22,13 +22,14 @@ internal static class Figures
         var (network, sites) = (game.Network, game.Network.Sites);
         bool areSites = sites.Kind != SiteKind.Junctions;
         List<Figure> figures =
-            [new("length", arc => network.Lengths[arc]), .. areSites ? Terms(game).Select(ByArc) : []];
+            [.. Numbers(game), .. areSites ? Terms(game).Select(ByArc) : []];
         foreach (var profile in profiles)
         {
             if (areSites)
             {
                 figures.AddRange(Totals(game, profile).Select(ByArc));
-                figures.Add(new(profile.Column("length_after"), arc => Finite(profile.Effect.Lengths[arc])));
+                if (game.Adversary != AdversaryKind.Evader)
+                    figures.Add(new(profile.Column("length_after"), arc => Finite(profile.Effect.Lengths[arc])));
             }
 
             foreach (var (player, agent) in game.Agents.Index())
@@ -37,6 +38,14 @@ internal static class Figures
                     figures.Add(ByArc(Amounts(game, profile, player)));
                 if (agent.IsPrivate)
                     continue;
+                if (!game.HasLonePaths)
+                {
+                    if (profile == profiles[0])
+                        figures.Add(Use($"use_before_{agent.Name}", ProfileEffect.OfNothing(game), player));
+                    figures.Add(Use(profile.Column($"use_after_{agent.Name}"), profile.Effect, player));
+                    continue;
+                }
+
                 if (profile == profiles[0])
                     figures.Add(Indicator($"route_before_{agent.Name}", [.. profile.Effect.RouteBefore(agent)]));
                 var after = profile.Effect.RouteAfter(agent);
@@ -60,11 +69,32 @@ internal static class Figures
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
+    /// <summary>The numbers that the adversary goes by: the network's, and then those that differ in a scenario.</summary>
+    private static IEnumerable<Figure> Numbers(Game game)
+    {
+        var usual = Of(game.Network);
+        return usual.Select(number => (number.Name, number.ByArc))
+            .Concat(game.Network.Scenarios.SelectMany(scenario => Of(scenario.Network).Zip(usual)
+                .Where(pair => !pair.First.ByArc.SequenceEqual(pair.Second.ByArc))
+                .Select(pair => (Name: $"{pair.First.Name}_{scenario.Name}", pair.First.ByArc))))
+            .Select(number => new Figure(number.Name, arc => Finite(number.ByArc[arc])));
+
+        (string Name, ImmutableArray<double> ByArc)[] Of(Network network) => game.Adversary == AdversaryKind.Evader
+            ? [("evasion", network.Evasions), ("evasion_interdicted", network.EvasionsInterdicted)]
+            : [("length", network.Lengths)];
+    }
+
+    private static Figure Use(string name, ProfileEffect effect, int agent)
+    {
+        var use = effect.Reply(agent).Use;
+        return new Figure(name, arc => use.GetValueOrDefault(arc));
+    }
+
     /// <summary>What a purchase at each site does and costs.</summary>
     private static IEnumerable<Figure> Terms(Game game)
     {
         var sites = game.Network.Sites;
-        if (game.IsDiscrete)
+        if (game.IsDiscrete && game.Adversary != AdversaryKind.Evader)
             yield return new("extension", site => Finite(sites.Extensions[site]));
         if (sites.HasClosures)
             yield return new("closure", site => sites.Extensions[site] == Sites.Closed ? 1 : 0);
@@ -79,13 +109,17 @@ internal static class Figures
     private static IEnumerable<Figure> Totals(Game game, ExportedProfile profile)
     {
         var effect = profile.Effect;
-        yield return new(profile.Column("added"), site => Finite(effect.Added[site]));
-        if (game.Network.Sites.HasClosures)
-            yield return new(profile.Column("is_closed"), site => ChanceClosed(site));
+        if (game.Adversary == AdversaryKind.Evader)
+        {
+            yield return new(profile.Column("has_sensor"), site => ChanceBought(site));
+            yield break;
+        }
 
-        double ChanceClosed(int site) => double.IsFinite(effect.Added[site])
-            ? 0
-            : 1 - effect.Amounts.Aggregate(1.0, (untouched, own) => untouched * (1 - own.GetValueOrDefault(site)));
+        yield return new(profile.Column("added"), site => Finite(effect.Added[site]));
+        if (game.Network.HasClosures)
+            yield return new(profile.Column("is_closed"), site => double.IsFinite(effect.Added[site]) ? 0 : ChanceBought(site));
+
+        double ChanceBought(int site) => 1 - effect.Amounts.Aggregate(1.0, (untouched, own) => untouched * (1 - own.GetValueOrDefault(site)));
     }
 
     private static Figure Amounts(Game game, ExportedProfile profile, int player) => new(

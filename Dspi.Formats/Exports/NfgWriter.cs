@@ -19,6 +19,7 @@ internal static class NfgWriter
         if (!game.IsDiscrete)
             throw new InputException("--to nfg", "a payoff table needs a discrete game, and this one is continuous");
         game.RequireOpenAgents("a payoff table");
+        game.RequireKnownTypes("--to nfg", "a payoff table is offered only where all agents know each other");
         var strategies = Strategies(game);
         text.WriteLine($"NFG 1 R {Quote(game.Name ?? "Dspi game")} {List(game.Agents.Select(agent => agent.Name))}");
         text.WriteLine("{");

@@ -13,10 +13,12 @@ namespace Dspi.Formats.Games;
 internal sealed record AgentEntry(
     string Name, IReadOnlyList<EndEntry> Sources, IReadOnlyList<EndEntry> Targets, double Budget)
 {
-    public static readonly string[] Keys = ["name", "source", "target", "budget", "cost", "giveUp"];
+    public static readonly string[] Keys = ["name", "source", "target", "budget", "cost", "giveUp", "trips"];
 
     /// <summary>A place that is this many metres from its node may be mistyped, or off the map.</summary>
     private const double FarOff = 1_000;
+
+    private const int MostWarnings = 10;
 
     /// <summary>Its own cost, in place of the network's.</summary>
     public ColumnOrNumber? Cost { get; init; }
@@ -26,37 +28,46 @@ internal sealed record AgentEntry(
 
     public GiveUp? GiveUp { get; init; }
 
+    /// <summary>Its trips, in place of a source and a target.</summary>
+    public IReadOnlyList<TripLine>? Trips { get; init; }
+
     /// <param name="fields">The agent's keys.</param>
     /// <param name="terminals">The network file's source and target, which the agent may then leave out.</param>
-    public static AgentEntry Read(JsonFields fields, Terminals terminals)
+    /// <param name="files">Reads its trips.</param>
+    /// <param name="type">The keys of one of its types, which override its own.</param>
+    public static AgentEntry Read(JsonFields fields, Terminals terminals, TripFiles files, JsonFields? type = null)
     {
-        List<EndEntry> Ends(string key, string? fallback) =>
-            (fallback is null ? fields.Required(key) : fields[key]) is { } given ? EndEntry.ListFrom(given) : [];
+        foreach (var keys in new[] { fields, type }.Where(keys => keys?["trips"] is not null))
+            keys!.Forbid("cannot stand beside \"trips\"; give one or the other", "source", "target");
 
-        var entry = new AgentEntry(
-            fields.Required("name").Name(), Ends("source", terminals.Source), Ends("target", terminals.Target),
-            fields.Required("budget").Number())
+        string name = fields.Required("name").Name();
+        var trips = (type?["source"] ?? type?["target"]) is null ? From("trips")["trips"] : null;
+        var entry = new AgentEntry(name, Ends("source", terminals.Source), Ends("target", terminals.Target), From("budget").Required("budget").Number())
         {
-            GiveUp = fields["giveUp"] is not { } giveUp ? null
-                : ParseGiveUp(giveUp.Text()) ?? throw giveUp.Expected("a length, or a multiple such as \"3x\""),
+            GiveUp = GiveUpIn(From("giveUp")),
+            Trips = trips is { } listed ? files.Read(listed, name) : null,
         };
-        if (fields["cost"] is not { IsObject: true } map)
-            return entry with { Cost = ColumnOrNumber.From(fields["cost"]) };
-        return entry with { CostBySite = [.. map.Members().Select(cost => (cost.Key, NetworkJson.Cost(cost.Value)))] };
+        return From("cost")["cost"] is { IsObject: true } map
+            ? entry with { CostBySite = [.. map.Members().Select(cost => (cost.Key, NetworkJson.Cost(cost.Value)))] }
+            : entry with { Cost = ColumnOrNumber.From(From("cost")["cost"]) };
+
+        JsonFields From(string key) => type is not null && (type[key] is not null || fields[key] is null) ? type : fields;
+
+        List<EndEntry> Ends(string key, string? fallback) =>
+            trips is null && (fallback is null ? From(key).Required(key) : From(key)[key]) is { } given ? EndEntry.ListFrom(given) : [];
     }
 
-    /// <summary>Whether an agent's object gives an end by coordinates.</summary>
-    public static bool HasPlaces(JsonInput json) =>
-        json.IsObject && json.SomeFields("source", "target") is var fields
-        && new[] { fields["source"], fields["target"] }.OfType<JsonInput>().Any(EndEntry.HasPlace);
+    public static GiveUp? GiveUpIn(JsonFields fields) => fields["giveUp"] is not { } giveUp
+        ? null
+        : ParseGiveUp(giveUp.Text()) ?? throw giveUp.Expected("a length, or a multiple such as \"3x\"");
 
     /// <summary>Reads a length, or a multiple such as <c>3x</c>; null for anything else.</summary>
     public static GiveUp? ParseGiveUp(string text) => text.Trim() is [.. var factor, 'x' or 'X' or '×']
         ? Numbers.Parse(factor) is { } multiple ? GiveUp.Times(multiple) : null
         : Numbers.Parse(text) is { } length ? GiveUp.At(length) : null;
 
-    /// <summary>The site that an agent names by id.</summary>
-    public static int SiteNamed(Network network, string id, string agent)
+    /// <summary>The site that an agent or a scenario names by id.</summary>
+    public static int SiteNamed(Network network, string id, string place)
     {
         var sites = network.Sites;
         if ((sites.Find(id) ?? FindJunction()) is { } site)
@@ -64,7 +75,7 @@ internal sealed record AgentEntry(
         string hint = sites.Kind == SiteKind.Roads && network.FindArc(id) is { } arc
             ? $"; that arc is part of the {sites.PlaceOf(sites.OfArc(arc))}"
             : Spelling.DidYouMean(id, Enumerable.Range(0, sites.Count).Select(sites.Id));
-        throw new InputException(Agent.PlaceOf(agent), $"the network has no {sites.Noun} {Words.Quote(id)}{hint}");
+        throw new InputException(place, $"the network has no {sites.Noun} {Words.Quote(id)}{hint}");
 
         int? FindJunction() =>
             sites.Kind == SiteKind.Junctions ? sites.Find(new NodeLookup(network.NodeNames).Resolve(id)) : null;
@@ -75,8 +86,8 @@ internal sealed record AgentEntry(
         var costs = Cost is { } own ? loaded.CostsFrom(own)
             : CostBySite is null ? loaded.CostsOf(Name)
             : loaded.CostsBy(MappedCosts(loaded.Network));
-        var agent = WithTerminals(loaded.Terminals).On(loaded.Network, costs, loaded.NodeNamed);
-        var doubtful = agent.Places.Where(place => place.Node is { Unit: "m", Distance: > FarOff });
+        var agent = WithTerminals(loaded.Terminals).On(loaded.Network, loaded.Options.Adversary, costs, loaded.NodeNamed);
+        var doubtful = agent.Places.Where(place => place.Node is { Unit: "m", Distance: > FarOff }).Take(MostWarnings);
         foreach (var (role, at, _, node) in doubtful)
         {
             loaded.File.Warn(
@@ -88,24 +99,66 @@ internal sealed record AgentEntry(
     }
 
     /// <param name="network">The game's network.</param>
+    /// <param name="kind">The game's kind of adversary.</param>
     /// <param name="costs">The agent's costs there.</param>
     /// <param name="nodeNamed">The network's name for a node that the user may know by another.</param>
-    public Agent On(Network network, ImmutableArray<double> costs, Func<string, string> nodeNamed)
+    public Agent On(Network network, AdversaryKind kind, ImmutableArray<double> costs, Func<string, string> nodeNamed)
     {
         var places = new List<PlacedEnd>();
-        var (sources, targets) = (Nodes("source", Sources), Nodes("target", Targets));
-        return new Agent(network, Name, sources, targets, Budget, costs, GiveUp) { Places = [.. places] };
+        var trips = TripsOn(network, nodeNamed, places);
+        if (kind == AdversaryKind.Evader && GiveUp is not null)
+            throw new InputException(Agent.PlaceOf(Name), "an evader does not give up; leave the giveUp out");
+        if (Trips is null && trips[0] is { Sources: [var source], Targets: [var target] } && source == target && network.FindNode(source) is not null)
+            throw new InputException(Agent.PlaceOf(Name), $"its source and its target are both \"{source}\"");
 
-        List<string> Nodes(string role, IReadOnlyList<EndEntry> ends) => ends.Count > 0
-            ? [.. ends.SelectMany(end => end.Node is { } name ? Named(name) : [Placed(role, end)])]
-            : throw new InputException(Agent.PlaceOf(Name), $"it needs a {role}, since the network file names none");
+        var agent = kind == AdversaryKind.Evader ? Agent.AgainstEvaders(network, Name, trips, Budget, costs)
+            : Trips is null ? Agent.Between(network, Name, trips[0].Sources, trips[0].Targets, Budget, costs, GiveUp)
+            : Agent.WithTrips(network, Name, trips, Budget, costs, GiveUp);
+        return places.Count > 0 ? agent.PlacedAt(places) : agent;
+    }
+
+    /// <summary>The same agent with every end by the name of its node, so that it needs no coordinates.</summary>
+    public AgentEntry NamedOn(LoadedNetwork loaded)
+    {
+        var trips = WithTerminals(loaded.Terminals).TripsOn(loaded.Network, loaded.NodeNamed, []);
+        return Trips is null
+            ? this with { Sources = Named(trips[0].Sources), Targets = Named(trips[0].Targets) }
+            : this with { Trips = [.. Trips.Zip(trips, (line, trip) => line with { Sources = Named(trip.Sources), Targets = Named(trip.Targets) })] };
+
+        static EndEntry[] Named(IEnumerable<string> nodes) => [.. nodes.Select(node => new EndEntry(node))];
+    }
+
+    public Func<int, double> MappedCosts(Network network)
+    {
+        var costs = new Dictionary<int, double>();
+        foreach (var (id, cost) in CostBySite!)
+        {
+            if (!costs.TryAdd(SiteNamed(network, id, Agent.PlaceOf(Name)), cost))
+                throw new InputException(Agent.PlaceOf(Name), $"it has two costs for {Words.Quote(id)}; keep one");
+        }
+
+        return site => costs.GetValueOrDefault(site, double.PositiveInfinity);
+    }
+
+    private List<Trip> TripsOn(Network network, Func<string, string> nodeNamed, List<PlacedEnd> places)
+    {
+        if (Trips is not null && Targets.Count > 0)
+            throw new InputException(Agent.PlaceOf(Name), "it has a target beside its trips; give it a source too, or neither");
+
+        var lines = Trips ?? [new TripLine(Sources, Targets, 1, null, cause => new InputException(Agent.PlaceOf(Name), cause))];
+        return [.. lines.Select(line =>
+            new Trip(Nodes(line, "source", line.Sources), Nodes(line, "target", line.Targets), line.Weight, line.GiveUp) { Refusal = line.Refusal })];
+
+        List<string> Nodes(TripLine line, string role, IReadOnlyList<EndEntry> ends) => ends.Count > 0
+            ? [.. ends.SelectMany(end => end.Node is { } name ? Named(name) : [Placed(line, role, end)])]
+            : throw line.Refusal($"it needs a {role}, since the network file names none");
 
         // A name with a separator in it is a list only if no node has it whole.
         IEnumerable<string> Named(string text) => network.FindNode(nodeNamed(text)) is null
             ? text.Split(EndEntry.Separators, StringSplitOptions.TrimEntries).Select(nodeNamed)
             : [nodeNamed(text)];
 
-        string Placed(string role, EndEntry end)
+        string Placed(TripLine line, string role, EndEntry end)
         {
             try
             {
@@ -114,24 +167,12 @@ internal sealed record AgentEntry(
             }
             catch (InputException fault)
             {
-                throw new InputException(Agent.PlaceOf(Name), $"its {role}: {fault.Cause}");
+                throw line.Refusal($"its {role}: {fault.Cause}");
             }
         }
     }
 
-    public Func<int, double> MappedCosts(Network network)
-    {
-        var costs = new Dictionary<int, double>();
-        foreach (var (id, cost) in CostBySite!)
-        {
-            if (!costs.TryAdd(SiteNamed(network, id, Name), cost))
-                throw new InputException(Agent.PlaceOf(Name), $"it has two costs for {Words.Quote(id)}; keep one");
-        }
-
-        return site => costs.GetValueOrDefault(site, double.PositiveInfinity);
-    }
-
-    private AgentEntry WithTerminals(Terminals terminals) => this with
+    private AgentEntry WithTerminals(Terminals terminals) => Trips is not null ? this : this with
     {
         Sources = Sources.Count == 0 && terminals.Source is { } source ? [new(source)] : Sources,
         Targets = Targets.Count == 0 && terminals.Target is { } target ? [new(target)] : Targets,

@@ -7,6 +7,12 @@ namespace Dspi.Formats.Games;
 /// <summary>The columns of a table that give one end of each row: a node's name, or else its coordinates.</summary>
 internal sealed class EndColumns
 {
+    public static readonly string[] Sources =
+        ["source", "from", "origin", "start", "sourcenode", "startnode", "fromnode", "s"];
+
+    public static readonly string[] Targets =
+        ["target", "to", "destination", "end", "sink", "targetnode", "endnode", "tonode", "t"];
+
     private readonly Table rows;
     private readonly string role;
     private readonly Column? node;
@@ -14,14 +20,15 @@ internal sealed class EndColumns
 
     /// <param name="rows">The table.</param>
     /// <param name="usual">The usual names of the end, folded. The first is ours.</param>
-    public EndColumns(Table rows, string[] usual)
+    /// <param name="isOptional">Whether the table may lack it.</param>
+    public EndColumns(Table rows, string[] usual, bool isOptional = false)
     {
         (this.rows, role) = (rows, usual[0]);
         node = rows.FindUsual(role, "keep one", usual);
         if (node is not null && Enumerable.Range(0, rows.RowCount).All(row => !node[row].IsEmpty))
             return;
         place = Pair(["lon", "lng", "long", "longitude"], ["lat", "latitude"], true) ?? Pair(["x"], ["y"], false);
-        if (node is null && place is null)
+        if (node is null && place is null && !isOptional)
             throw rows.Missing(role, $"name one \"{role}\", or two \"{role}_lon\" and \"{role}_lat\"", usual);
 
         (Column, Column, bool)? Pair(string[] easts, string[] norths, bool isLonLat) =>
@@ -38,10 +45,12 @@ internal sealed class EndColumns
 
     public bool HasPlaces => place is not null;
 
+    public IEnumerable<Column> Columns => new[] { node, place?.East, place?.North }.OfType<Column>();
+
     /// <summary>The ends in a row; none if it leaves them to the network file, which may have one.</summary>
     public List<EndEntry> In(int row, bool hasFallback)
     {
-        if (node is not null && hasFallback && Numbers.IsMissing(node[row]))
+        if (node is null ? place is null : hasFallback && Numbers.IsMissing(node[row]))
             return [];
         if (node is not null && (place is null || !node[row].IsEmpty))
             return [new EndEntry(rows.Text(node, row))];

@@ -18,6 +18,8 @@ internal sealed class GameWriter(Game game, TextWriter text)
         text.Write($"{{\n  \"format\": \"{GameFile.Format}\",\n");
         if (game.Name is not null)
             text.Write($"  \"name\": {Quote(game.Name)},\n");
+        if (game.Adversary != AdversaryKind.ShortestPath)
+            text.Write($"  \"adversary\": \"{Words.Kebab(game.Adversary)}\",\n");
         text.Write($"  \"interdiction\": \"{(game.IsDiscrete ? "discrete" : "continuous")}\",\n");
         if (sites.Kind != SiteKind.Arcs)
             text.Write($"  \"sites\": \"{Words.Kebab(sites.Kind)}\",\n");
@@ -28,7 +30,9 @@ internal sealed class GameWriter(Game game, TextWriter text)
             WriteList("    ", "nodes", Enumerable.Range(0, network.NodeCount).Where(IsListed).Select(Node), ",");
         WriteList("    ", "arcs", Enumerable.Range(0, network.ArcCount).Select(Arc), "");
         text.Write("  },\n");
-        WriteList("  ", "agents", game.Agents.Select(Agent), "");
+        if (!network.Scenarios.IsEmpty)
+            WriteList("  ", "scenarios", network.Scenarios.Select(Scenario), ",");
+        WriteList("  ", "agents", game.Agents.Select(new AgentWriter(game).Members), "");
         text.Write("}\n");
     }
 
@@ -74,7 +78,30 @@ internal sealed class GameWriter(Game game, TextWriter text)
         (network.ArcId(arc) == $"{arc + 1}" ? "" : $"\"id\": {Quote(network.ArcId(arc))}, ")
         + $"\"from\": {Name(network.Tails[arc])}, \"to\": {Name(network.Heads[arc])}"
         + $", \"length\": {Exact(network.Lengths[arc])}"
+        + string.Concat(ArcNumbers(network).Skip(1).Select(number => $", \"{number.Key}\": {Exact(number.ByArc[arc])}"))
         + Site(sites.OfArc(arc));
+
+    /// <summary>The lengths, and then what else the adversary needs.</summary>
+    private (string Key, ImmutableArray<double> ByArc)[] ArcNumbers(Network numbers) => game.Adversary == AdversaryKind.Evader
+        ? [("length", numbers.Lengths), ("evasion", numbers.Evasions), ("evasionInterdicted", numbers.EvasionsInterdicted)]
+        : [("length", numbers.Lengths)];
+
+    private string Scenario(Scenario scenario)
+    {
+        var own = scenario.Network.Sites;
+        return $"\"name\": {Quote(scenario.Name)}, \"probability\": {Exact(scenario.Probability)}"
+            + string.Concat(ArcNumbers(network).Zip(ArcNumbers(scenario.Network), (usual, its) =>
+                Differences(its.Key, network.ArcCount, network.ArcId, arc => usual.ByArc[arc], arc => its.ByArc[arc])))
+            + Differences("extension", sites.Count, sites.Id, site => sites.Extensions[site], site => own.Extensions[site])
+            + Differences("cap", sites.Count, sites.Id, sites.Cap, own.Cap);
+
+        static string Differences(string key, int count, Func<int, string> idOf, Func<int, double> usual, Func<int, double> its)
+        {
+            var members = Enumerable.Range(0, count).Where(one => its(one) != usual(one)).Select(one => $"{Quote(idOf(one))}: "
+                + (double.IsFinite(its(one)) ? Exact(its(one)) : Quote(key == "extension" ? ColumnOrNumber.Closed : Exact(its(one))))).ToList();
+            return members.Count == 0 ? "" : $", \"{key}\": {{ {string.Join(", ", members)} }}";
+        }
+    }
 
     /// <summary>The keys of a site, for each of its arcs or for its node.</summary>
     private string Site(int site)
@@ -83,7 +110,7 @@ internal sealed class GameWriter(Game game, TextWriter text)
             return "";
         double extension = sites.Extensions[site], cap = sites.Cap(site);
         string extended = extension == Sites.Closed ? Quote(ColumnOrNumber.Closed) : Exact(extension);
-        return (game.IsDiscrete || extension != 0 ? $", \"extension\": {extended}" : "")
+        return ((game.IsDiscrete && game.Adversary != AdversaryKind.Evader) || extension != 0 ? $", \"extension\": {extended}" : "")
             + (double.IsFinite(cap) ? $", \"cap\": {Exact(cap)}" : "") + Cost(site);
     }
 
@@ -91,17 +118,14 @@ internal sealed class GameWriter(Game game, TextWriter text)
     {
         double first = openAgents.Length == 0 ? 1 : openAgents[0].Costs[site];
         if (Array.TrueForAll(openAgents, agent => agent.Costs[site] == first))
-            return double.IsFinite(first) ? $", \"cost\": {Exact(first)}" : ", \"interdictable\": false";
+        {
+            return double.IsFinite(first) ? $", \"cost\": {Exact(first)}"
+                : game.Players.Any(type => !type.IsPrivate && double.IsFinite(type.Costs[site])) ? ", \"cost\": {}"
+                : ", \"interdictable\": false";
+        }
+
         var costs = openAgents.Where(agent => double.IsFinite(agent.Costs[site]))
             .Select(agent => $"{Quote(agent.Name)}: {Exact(agent.Costs[site])}");
         return $", \"cost\": {{ {string.Join(", ", costs)} }}";
     }
-
-    private string Ends(ImmutableArray<int> nodes) =>
-        nodes is [var only] ? Name(only) : $"[{string.Join(", ", nodes.Select(Name))}]";
-
-    private string Agent(Agent agent) => $"\"name\": {Quote(agent.Name)}, " + (agent.IsPrivate
-        ? "\"private\": true"
-        : $"\"source\": {Ends(agent.Sources)}, \"target\": {Ends(agent.Targets)}, \"budget\": {Exact(agent.Budget)}"
-            + (agent.GiveUpLength is { } giveUp ? $", \"giveUp\": {Exact(giveUp)}" : ""));
 }

@@ -14,21 +14,30 @@ internal sealed class PrivateAgentFile
 {
     public const string Format = "dspi-agent/1";
 
+    public const string NoTypes = "are not offered for a private agent, since the others would have to know them";
+
     private readonly AgentEntry entry;
+
+    /// <summary>The kind of game that the file is for; null if any will do.</summary>
+    private readonly AdversaryKind? adversary;
 
     /// <summary>The agent on its own copy of the network, if the file names one.</summary>
     private readonly (Network Network, Agent Agent)? local;
 
     private PrivateAgentFile(JsonInput json)
     {
-        var fields = json.Document(Format, [.. AgentEntry.Keys, "network", "sites"]);
+        var fields = json.Document(Format, [.. AgentEntry.Keys, "network", "sites", "adversary", "types"]);
+        fields.Forbid(NoTypes, "types");
+        var files = new TripFiles();
+        adversary = fields["adversary"]?.OneOf<AdversaryKind>();
         var options = new NetworkOptions
         {
             Sites = fields["sites"]?.OneOf<SiteKind>() ?? default,
-            FindPositions = AgentEntry.HasPlaces(json),
+            Adversary = adversary.GetValueOrDefault(),
+            FindPositions = files.HasPlaces(json),
         };
         var loaded = fields["network"] is { } network ? NetworkJson.Read(network, options) : null;
-        entry = AgentEntry.Read(fields, loaded?.Terminals ?? default);
+        entry = AgentEntry.Read(fields, loaded?.Terminals ?? default, files);
         if (Limits.FaultOfAmount("budget", entry.Budget) is { } fault)
             throw fields.Required("budget").Error(fault);
         if (entry.GiveUp?.Fault() is { } wrong)
@@ -36,13 +45,7 @@ internal sealed class PrivateAgentFile
         if (loaded is not null)
         {
             var agent = GameReader.Located(json, () => entry.On(loaded));
-            var names = loaded.Network.NodeNames;
-            local = (loaded.Network, agent);
-            entry = entry with
-            {
-                Sources = [.. agent.Sources.Select(node => new EndEntry(names[node]))],
-                Targets = [.. agent.Targets.Select(node => new EndEntry(names[node]))],
-            };
+            (local, entry) = ((loaded.Network, agent), entry.NamedOn(loaded));
         }
         else if (entry.Cost is { Column: not null })
         {
@@ -65,13 +68,16 @@ internal sealed class PrivateAgentFile
     /// <exception cref="InputException">
     /// It does not fit. The message can name the agent's source and target, so it must stay in the silo.
     /// </exception>
-    public Agent Bind(Network network)
+    public Agent Bind(Network network, AdversaryKind kind = AdversaryKind.ShortestPath)
     {
+        if (adversary is { } own && own != kind)
+            throw new InputException(Agent.PlaceOf(Name), $"its file has the adversary {Words.Kebab(own)}, but the game has {Words.Kebab(kind)}");
+
         var costOf = local is var (copy, agent) ? site => agent.Costs[SameSite(copy, network, site)]
             : entry.CostBySite is not null ? entry.MappedCosts(network)
             : _ => entry.Cost?.Number ?? 1;
         return entry.On(
-            network, [.. Enumerable.Range(0, network.Sites.Count).Select(costOf)],
+            network, kind, [.. Enumerable.Range(0, network.Sites.Count).Select(costOf)],
             new NodeLookup(network.NodeNames).Resolve);
     }
 

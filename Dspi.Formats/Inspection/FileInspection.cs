@@ -1,3 +1,4 @@
+using Dspi.Core.Certificates;
 using Dspi.Core.Certificates.ShortestPath;
 using Dspi.Core.Games;
 using Dspi.Formats.Networks;
@@ -45,9 +46,7 @@ internal sealed class FileInspection
         Lengths = OrderStatistics.Of(network.Lengths);
         Costs = OrderStatistics.Of(
             game?.Agents.Select(agent => agent.Costs).Distinct().SelectMany(costs => costs) ?? loaded.Costs);
-        var search = new PlainDijkstra(network);
-        Baselines = [.. game?.Agents.Select(
-            agent => agent.IsPrivate ? (double?)null : search.Distance(agent, network.Lengths.AsSpan())) ?? []];
+        Baselines = game is null ? [] : [.. new ProfileChecker(game).Measure(Profile.Zero(game)).Agents.Select(agent => agent.Baseline)];
         Warnings =
         [
             .. warnings, .. InputDiagnostics.In(network, connectivity, Parts),
@@ -98,7 +97,7 @@ internal sealed class FileInspection
 
     public OrderStatistics? Costs { get; }
 
-    /// <summary>By agent, its adversary's shortest path when nobody acts.</summary>
+    /// <summary>By agent, its value when nobody acts.</summary>
     public IReadOnlyList<double?> Baselines { get; }
 
     public IReadOnlyList<string> Warnings { get; }
@@ -108,11 +107,15 @@ internal sealed class FileInspection
         static ColumnOrNumber? Named(Tables.Column? column) =>
             column is null or { Name: "" } ? null : new(column.Name, 0);
 
-        var (edges, roles) = (source.Edges, source.Roles);
+        var (edges, roles, options) = (source.Edges, source.Roles, source.Options);
+        bool evades = options.Adversary == AdversaryKind.Evader;
         (string Role, ColumnOrNumber? Source)[] all =
         [
-            ("from", Named(edges.From)), ("to", Named(edges.To)), ("length", roles.Length), ("cost", roles.Cost),
-            ("extension", discrete || roles.Extension != default ? roles.Extension : null), ("id", Named(roles.Id)),
+            ("from", Named(edges.From)), ("to", Named(edges.To)), ("length", options.NeedsLengths ? roles.Length : null),
+            ("evasion", evades ? options.Evasion ?? new("evasion", 0) : null),
+            ("evasionInterdicted", evades ? options.EvasionInterdicted ?? new("evasionInterdicted", 0) : null),
+            ("cost", roles.Cost),
+            ("extension", (discrete && options.NeedsLengths) || roles.Extension != default ? roles.Extension : null), ("id", Named(roles.Id)),
             ("direction", Named(source.Directions.Column)), ("reverseLength", Named(source.ReverseLength)),
             ("interdictable", Named(roles.Interdictable)), ("cap", source.Options.Cap), ("name", Named(roles.Name)),
         ];

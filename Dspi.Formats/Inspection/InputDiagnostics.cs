@@ -58,6 +58,15 @@ internal static class InputDiagnostics
         foreach (var agent in game.Agents.Where(agent => !agent.IsPrivate))
         {
             string who = Agent.PlaceOf(agent.Name);
+            if (!game.HasLonePaths)
+            {
+                if (agent.Players.All(player => player.Budget == 0))
+                    yield return $"{who} has no budget";
+                else if (game.IsDiscrete && agent.Players.All(player => !Precision.IsAffordable(player.Costs.Min(), player.Budget)))
+                    yield return $"{who} can afford no {game.Network.Sites.Noun}";
+                continue;
+            }
+
             double[] outOfReach = [.. game.Network.Lengths.Select((length, arc) =>
                 game.Network.SiteOn(agent, arc) is >= 0 and var site && CanBuy(game, agent, site)
                     ? double.PositiveInfinity

@@ -53,6 +53,8 @@ internal static class InspectionWriter
         Write(json, "lengths", inspection.Lengths);
         Write(json, "costs", inspection.Costs);
         json.WriteString("interdiction", inspection.Game is null ? null : Words.Kebab(inspection.Game.Interdiction));
+        json.WriteString("adversary", inspection.Game is null ? null : Words.Kebab(inspection.Game.Adversary));
+        json.WriteTexts("scenarios", inspection.Loaded.Network.Scenarios.Select(scenario => scenario.Name));
         json.WriteObjects(
             "agents", inspection.Game?.Agents.Zip(inspection.Baselines) ?? [],
             pair => Write(json, inspection.Game!.Network, pair.First, pair.Second));
@@ -75,6 +77,8 @@ internal static class InspectionWriter
         json.WriteString("target", agent.IsPrivate ? null : network.NodeNames[agent.Target]);
         json.WriteTexts("sources", agent.IsPrivate ? null : agent.Sources.Select(node => network.NodeNames[node]));
         json.WriteTexts("targets", agent.IsPrivate ? null : agent.Targets.Select(node => network.NodeNames[node]));
+        json.WriteFigure("trips", agent.IsPrivate ? null : agent.TripCount);
+        json.WriteTexts("types", agent.Types.Select(type => type.Name));
         json.WriteGiveUpAndPlaces(agent);
         json.WriteFigure("budget", agent.IsPrivate ? null : agent.Budget);
         json.WriteFigure("baseline", baseline);

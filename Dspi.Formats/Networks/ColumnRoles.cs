@@ -20,7 +20,9 @@ internal sealed class ColumnRoles
     public ColumnRoles(EdgeTable edges, NetworkOptions options)
     {
         var rows = edges.Rows;
-        Length = options.Length ?? Named(edges.Length ?? UsualLength(rows, options));
+        Length = options.Length ?? ((edges.Length ?? (options.NeedsLengths ? UsualLength(rows, options) : SignOfDirection(rows))) is { } length
+            ? Named(length)
+            : new ColumnOrNumber(null, 1));
         Cost = options.Cost ?? new ColumnOrNumber(null, 1);
         Extension = options.HasJunctions ? default : ChooseExtension(rows, options);
         Name = options.NameColumn is null ? rows.Columns.FirstOrDefault(column => column.Key == "name")
@@ -72,13 +74,17 @@ internal sealed class ColumnRoles
         return cost;
     }
 
+    /// <summary>Where no length is needed, one is read only if it tells directions, as pgRouting's costs do.</summary>
+    private static Column? SignOfDirection(Table rows) =>
+        rows.Columns.FirstOrDefault(column => column.Key == "cost" && ReverseColumns.ReverseCostOf(rows, column) is not null);
+
     private static ColumnOrNumber ChooseExtension(Table rows, NetworkOptions options)
     {
         const string Choose =
             "give a column, a number or \"closed\" with --extension, or \"extension\" in a game file";
         if (options.Extension is { } given)
             return given.AsExtensionIn(rows);
-        if (!options.Discrete)
+        if (!options.NeedsExtensions)
             return default;
         return Named(rows.FindUsual("extension", Choose, "extension")
             ?? throw rows.File.Error($"a discrete game needs extensions; {Choose}"));

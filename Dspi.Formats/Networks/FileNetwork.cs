@@ -40,7 +40,7 @@ internal sealed class FileNetwork : LoadedNetwork
             lengths = NumbersIn(length, ReverseLength);
             var extension = ClosesAll ? null : ColumnOf(Roles.Extension, "extension");
             extensions = NumbersIn(extension, extension == length ? ReverseLength : OppositeOf(extension));
-            Unit = options.Unit ?? (length is null ? null : edges.UnitOf(length));
+            Unit = !options.NeedsLengths ? null : options.Unit ?? (length is null ? null : edges.UnitOf(length));
             var network = Build(kept).WithCrs(options.Crs ?? edges.Crs);
             PlaceSites(
                 network, ClosesAll ? _ => true : closures.Count > 0 ? closures.Contains : null, Caps(),
@@ -95,6 +95,22 @@ internal sealed class FileNetwork : LoadedNetwork
 
     public override string NodeNamed(string name) =>
         base.NodeNamed(Network.FindNode(name) is null ? nodes.NameOf(name) : name);
+
+    public override ArcColumn ColumnOfArcs(string name, string key)
+    {
+        var column = ReverseColumns.Require(rows, name, key);
+        var numbers = new ArcNumbers(rows, column, OppositeOf(column), fillsGaps: Options.Directed == false);
+        return new ArcColumn(
+            arc => key == "extension" && numbers.SaysClosed(arcs[arc]) ? Sites.Closed : numbers[arcs[arc]],
+            (arc, fault) => numbers.Error(arcs[arc], fault))
+        {
+            ShareOf = arc => column == Edges.Measured ? 1 : Edges.PieceOf(arcs[arc].Row).Share,
+        };
+    }
+
+    protected override ArcColumn OwnColumn(string key) => rows.Find(key) is null
+        ? throw rows.Missing(key, $"name one with --{Words.Kebab(key)}, or \"{key}\" in a game file", Words.Fold(key))
+        : ColumnOfArcs(key, key);
 
     protected override bool IsArcInterdictable(int arc) => rows.Flag(Roles.Interdictable, arcs[arc].Row) ?? true;
 
@@ -225,7 +241,7 @@ internal sealed class FileNetwork : LoadedNetwork
 
         if (extensions[arc] is { } given)
             return Limits.FaultOfAmount("extension", given) is { } fault ? throw extensions.Error(arc, fault) : given;
-        return Options.Discrete && rows.Flag(Roles.Interdictable, arc.Row) != false
+        return Options.NeedsExtensions && rows.Flag(Roles.Interdictable, arc.Row) != false
             ? throw extensions.Error(arc, "the extension is empty", "write 0 there, give one number with --extension")
             : 0;
     }

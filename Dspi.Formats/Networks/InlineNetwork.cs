@@ -9,7 +9,13 @@ namespace Dspi.Formats.Networks;
 internal sealed class InlineNetwork : LoadedNetwork
 {
     private static readonly string[] SiteKeys = ["extension", "cost", "cap", "interdictable"];
-    private static readonly string[] ArcKeys = ["id", "name", "from", "to", "length", .. SiteKeys];
+
+    /// <summary>The numbers that only other adversaries need.</summary>
+    private static readonly string[] OtherKeys = ["evasion", "evasionInterdicted"];
+    private static readonly string[] ArcKeys = ["id", "name", "from", "to", "length", .. OtherKeys, .. SiteKeys];
+
+    /// <summary>The keys of each arc, kept only where the adversary needs other numbers than lengths.</summary>
+    private readonly List<JsonFields> arcFields = [];
 
     private readonly List<double> commonCosts = [];
     private readonly HashSet<int> untouchable = [];
@@ -63,8 +69,19 @@ internal sealed class InlineNetwork : LoadedNetwork
         }
     }
 
-    protected override Func<int, double> CostColumn(string name) => throw new InputException(
-        null, $"the cost {Words.Quote(name)} is a column's name, but the network comes from no file; give a number");
+    public override ArcColumn ColumnOfArcs(string name, string key) => throw NoColumn(key, name);
+
+    protected override Func<int, double> CostColumn(string name) => throw NoColumn("cost", name);
+
+    protected override ArcColumn OwnColumn(string key) =>
+        new(arc => arcFields[arc][key]?.Number(), (arc, fault) => (arcFields[arc][key] ?? arcFields[arc].Owner).Error(fault));
+
+    /// <summary>The network's number is only for the arcs that give none.</summary>
+    protected override ArcColumn Chosen(string key, ColumnOrNumber? given)
+    {
+        var (own, common) = (OwnColumn(key), base.Chosen(key, given));
+        return own with { Of = arc => own.Of(arc) ?? common.Of(arc) };
+    }
 
     protected override bool IsArcInterdictable(int arc) => !untouchable.Contains(arc);
 
@@ -74,10 +91,15 @@ internal sealed class InlineNetwork : LoadedNetwork
         ? arc => own.Costs.GetValueOrDefault(arc, commonCosts[arc])
         : null;
 
+    private static InputException NoColumn(string key, string name) => new(
+        null, $"the {key} {Words.Quote(name)} is a column's name, but the network comes from no file; give a number");
+
     private void AddArc(NetworkBuilder builder, JsonFields fields)
     {
         bool interdictable = fields["interdictable"]?.Boolean() ?? true;
-        double length = fields["length"]?.Number() ?? Options.Length?.Number ?? fields.Required("length").Number();
+        double length = fields["length"]?.Number() ?? Options.Length?.Number ?? (Options.NeedsLengths ? fields.Required("length").Number() : 1);
+        if (Options.Adversary != AdversaryKind.ShortestPath)
+            arcFields.Add(fields);
         double extension = Options.HasJunctions ? 0 : ExtensionOf(fields, interdictable);
         int arc = builder.AddArc(
             fields.Required("from").Name(), fields.Required("to").Name(), length,
@@ -101,7 +123,7 @@ internal sealed class InlineNetwork : LoadedNetwork
 
     private double ExtensionOf(JsonFields fields, bool interdictable) =>
         (fields["extension"] is { } own ? NetworkJson.Extension(own) : Options.Extension?.AsExtensionIn(null).Number)
-        ?? (!Options.Discrete || !interdictable ? 0 : throw fields.Owner.Error(
+        ?? (!Options.NeedsExtensions || !interdictable ? 0 : throw fields.Owner.Error(
             "\"extension\" is missing, and a discrete game needs one for each arc that may be interdicted"));
 
     private void AddCosts(int arc, JsonInput? json)

@@ -29,7 +29,7 @@ internal abstract class LoadedNetwork(InputFile file, NetworkOptions options)
     public virtual Terminals Terminals => default;
 
     /// <summary>What lengths are counted in, if the file or the user says.</summary>
-    public virtual string? Unit => options.Unit;
+    public virtual string? Unit => options.NeedsLengths ? options.Unit : null;
 
     /// <summary>The name of an arc's street, if it has one.</summary>
     public abstract string? StreetOf(int arc);
@@ -86,6 +86,28 @@ internal abstract class LoadedNetwork(InputFile file, NetworkOptions options)
     /// </summary>
     public virtual void CheckAgents(IReadOnlySet<string> names) => junctions?.CheckAgents(names);
 
+    /// <summary>Reads the numbers of a column, for a key such as a length.</summary>
+    public abstract ArcColumn ColumnOfArcs(string name, string key);
+
+    /// <summary>The same by site, for an extension or a cap; null where a site has none.</summary>
+    public Func<int, double?> ColumnOfSites(string name, string key)
+    {
+        if (junctions is not null)
+            return junctions.Column(key, name);
+
+        var column = ColumnOfArcs(name, key);
+        double[] numbers = BySite(key, arc => column.Of(arc) is not { } number ? -1
+            : !double.IsPositiveInfinity(number) && Limits.FaultOfAmount(key, number) is { } fault ? throw column.Error(arc, fault)
+            : number * (name == options.Length?.Column && key == "extension" ? column.ShareOf(arc) : 1));
+        return site => numbers[site] < 0 ? null : numbers[site];
+    }
+
+    /// <summary>Gives the network its scenarios, before any agent is placed on it.</summary>
+    public void TakeScenarios(IEnumerable<Scenario> scenarios) => Network = Network.WithScenarios(scenarios);
+
+    /// <summary>The numbers that the arcs have under a key's own name.</summary>
+    protected abstract ArcColumn OwnColumn(string key);
+
     protected abstract bool IsArcInterdictable(int arc);
 
     /// <summary>Reads valid costs by arc from a column.</summary>
@@ -104,6 +126,11 @@ internal abstract class LoadedNetwork(InputFile file, NetworkOptions options)
     /// <param name="nodes">The columns of the nodes.</param>
     protected void PlaceSites(Network arcs, Func<int, bool>? isClosed, Func<int, double>? capOf, NodeTable? nodes)
     {
+        if (options.Adversary == AdversaryKind.Evader)
+            arcs = WithEvasions(arcs, capOf is not null);
+        else if ((options.Evasion ?? options.EvasionInterdicted) is not null)
+            file.Warn("the chances of evasion are not used, since the adversary is no evader; set it with --adversary, or \"adversary\" in a game file");
+
         Network = options.Sites == SiteKind.Arcs ? arcs : arcs.WithSites(options.Sites);
         if (options.HasJunctions)
         {
@@ -130,6 +157,28 @@ internal abstract class LoadedNetwork(InputFile file, NetworkOptions options)
     protected ImmutableArray<double> CostsByArc(Func<int, double> costOfArc) =>
         ImmutableCollectionsMarshal.AsImmutableArray(
             BySite("cost", arc => IsArcInterdictable(arc) ? costOfArc(arc) : double.PositiveInfinity));
+
+    private Network WithEvasions(Network arcs, bool hasCaps)
+    {
+        if (options.HasJunctions || hasCaps)
+        {
+            throw new InputException(
+                null, hasCaps ? "a sensor has no cap; leave the cap out" : "an evader is not offered on junctions; use arcs or roads as the sites");
+        }
+
+        var roads = options.Sites == SiteKind.Roads ? arcs.WithSites(SiteKind.Roads).Sites : arcs.Sites;
+        return EvasionColumns.Apply(
+            arcs, Chosen("evasion", options.Evasion), Chosen("evasionInterdicted", options.EvasionInterdicted),
+            arc => IsArcInterdictable(roads.FirstArc(roads.OfArc(arc))));
+    }
+
+    /// <summary>The column or the number that the user gave for a key, or else the key's own.</summary>
+    protected virtual ArcColumn Chosen(string key, ColumnOrNumber? given) => given switch
+    {
+        null => OwnColumn(key),
+        { Column: { } name } => ColumnOfArcs(name, key),
+        { Number: var number } => ArcColumn.Everywhere(number),
+    };
 
     /// <summary>Each site's number is its first arc's.</summary>
     private double[] BySite(string name, Func<int, double> ofArc)

@@ -16,6 +16,14 @@ internal sealed record NetworkOptions
     /// <summary>The most that continuous interdiction adds at a site.</summary>
     public ColumnOrNumber? Cap { get; init; }
 
+    /// <summary>The chance that an evader passes an arc unseen.</summary>
+    public ColumnOrNumber? Evasion { get; init; }
+
+    /// <summary>The same where there is a sensor.</summary>
+    public ColumnOrNumber? EvasionInterdicted { get; init; }
+
+    public AdversaryKind Adversary { get; init; }
+
     public SiteKind Sites { get; init; }
 
     /// <summary>The column of the streets' names.</summary>
@@ -76,6 +84,10 @@ internal sealed record NetworkOptions
     /// </summary>
     public bool FindPositions { get; init; }
 
-    /// <summary>Whether the game is discrete, and so needs extensions.</summary>
     public bool Discrete { get; init; }
+
+    /// <summary>Whether the adversary goes by length. Otherwise neither lengths nor extensions are needed.</summary>
+    public bool NeedsLengths => Adversary is AdversaryKind.ShortestPath;
+
+    public bool NeedsExtensions => Discrete && NeedsLengths;
 }

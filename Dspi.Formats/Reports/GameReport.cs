@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dspi.Core.Games;
+using Dspi.Core.Runs;
 using Dspi.Formats.Json;
 using Dspi.Formats.Networks;
 using Dspi.Formats.Results;
@@ -14,6 +15,9 @@ internal sealed class GameReport
 
     private readonly Game game;
     private readonly MapData data;
+
+    /// <summary>Null if every adversary has one route.</summary>
+    private readonly UseViews? use;
     private readonly List<int>[] routesBefore;
     private readonly (Scene Scene, ProfileEffect Effect, List<int>[] Routes)[] scenes;
 
@@ -25,19 +29,21 @@ internal sealed class GameReport
         this.game = game;
         scenes = [.. shown.Select(scene =>
         {
-            var effect = ProfileEffect.Of(game, scene.Result);
+            var effect = HasMoves(scene.Result) ? ProfileEffect.Of(game, scene.Result) : ProfileEffect.OfNothing(game);
             return (scene, effect, game.Agents.Select(effect.RouteAfter).ToArray());
         })];
         routesBefore = [.. game.Agents.Select(scenes[0].Effect.RouteBefore)];
         var routes = routesBefore.Concat(scenes.SelectMany(scene => scene.Routes)).SelectMany(route => route);
         var cycled = shown.SelectMany(scene => scene.Result.Cycle ?? [])
-            .SelectMany(step => step.Move.Purchases.Select(purchase => purchase.Arc));
+            .Select(step => step.Move).Concat(shown.SelectMany(scene => scene.Result.ToProfile().Moves))
+            .SelectMany(move => move.Purchases.Select(purchase => purchase.Arc));
         bought =
             [.. scenes.SelectMany(scene => scene.Effect.Amounts).SelectMany(own => own.Keys).Union(cycled).Order()];
         var sites = game.Network.Sites;
-        var nodes = game.Agents.SelectMany(agent => agent.Sources.Concat(agent.Targets))
+        use = game.HasLonePaths ? null : new UseViews(game, shown.Select(scene => scene.Result).Where(HasMoves));
+        var nodes = game.Agents.SelectMany(MapData.EndsOf)
             .Concat(bought.Select(sites.Node).OfType<int>());
-        data = new MapData(loaded, routes.Concat(bought.SelectMany(site => sites.Arcs(site))), nodes);
+        data = new MapData(loaded, routes.Concat(use?.Arcs ?? []).Concat(bought.SelectMany(site => sites.Arcs(site))), nodes);
     }
 
     /// <param name="game">The game.</param>
@@ -50,12 +56,15 @@ internal sealed class GameReport
         Game game, LoadedNetwork loaded, string title, string verdict, IReadOnlyList<Scene> scenes, Stream stream)
     {
         var report = new GameReport(game, loaded, scenes);
-        ReportPage.Write(stream, title, [.. MapData.Scripts, "game-words.js", "game-charts.js", "game.js"], json =>
+        ReportPage.Write(stream, title, [.. MapData.Scripts, "game-words.js", "game-use.js", "game-charts.js", "game.js"], json =>
         {
             json.WriteString("verdict", verdict);
             json.WriteBoolean("discrete", game.IsDiscrete);
             json.WriteString("siteNoun", game.Network.Sites.Noun);
+            json.WriteString("adversary", Words.Kebab(game.Adversary));
+            json.WriteBoolean("isUncertain", game.HasTypes || game.Network.Possible.Length > 1);
             report.data.WriteNetwork(json);
+            report.use?.WriteCases(json, report.data);
             json.WriteObjects("sites", report.bought, site => report.WriteSite(json, site));
             json.WriteObjects(
                 "agents", game.Agents.Zip(report.routesBefore),
@@ -65,16 +74,21 @@ internal sealed class GameReport
         });
     }
 
+    /// <summary>A planner who sees the types has no one plan.</summary>
+    private bool HasMoves(Result result) => !game.HasTypes || result.Agents.Any(agent => agent.Types is not null);
+
     private void WriteSite(Utf8JsonWriter json, int site)
     {
         var sites = game.Network.Sites;
-        bool isClosure = game.IsDiscrete && sites.Extensions[site] == Sites.Closed;
+        bool lengthens = game.Adversary != AdversaryKind.Evader;
+        double extension = game.Network.Possible.Sum(one => one.Probability * one.Network.Sites.Extensions[site]);
+        bool isClosure = game.IsDiscrete && lengthens && extension == Sites.Closed;
         json.WriteString("id", sites.Id(site));
         json.WriteString("name", data.Names.Of(site));
         json.WriteFigure("node", sites.Node(site) is { } node ? data.Map.IndexOfNode(node) : null);
         data.WriteArcs(json, "arcs", sites.Arcs(site));
         json.WriteBoolean("isClosure", isClosure);
-        json.WriteFigure("extension", game.IsDiscrete && !isClosure ? sites.Extensions[site] : null);
+        json.WriteFigure("extension", !game.IsDiscrete || isClosure ? null : lengthens ? extension : 1);
         json.WriteFigure("cap", double.IsFinite(sites.Cap(site)) ? sites.Cap(site) : null);
     }
 
@@ -100,9 +114,19 @@ internal sealed class GameReport
             json.WriteBoolean("givesUp", entry.Item.GivesUp);
             json.WriteBoolean("isCutOff", entry.Item.IsCutOff);
             data.WriteArcs(json, "route", routes[entry.Index]);
-            WriteSites(json, effect.Amounts[entry.Index].Keys);
-            json.WriteNumbers("amounts", effect.Amounts[entry.Index].Values);
+            WritePurchases(json, effect.Amounts[entry.Index]);
+            json.WriteObjects("types", entry.Item.Types ?? [], type =>
+            {
+                json.WriteString("name", type.Name);
+                json.WriteFigure("probability", type.Probability);
+                json.WriteFigure("baseline", type.Baseline);
+                json.WriteFigure("value", type.Value);
+                WritePurchases(json, new(type.Move.Purchases.ToDictionary(bought => bought.Arc, bought => bought.Amount)));
+            });
         });
+        json.WriteBoolean("hasMoves", HasMoves(result));
+        if (HasMoves(result))
+            use?.WriteResult(json, data, result, amounts => WritePurchases(json, amounts));
 
         int stride = (result.Trace.Count / MostRoundsDrawn) + 1;
         var rounds = result.Trace.Where((_, index) => index % stride == 0 || index == result.Trace.Count - 1);
@@ -118,6 +142,12 @@ internal sealed class GameReport
             WriteSites(json, step.Move.Purchases.Select(purchase => purchase.Arc));
             json.WriteFigure("value", step.Value);
         });
+    }
+
+    private void WritePurchases(Utf8JsonWriter json, SortedDictionary<int, double> amounts)
+    {
+        WriteSites(json, amounts.Keys);
+        json.WriteNumbers("amounts", amounts.Values);
     }
 
     private void WriteSites(Utf8JsonWriter json, IEnumerable<int> sites) =>

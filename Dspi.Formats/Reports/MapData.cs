@@ -14,12 +14,21 @@ internal sealed class MapData(LoadedNetwork loaded, IEnumerable<int> arcs, IEnum
 {
     public static readonly string[] Scripts = ["map-pen.js", "map-labels.js", "map-layers.js", "map.js"];
 
+    /// <summary>The ends of more trips than this would hide the map.</summary>
+    private const int MostEnds = 12;
+
     private readonly Network network = loaded.Network;
 
     public MapGeometry Map { get; } = new(
         loaded.Network, arcs.Concat(nodes.Select(node => ArcAt(loaded.Network, node))).ToHashSet(), loaded.GeometryOf);
 
     public SiteNames Names { get; } = new(loaded);
+
+    /// <summary>The ends of an agent's adversaries that a map marks.</summary>
+    public static IEnumerable<int> EndsOf(Agent agent) => Marked(agent, one => one.Sources).Concat(Marked(agent, one => one.Targets));
+
+    private static int[] Marked(Agent agent, Func<Agent, IEnumerable<int>> ends) =>
+        agent.Players.SelectMany(ends).Distinct().ToArray() is var all && (all.Length <= MostEnds || agent.TripCount == 1) ? all : [];
 
     /// <summary>An arc at a node, by which the node is sure to be shown.</summary>
     private static int ArcAt(Network network, int node) =>
@@ -33,6 +42,7 @@ internal sealed class MapData(LoadedNetwork loaded, IEnumerable<int> arcs, IEnum
         json.WriteFigure("scale", Map.Scale);
         json.WriteString("scaleUnit", network.Crs?.DistanceUnit);
         json.WriteString("unit", loaded.Unit);
+        json.WriteBoolean("hasLengths", loaded.Options.NeedsLengths);
         json.WriteString("credit", (loaded as FileNetwork)?.Edges.Credit);
         json.WriteNumber("nodeCount", network.NodeNames.Distinct().Count());
         json.WriteNumber("arcCount", network.ArcCount);
@@ -61,11 +71,13 @@ internal sealed class MapData(LoadedNetwork loaded, IEnumerable<int> arcs, IEnum
     public void WriteAgent(Utf8JsonWriter json, Agent agent, List<int> routeBefore)
     {
         json.WriteString("name", agent.Name);
-        json.WriteFigure("budget", agent.IsPrivate ? null : agent.Budget);
+        json.WriteFigure("budget", agent.IsPrivate ? null : agent.Types.IsEmpty ? agent.Budget : agent.Types.Sum(type => type.Probability * type.Agent.Budget));
+        json.WriteNumber("tripCount", agent.TripCount);
+        json.WriteNumber("typeCount", agent.Types.Length);
         json.WriteFigure("giveUp", agent.GiveUpLength);
         json.WriteBoolean("givesUpByDefault", agent.GivesUpByDefault);
-        json.WriteObjects("sources", agent.Sources, WriteEnd);
-        json.WriteObjects("targets", agent.Targets, WriteEnd);
+        json.WriteObjects("sources", Marked(agent, one => one.Sources), WriteEnd);
+        json.WriteObjects("targets", Marked(agent, one => one.Targets), WriteEnd);
         WriteArcs(json, "route", routeBefore);
 
         void WriteEnd(int node)

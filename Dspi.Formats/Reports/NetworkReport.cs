@@ -17,9 +17,9 @@ internal static class NetworkReport
     {
         var network = inspection.Loaded.Network;
         var agents = inspection.Game?.Agents ?? [];
-        var untouched = inspection.Game is { } game ? new ProfileEffect(game, []) : null;
+        var untouched = inspection.Game is { } game ? ProfileEffect.OfNothing(game) : null;
         var routes = agents.Select(agent => untouched!.RouteBefore(agent)).ToList();
-        var ends = agents.SelectMany(agent => agent.Sources.Concat(agent.Targets));
+        var ends = agents.SelectMany(MapData.EndsOf);
         var data = new MapData(inspection.Loaded, routes.SelectMany(route => route), ends);
         ReportPage.Write(stream, title, [.. MapData.Scripts, "network.js"], json =>
         {

@@ -34,7 +34,7 @@ internal static class CertificateWriter
         if (certificate.Deviation is var (agent, move, value))
         {
             json.WriteStartObject();
-            parts.WriteStep(new(agent, move, value));
+            parts.WriteStep(new(agent, move, value) { Type = certificate.Deviation.Type });
             json.WriteEndObject();
         }
         else

@@ -1,3 +1,4 @@
+using Dspi.Core.Certificates;
 using Dspi.Core.Certificates.ShortestPath;
 using Dspi.Core.Games;
 using Dspi.Core.Runs;
@@ -5,22 +6,37 @@ using Dspi.Core.Runs;
 namespace Dspi.Formats.Results;
 
 /// <summary>
-/// What a profile does to each site, for pictures and exports. Under mixes, every figure is the expected one.
+/// What a profile does to each site, for pictures and exports. Under mixes, types or scenarios, every figure is the expected one.
 /// </summary>
 internal sealed class ProfileEffect
 {
     private readonly Game game;
     private readonly PlainDijkstra search;
+    private readonly Lazy<AdversaryCheck> check;
 
-    public ProfileEffect(Game game, IReadOnlyList<IReadOnlyList<MixEntry>> mixes)
+    /// <summary>By agent, who it may be, and what it then may buy.</summary>
+    private readonly (Agent Player, double Probability, IReadOnlyList<MixEntry> Mix)[][] roles;
+
+    /// <param name="game">The game.</param>
+    /// <param name="mixes">A mix for each agent or type.</param>
+    /// <param name="given">An agent's type that is taken as certain.</param>
+    public ProfileEffect(Game game, IReadOnlyList<IReadOnlyList<MixEntry>> mixes, (int Agent, int Type)? given = null)
     {
-        this.game = game;
-        search = new PlainDijkstra(game.Network);
-        Amounts = [.. mixes.Select(Expected)];
+        (this.game, search, check) = (game, new PlainDijkstra(game.Network), new(() => AdversaryCheck.For(game)));
+        roles = [.. game.Roles.Index().Where(role => role.Item.Agent != given?.Agent || role.Item.Type == given?.Type)
+            .GroupBy(role => role.Item.Agent, role => (game.Players[role.Index], role.Item.Agent == given?.Agent ? 1 : role.Item.Probability, mixes[role.Index]))
+            .Select(own => own.ToArray())];
+        Amounts = [.. roles.Select((_, agent) => Expected(MixOf(agent)))];
         Added = new double[game.Network.Sites.Count];
-        var rule = new PurchaseRule(game.Network, game.Interdiction);
-        foreach (var (site, amount) in Amounts.SelectMany(amounts => amounts))
-            Added[site] = rule.AddExpected(site, Added[site], amount);
+        foreach (var (_, probability, numbers) in game.Network.Possible)
+        {
+            var (rule, added) = (new PurchaseRule(numbers, game.Interdiction), new Dictionary<int, double>());
+            foreach (var (site, amount) in Amounts.SelectMany(amounts => amounts))
+                added[site] = rule.AddExpected(site, added.GetValueOrDefault(site), amount);
+            foreach (var (site, length) in added)
+                Added[site] += Share(probability) * length;
+        }
+
         Lengths = LengthsWith(game.Network.Sites.OfArc);
     }
 
@@ -33,11 +49,33 @@ internal sealed class ProfileEffect
     /// <summary>By arc, the length afterwards, without what junctions add.</summary>
     public double[] Lengths { get; }
 
-    public static ProfileEffect Of(Game game, Result result) =>
-        new(game, [.. result.Agents.Select(agent => agent.Mix ?? [new MixEntry(1, agent.Move)])]);
+    public static ProfileEffect Of(Game game, Result result, (int Agent, int Type)? given = null) => new(
+        game, [.. result.Agents.SelectMany(agent => agent.Players()).Select(player => player.Mix ?? [new MixEntry(1, player.Move)])], given);
+
+    /// <summary>The effect of no purchases at all.</summary>
+    public static ProfileEffect OfNothing(Game game, (int Agent, int Type)? given = null) =>
+        new(game, [.. game.Players.Select(_ => (MixEntry[])[new(1, Move.Empty)])], given);
+
+    /// <summary>An agent's expected value and its adversaries' use of each arc, in a game that has more than lone paths.</summary>
+    /// <param name="agent">Its position. It must not be private.</param>
+    /// <param name="scenario">The one possible scenario to look at; null for all.</param>
+    public (double Value, SortedDictionary<int, double> Use) Reply(int agent, int? scenario = null)
+    {
+        var (value, use) = (0.0, new SortedDictionary<int, double>());
+        foreach (var (player, probability, mix) in roles[agent].Where(role => role.Probability > 0))
+        {
+            var outcomes = Core.Certificates.Outcome.Of(roles.Select((_, other) => other == agent ? mix : MixOf(other)));
+            var reply = check.Value.WithReply(new AgentResult { Name = player.Name, Move = Move.Empty }, player, outcomes, scenario);
+            value += probability * reply.Value.GetValueOrDefault();
+            foreach (var (arc, weight) in reply.Use ?? [])
+                use[arc] = use.GetValueOrDefault(arc) + (probability * weight);
+        }
+
+        return (value, use);
+    }
 
     /// <summary>
-    /// A shortest path of the agent's adversary when nobody acts; empty if it is private or gives up.
+    /// A shortest path of the agent's adversary when nobody acts; empty if it is private, gives up, or has several.
     /// </summary>
     public List<int> RouteBefore(Agent agent) => Route(agent, game.Network.Lengths.AsSpan());
 
@@ -57,14 +95,19 @@ internal sealed class ProfileEffect
         return amounts;
     }
 
-    private double[] LengthsWith(Func<int, int> siteOn) =>
-        [.. game.Network.Lengths.Select(
-            (length, arc) => siteOn(arc) is >= 0 and var site ? length + Added[site] : length)];
+    private double Share(double probability) => game.Network.Possible.Length > 1 ? probability : 1;
+
+    private MixEntry[] MixOf(int agent) =>
+        [.. roles[agent].SelectMany(role => role.Mix, (role, entry) => entry with { Probability = role.Probability * entry.Probability })];
+
+    private double[] LengthsWith(Func<int, int> siteOn) => [.. Enumerable.Range(0, game.Network.ArcCount).Select(arc =>
+        game.Network.Possible.Sum(scenario => Share(scenario.Probability) * scenario.Network.Lengths[arc]) + (siteOn(arc) is >= 0 and var site ? Added[site] : 0))];
 
     private List<int> Route(Agent agent, ReadOnlySpan<double> lengths)
     {
-        if (agent.IsPrivate)
+        if (agent.IsPrivate || !game.HasLonePaths)
             return [];
+
         search.Distance(agent, lengths);
         return search.LastPath();
     }

@@ -1,3 +1,4 @@
+using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Formats.Games;
 using Dspi.Formats.Json;
@@ -5,7 +6,7 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Results;
 
-/// <summary>Reads the moves in a result. Its other keys are claims to recompute, so they are passed over.</summary>
+/// <summary>Reads the moves in a result, as a mix for each agent or type. Its other keys are claims to recompute, so they are passed over.</summary>
 internal static class ProfileReader
 {
     public static IReadOnlyList<IReadOnlyList<MixEntry>> Read(InputFile file, Game game) =>
@@ -26,22 +27,44 @@ internal static class ProfileReader
                 + $"{Words.Kebab(game.Network.Sites.Kind)}; set them with --sites, or \"sites\" in a game file");
         }
 
-        var mixes = new IReadOnlyList<MixEntry>[game.Agents.Length];
+        var mixes = new IReadOnlyList<MixEntry>[game.Agents.Length][];
         foreach (var item in list.Items())
         {
-            var fields = item.SomeFields("name", "interdiction", "mix");
+            var fields = item.SomeFields("name", "interdiction", "mix", "types");
             string name = fields.Required("name").Name();
             int agent = GameReader.Located(item, () => game.IndexOfAgent(name, ""));
             if (mixes[agent] is not null)
                 throw item.Error($"{Agent.PlaceOf(name)} is listed twice");
-            mixes[agent] = fields["mix"] is { } mix
-                ? ReadMix(mix, game, name)
-                : [new MixEntry(1, ReadMove(fields.Required("interdiction"), game, name))];
+            if (game.Agents[agent].Types.IsEmpty)
+                fields.Forbid($"are given, but in the game {Agent.PlaceOf(name)} has none", "types");
+            mixes[agent] = fields["types"] is { } types
+                ? ReadTypes(types, game, game.Agents[agent])
+                : [.. game.Agents[agent].Players.Select(_ => fields["mix"] is { } mix
+                    ? ReadMix(mix, game, name)
+                    : [new MixEntry(1, ReadMove(fields.Required("interdiction"), game, name))])];
         }
 
         int missing = Array.IndexOf(mixes, null);
-        return missing < 0 ? mixes : throw list.Error(
+        return missing < 0 ? [.. mixes.SelectMany(own => own)] : throw list.Error(
             $"{Agent.PlaceOf(game.Agents[missing].Name)} is missing; \"interdiction\": {{}} has it do nothing");
+    }
+
+    private static IReadOnlyList<MixEntry>[] ReadTypes(JsonInput list, Game game, Agent agent)
+    {
+        var (names, moves) = (agent.Types.Select(type => type.Name).ToList(), new IReadOnlyList<MixEntry>[agent.Types.Length]);
+        foreach (var fields in list.Items().Select(item => item.SomeFields("name", "interdiction")))
+        {
+            string name = fields.Required("name").Name();
+            int type = names.IndexOf(name);
+            moves[type >= 0 ? type : 0] = type >= 0 && moves[type] is null
+                ? [new MixEntry(1, ReadMove(fields.Required("interdiction"), game, agent.Name))]
+                : throw fields.Owner.Error(type >= 0
+                    ? $"the type {Words.Quote(name)} is listed twice"
+                    : $"{Agent.PlaceOf(agent.Name)} has no type {Words.Quote(name)}{Spelling.DidYouMean(name, names)}");
+        }
+
+        int missing = Array.IndexOf(moves, null);
+        return missing < 0 ? moves : throw list.Error($"the type {Words.Quote(names[missing])} of {Agent.PlaceOf(agent.Name)} is missing");
     }
 
     private static List<MixEntry> ReadMix(JsonInput json, Game game, string agent)
@@ -64,7 +87,7 @@ internal static class ProfileReader
 
     private static Move ReadMove(JsonInput json, Game game, string agent) => new(json.Members().Select(member =>
     {
-        int site = GameReader.Located(member.Value, () => AgentEntry.SiteNamed(game.Network, member.Key, agent));
+        int site = GameReader.Located(member.Value, () => AgentEntry.SiteNamed(game.Network, member.Key, Agent.PlaceOf(agent)));
         double amount = member.Value.Number();
         string? fault = game.IsDiscrete && amount is not (0 or 1)
             ? $"the amount is {amount}, but in a discrete game it is 0 or 1"

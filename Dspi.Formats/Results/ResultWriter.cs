@@ -19,6 +19,8 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
         json.WriteFigure("welfare", result.Welfare);
         json.WriteFigure("regret", result.Regret);
         json.WriteGap(result.Gap);
+        if (game.Adversary != AdversaryKind.ShortestPath)
+            json.WriteString("adversary", Words.Kebab(game.Adversary));
         if (game.Network.Sites.Kind != SiteKind.Arcs)
             json.WriteString("sites", Words.Kebab(game.Network.Sites.Kind));
         if (result.Bound is not null)
@@ -56,16 +58,19 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
         json.WriteNumber("pivots", stage.Pivots);
     }
 
-    public void WriteAgent(AgentResult agent)
+    public void WriteAgent(AgentResult agent) => WriteAgent(agent, game.Agents[game.IndexOfAgent(agent.Name, "")]);
+
+    private void WriteAgent(AgentResult agent, Agent described)
     {
         json.WriteString("name", agent.Name);
+        if (agent.Probability is not null)
+            json.WriteFigure("probability", agent.Probability);
         json.WriteFigure("baseline", agent.Baseline);
         json.WriteFigure("value", agent.Value);
         json.WriteFigure("bestResponse", agent.BestResponse);
         json.WriteFigure("spent", agent.Spent);
         if (agent.Content is { } content)
             json.WriteBoolean("content", content);
-        var described = game.Agents[game.IndexOfAgent(agent.Name, "")];
         json.WriteGiveUpAndPlaces(described);
         if (described.GiveUpLength is not null && agent.Path is not null)
         {
@@ -74,7 +79,18 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
         }
 
         json.WriteTexts("path", agent.Path?.Select(game.Network.ArcId));
-        if (agent.Mix is null)
+        if (agent.Use is { } use)
+        {
+            json.WriteFigure("givenUp", agent.GivenUp);
+            json.WriteStartObject("use");
+            foreach (var (arc, weight) in use)
+                json.WriteFigure(game.Network.ArcId(arc), weight);
+            json.WriteEndObject();
+        }
+
+        if (agent.Types is { } types)
+            json.WriteObjects("types", types.Zip(described.Types), type => WriteAgent(type.First, type.Second.Agent));
+        else if (agent.Mix is null)
             WriteMove("interdiction", agent.Move);
         else
             json.WriteObjects("mix", agent.Mix, WriteMixEntry);
@@ -89,6 +105,8 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
     public void WriteStep(CycleStep step)
     {
         json.WriteString("agent", game.Agents[step.Agent].Name);
+        if (step.Type is { } type)
+            json.WriteString("type", game.Agents[step.Agent].Types[type].Name);
         json.WriteFigure("value", step.Value);
         WriteMove("interdiction", step.Move);
     }

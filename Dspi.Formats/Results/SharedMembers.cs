@@ -28,7 +28,7 @@ internal static class SharedMembers
     /// <summary>Writes what an agent's multiple and its coordinates came to, each only if it has any.</summary>
     public static void WriteGiveUpAndPlaces(this Utf8JsonWriter json, Agent agent)
     {
-        if (agent.GiveUpLength is not null)
+        if (agent is { GiveUpLength: not null, Types.IsEmpty: true })
             json.WriteFigure("giveUp", agent.GiveUpLength);
         if (agent.GivesUpByDefault)
             json.WriteBoolean("giveUpIsDefault", true);

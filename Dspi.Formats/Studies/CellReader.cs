@@ -69,7 +69,7 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
     private IEnumerable<Cell> Expand(JsonInput entry)
     {
         string[] numeric = Cell.NumericKeys(rules.Generator);
-        var fields = entry.Fields([.. numeric, .. new Cell([]).Labels(rules.Generator).Select(label => label.Key)]);
+        var fields = entry.Fields([.. numeric, .. new Cell([]).Labels(rules.Generator).Select(label => label.Key), .. rules.Generator == Generator.Ladder ? [] : (string[])["tripsPerAgent"]]);
         IEnumerable<Cell> cells = [new Cell([])];
         foreach (string key in numeric)
         {
@@ -92,13 +92,19 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
             cells = cells.SelectMany(_ => networks, (cell, network) => cell with { Network = network });
         }
 
+        if (rules.Generator != Generator.Ladder && fields["tripsPerAgent"] is { } counts)
+        {
+            int[] choices = Array.ConvertAll(Alternatives(counts), value => (int)value.Integer(1, Limits.Trips));
+            cells = cells.SelectMany(_ => choices, (cell, count) => cell with { TripsPerAgent = count });
+        }
+
         return cells;
     }
 
     private NetworkReference ReadNetwork(JsonInput json, JsonInput? trips)
     {
         var options =
-            new NetworkOptions { Discrete = rules.Interdiction == InterdictionKind.Discrete, Sites = siteKind };
+            new NetworkOptions { Discrete = rules.Interdiction == InterdictionKind.Discrete, Sites = siteKind, Adversary = rules.Adversary.GetValueOrDefault() };
         var loaded = GameReader.Located(json, () => NetworkJson.Read(json, options));
         if (loaded.Network.Sites.HasClosures && !options.Discrete)
             throw json.Error("a closure is bought whole or not at all, so it needs \"interdiction\": \"discrete\"");

@@ -86,6 +86,7 @@ internal static class StudyExport
         new("escalated", Kind.Count, row => row.Escalated),
         new("rounds", Kind.Figure, row => row.Rounds),
         new("reason", Kind.Text, row => row.Reason),
+        .. OptionColumns(study),
     ];
 
     /// <summary>
@@ -106,6 +107,14 @@ internal static class StudyExport
         foreach (var (place, (key, _)) in study.Cells[0].Labels(generator).Index())
             yield return new(key, Kind.Text, row => study.Cells[row.Cell].Labels(generator)[place].Value);
     }
+
+    /// <summary>The keys that a file may leave out, each only if some cell has it.</summary>
+    private static IEnumerable<ExportColumn> OptionColumns(StudyDefinition study) =>
+        from option in study.Cells[0].Options().Index()
+        where study.Cells.Any(cell => cell.Options()[option.Index].Value is not null)
+        select new ExportColumn(
+            option.Item.Key, option.Item.Usual is int ? Kind.Count : option.Item.Usual is double ? Kind.Figure : Kind.Text,
+            row => study.Cells[row.Cell].Options()[option.Index].Value ?? option.Item.Usual);
 
     private sealed record ExportColumn(string Name, Kind Kind, Func<StudyRow, object?> Read);
 }

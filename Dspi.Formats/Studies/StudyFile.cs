@@ -3,6 +3,7 @@ using Dspi.Core.Games;
 using Dspi.Core.Planning;
 using Dspi.Core.Runs;
 using Dspi.Core.Studies;
+using Dspi.Formats.Games;
 using Dspi.Formats.Json;
 using Dspi.Formats.Text;
 
@@ -16,7 +17,7 @@ internal static class StudyFile
     private static readonly string[] Keys =
     [
         "name", "seed", "interdiction", "generator", "cells", "instances", "starts", "startFrom", "exact", "method",
-        "maxRounds", "tau", "penalty", "engine", "tolerance", "gap", "timeLimit", "sites",
+        "maxRounds", "tau", "penalty", "engine", "tolerance", "gap", "timeLimit", "sites", "adversary",
     ];
 
     public static Study Read(InputFile file)
@@ -38,9 +39,11 @@ internal static class StudyFile
     private static StudyRules ReadRules(JsonFields fields)
     {
         var defaults = new StudyRules { Generator = fields.Required("generator").OneOf<Generator>() };
+        var (adversary, interdiction) = GameReader.ReadKinds(fields);
         var rules = defaults with
         {
-            Interdiction = fields["interdiction"]?.OneOf<InterdictionKind>() ?? defaults.Interdiction,
+            Interdiction = interdiction,
+            Adversary = adversary == AdversaryKind.ShortestPath ? null : adversary,
             Seed = fields["seed"]?.Integer() ?? defaults.Seed,
             Starts = (int?)fields["starts"]?.Integer(1, Study.MostStarts) ?? defaults.Starts,
             StartFrom = fields["startFrom"]?.OneOf<StartingProfiles>() ?? defaults.StartFrom,

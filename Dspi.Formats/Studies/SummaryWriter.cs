@@ -17,6 +17,7 @@ internal static class SummaryWriter
         WriteProgress(json, summary.Progress);
         json.WriteString("generator", Words.Kebab(summary.Rules.Generator));
         json.WriteString("interdiction", Words.Kebab(summary.Rules.Interdiction));
+        json.WriteString("adversary", Words.Kebab(summary.Rules.Adversary.GetValueOrDefault()));
         json.WriteNumber("seed", summary.Rules.Seed);
         json.WriteBoolean("exact", summary.Rules.Exact);
         json.WriteGap(summary.Rules.Gap);
@@ -88,6 +89,14 @@ internal static class SummaryWriter
 
         foreach (var (key, value) in cell.Labels(generator))
             json.WriteString(key, value);
+        foreach (var (key, value, _) in cell.Options().Where(option => option.Value is not null))
+        {
+            if (value is string word)
+                json.WriteString(key, word);
+            else
+                json.WriteNumber(key, Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture));
+        }
+
         json.WriteEndObject();
     }
 }

@@ -38,6 +38,8 @@ internal static class Words
     /// <summary>
     /// The name of an enum's value in files and on the command line: NoEquilibrium is no-equilibrium.
     /// </summary>
+    public static string Kebab(string name) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+
     public static string Kebab<T>(T value) where T : struct, Enum =>
         JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 

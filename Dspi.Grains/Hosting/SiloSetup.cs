@@ -33,6 +33,6 @@ internal static class SiloSetup
 internal sealed record SiloResources(int Cores)
 {
     /// <summary>By name, the private agents that live here, each as the way to put it on a game's network.</summary>
-    public IReadOnlyDictionary<string, Func<Network, Agent>> PrivateAgents { get; init; } =
-        new Dictionary<string, Func<Network, Agent>>();
+    public IReadOnlyDictionary<string, Func<Network, AdversaryKind, Agent>> PrivateAgents { get; init; } =
+        new Dictionary<string, Func<Network, AdversaryKind, Agent>>();
 }

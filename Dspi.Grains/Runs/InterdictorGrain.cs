@@ -45,8 +45,8 @@ internal sealed partial class InterdictorGrain(
 
         var network = HostGrain.Resolve(setup.Network, networks);
         privateName = setup.Agent.IsPrivate ? setup.Agent.Name : null;
-        var agent = privateName is null ? setup.Agent : OwnAgent(privateName, network);
-        isBrief = AdversarySolvers.For(setup.Rules).IsBrief(network, setup.Engine);
+        var agent = privateName is null ? setup.Agent : OwnAgent(privateName, network, setup.Rules);
+        isBrief = AdversarySolvers.For(network, setup.Rules, agent).IsBrief(network, setup.Engine);
         interdictor = new Interdictor(
             network, setup.Rules, agent, setup.Player, setup.Engine, privateName is not null);
         return Task.CompletedTask;
@@ -103,13 +103,13 @@ internal sealed partial class InterdictorGrain(
         }
     }
 
-    private Agent OwnAgent(string name, Network network)
+    private Agent OwnAgent(string name, Network network, GameRules rules)
     {
         if (!resources.PrivateAgents.TryGetValue(name, out var bind))
             throw InterdictorPool.Absent([name]);
         try
         {
-            return bind(network);
+            return bind(network, rules.Adversary);
         }
         catch (InputException fault)
         {

@@ -78,13 +78,13 @@ internal sealed class InterdictorPool(IGrainFactory grains, ISiloStatusOracle si
     private async Task<IInterdictor[]> InitializeInterdictorsAsync(Game game, Engine engine)
     {
         var (here, network) = (silos.SiloAddress, new NetworkHandle(game.Network));
-        var homes = spread || game.HasPrivateAgents ? await PlaceAsync(game) : [.. game.Agents.Select(_ => here)];
+        var homes = spread || game.HasPrivateAgents ? await PlaceAsync(game) : [.. game.Players.Select(_ => here)];
         foreach (var silo in homes.Distinct().Where(silo => !silo.Equals(here)))
             await network.SendToAsync(grains.HostOn(silo));
 
-        bool isBrief = AdversarySolvers.For(game.Rules).IsBrief(game.Network, engine);
+        bool isBrief = AdversarySolvers.For(game).IsBrief(game.Network, engine);
         var interdictors = new IInterdictor[homes.Length];
-        foreach (var (player, agent) in game.Agents.Index())
+        foreach (var (player, agent) in game.Players.Index())
         {
             if (!activations.TryGetValue((player, homes[player]), out var grain))
                 activations[(player, homes[player])] = grain = grains.NewOn<IInterdictorGrain>(homes[player]);
@@ -105,7 +105,7 @@ internal sealed class InterdictorPool(IGrainFactory grains, ISiloStatusOracle si
         var open =
             offers.Where(offer => spread && offer.Cores > 0 && offer.Knows(game.Rules)).Select(offer => offer.Silo)
             .DefaultIfEmpty(silos.SiloAddress).ToList();
-        return [.. game.Agents.Select(
+        return [.. game.Players.Select(
             (agent, player) => agent.IsPrivate ? HomeOf(agent, game.Rules, offers) : open[player % open.Count])];
     }
 }

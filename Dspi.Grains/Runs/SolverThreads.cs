@@ -34,7 +34,7 @@ internal sealed class SolverThreads : TaskScheduler, IDisposable
     public override int MaximumConcurrencyLevel => ThreadsPerCore * Environment.ProcessorCount;
 
     public static bool IsBriefJob(Game game, Job job) =>
-        AdversarySolvers.For(game.Rules).IsBrief(game.Network, job.Settings().Engine)
+        AdversarySolvers.For(game).IsBrief(game.Network, job.Settings().Engine)
         && (long)game.Network.ArcCount * game.Agents.Length
             <= (job.Settings().Engine == Engine.Native ? BriefArcsTimesAgents : BriefProgramSize)
         && job is not (SolveJob { Options.Select: not null } or EfficiencyJob { Options.Exact: true });

@@ -103,7 +103,7 @@ public class RoundingTests
             for (int player = 0; player < game.Agents.Length; player++)
             {
                 var others = profile.Moves.RemoveAt(player).SelectMany(move => move.Purchases).ToList();
-                var summed = moves.With(player, Move.Empty).SelectMany(move => move.Purchases).ToList();
+                var summed = moves.With(player, Move.Empty).Single().Others.SelectMany(move => move.Purchases).ToList();
                 Assert.Equal(others.Sum(Weighed), summed.Sum(Weighed), 1e-7);
                 Assert.All(changes[..state.ChangedLoadsFor(player, changes)], load => Assert.Equal(
                     others.Where(bought => bought.Arc == load.Arc).Sum(bought => bought.Amount), load.Amount, 1e-9));

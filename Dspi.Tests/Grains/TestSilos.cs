@@ -41,7 +41,7 @@ public sealed class TestSilos : IAsyncLifetime
         builder.ConfigureSilo((_, silo) =>
         {
             Assert.True(agents.TryDequeue(out var own));
-            var held = new Dictionary<string, Func<Network, Agent>> { [own.Name] = own.Bind };
+            var held = new Dictionary<string, Func<Network, AdversaryKind, Agent>> { [own.Name] = own.Bind };
             silo.AddDspi(new SiloResources(1) { PrivateAgents = held });
             silo.AddIncomingGrainCallFilter(RecordAsync).Services.AddSingleton(new StudyStore(storage));
         });

@@ -47,7 +47,7 @@ internal static class WideGames
         }
     }
 
-    private static Network DrawNetwork(Keys keys, InterdictionKind kind, int nodes, SeededRandom random)
+    public static Network DrawNetwork(Keys keys, InterdictionKind kind, int nodes, SeededRandom random)
     {
         var builder = new NetworkBuilder();
         if (random.Next(3) == 0)

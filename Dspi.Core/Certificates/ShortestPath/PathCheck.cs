@@ -21,24 +21,24 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
     public override double Value(Agent agent, IEnumerable<Move> moves) =>
         dijkstra.Distance(agent, LengthsUnder(agent, moves));
 
-    public override AgentResult WithReply(AgentResult result, Agent agent, IEnumerable<Move> moves) => result with
+    public override AgentResult WithReply(AgentResult result, Agent agent, IReadOnlyList<Outcome> outcomes, int? scenario = null) => result with
     {
-        Value = Value(agent, moves),
+        Value = Value(agent, outcomes.Single().Others),
         Path = dijkstra.LastPath(),
         GivesUp = dijkstra.GivesUp,
         IsCutOff = dijkstra.IsCutOff,
     };
 
-    public override double BoundResponse(Agent agent, IEnumerable<Move> others, Witness witness) =>
-        flowBound.Of(agent, LengthsUnder(agent, others), (witness as PathWitness)?.Paths ?? []);
+    public override double BoundResponse(Agent agent, IReadOnlyList<Outcome> others, Witness witness) =>
+        flowBound.Of(agent, LengthsUnder(agent, others.Single().Others), (witness as PathWitness)?.Paths ?? []);
 
     public override ResponseBound FindResponse(
-        Agent agent, IReadOnlyList<Scenario> scenarios, (Move Move, double Value) held, Witness? witness, double enough,
+        Agent agent, IReadOnlyList<Outcome> others, (Move Move, double Value) held, Witness? witness, double enough,
         CancellationToken cancellation)
     {
         var unbeaten = new ResponseBound(held.Move, held.Value, held.Value);
-        if (scenarios is not [var only])
-            return Solve(agent, scenarios, held, enough, cancellation);
+        if (others is not [var only])
+            return Solve(agent, others, held, enough, cancellation);
         if (witness is PathWitness { Proved: { } proof } evidence
             && proof.Holds(agent, only.Others) && proof.Bound >= held.Value)
         {
@@ -54,7 +54,7 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
             Move.OfArcs(only.Others.SelectMany(move => move.Purchases).Select(bought => bought.Arc).Distinct());
         if (proved.Contains((agent, extended, held.Value)))
             return unbeaten;
-        var found = Solve(agent, scenarios, held, enough, cancellation);
+        var found = Solve(agent, others, held, enough, cancellation);
         if (proved.Count == MostRemembered)
             proved.Clear();
         proved.Add((agent, extended, found.Bound));
@@ -83,11 +83,11 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
 
     /// <summary>Bounds a response without evidence, by the checker's own program.</summary>
     private ResponseBound Solve(
-        Agent agent, IReadOnlyList<Scenario> scenarios, (Move Move, double Value) held, double enough,
+        Agent agent, IReadOnlyList<Outcome> others, (Move Move, double Value) held, double enough,
         CancellationToken cancellation)
     {
-        LengthScenario[] outcomes = [.. scenarios.Select(
-            scenario => new LengthScenario(scenario.Probability, [.. LengthsUnder(agent, scenario.Others)]))];
+        LengthScenario[] outcomes = [.. others.Select(
+            outcome => new LengthScenario(outcome.Probability, [.. LengthsUnder(agent, outcome.Others)]))];
         return new DiscreteBound(network, dijkstra, agent, outcomes).Find(held, enough, cancellation);
     }
 

@@ -25,7 +25,7 @@ internal sealed class PathSolvers(GameRules rules) : AdversarySolvers
             witness => new MulticommodityFlow([.. ((MulticommodityFlow)witness).Flows.Select(plain.Restate)]));
     }
 
-    public override AgentView CreateView(Network network, Agent agent)
+    public override AgentView CreateView(Network network, Agent agent, int player)
     {
         if (PlainNetwork.IsNeedless(network, rules, agent))
             return new PathView(network, rules.Interdiction, agent);

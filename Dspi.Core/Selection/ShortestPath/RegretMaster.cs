@@ -38,7 +38,7 @@ internal sealed class RegretMaster
     /// <summary>A welfare that no profile passes.</summary>
     public double Ceiling => problem.Bound;
 
-    public static bool Covers(Game game) => game.Rules.Adversary == AdversaryKind.ShortestPath;
+    public static bool Covers(Game game) => game.HasLonePaths;
 
     /// <summary>Improves the incumbent until it is proved, or throws.</summary>
     public async Task SearchAsync(CancellationToken cancellation)

@@ -24,7 +24,7 @@ function welfareCard() {
     : bar.welfare;
   const open = bars.some(isOpenPlan) ? " The planner did not finish; its optimum lies in the range given." : "";
   const unit = data.unit ? `, in ${data.unit}` : "";
-  return card("Welfare", `The sum of all adversaries' shortest routes${unit}.${open}`, chart({
+  return card("Welfare", `The sum of ${MEASURE.all}${unit}.${open}`, chart({
     marginLeft: 160,
     marginRight: bars.some(isOpenPlan) ? 110 : 56,
     x: { grid: true, label: null, domain: [0, d3.max(bars, reach) || 1], ticks: 5 },
@@ -79,7 +79,7 @@ function cycleCard() {
 }
 
 function agentsCard(scene) {
-  const explanation = `${scene.label}: each adversary's shortest route, and what its agent spends.`;
+  const explanation = `${scene.label}: ${data.cases ? "each agent's value, and what it" : "each adversary's shortest route, and what its agent"} spends.`;
   const ends = list => list.map(end => [
     end.name ? `${end.name} (${data.nodes.name[end.node]})` : data.nodes.name[end.node],
     end.off !== null
@@ -87,15 +87,19 @@ function agentsCard(scene) {
   ].filter(Boolean).join(", ")).join("; or ");
   return card("Agents", explanation, table(scene.agents, [
     ["Agent", (_, index) => agentName(index), true],
-    ["From", (_, index) => ends(data.agents[index].sources), true],
-    ["To", (_, index) => ends(data.agents[index].targets), true],
+    ...data.agents.some(agent => agent.tripCount > 1 || agent.typeCount > 1)
+      ? [["Against", (_, index) => isPrivate(data.agents[index]) ? "" : tripOf(data.agents[index]), true]]
+      : [["From", (_, index) => ends(data.agents[index].sources), true],
+        ["To", (_, index) => ends(data.agents[index].targets), true]],
     ["Before", agent => withUnit(agent.baseline)],
     ["After", agent => fateOf(agent) ?? withUnit(agent.value)],
-    ...scene.regret === null ? [] : [["Best response", agent => fateOf(agent) ?? withUnit(agent.bestResponse)]],
+    ...scene.regret === null || chosenCase > 0 ? [] : [["Best response", agent => fateOf(agent) ?? withUnit(agent.bestResponse)]],
     ["Spent", agent => number(agent.spent)],
     ["Budget", (_, index) => number(data.agents[index].budget)],
   ]));
 }
+
+const isByChance = purchases => data.discrete && purchases.some(purchase => purchase.amount < 1);
 
 function purchasesCard(scene, purchases) {
   const MOST_ROWS = 200;
@@ -103,7 +107,8 @@ function purchasesCard(scene, purchases) {
   return purchases.length > 0 && card("Purchases", `${scene.label}: ${which}.`, table(purchases.slice(0, MOST_ROWS), [
     ["Agent", purchase => agentName(purchase.agent), true],
     [capital(data.siteNoun), purchase => siteName(purchase.site), true],
-    ...scene.mixed ? [["Chance", purchase => d3.format(".1~%")(purchase.amount)]] : [],
-    [scene.mixed ? "Expected" : "Effect", ({ site, added }) => site.isClosure ? "closed" : `+${withUnit(added, 3)}`],
+    ...isByChance(purchases) ? [["Chance", purchase => d3.format(".1~%")(purchase.amount)]] : [],
+    [isByChance(purchases) ? "Expected" : "Effect",
+      ({ site, added }) => MEASURE.effect ?? (site.isClosure ? "closed" : `+${withUnit(added, 3)}`)],
   ]));
 }

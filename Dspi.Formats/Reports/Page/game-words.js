@@ -1,6 +1,19 @@
 // A profile in plain sentences, for a reader who has not met the game.
 "use strict";
 
+// What the values of this kind of adversary are called: one agent's, and all of them together.
+const MEASURE = {
+  "shortest-path": {
+    one: "Its adversary's shortest route", many: "The weighted length of its trips", use: "Weight of trips",
+    all: data.cases ? "the adversaries' weighted lengths" : "the adversaries' shortest routes",
+    mark: "Lengthened: the larger, the more",
+  },
+  evader: {
+    one: "Its chance of a catch", many: "Its weighted chance of a catch", use: "Weight of trips",
+    all: "the chances of a catch", mark: "Sensor", verb: "put a sensor on", effect: "sensor",
+  },
+}[data.adversary];
+
 const isPrivate = agent => agent.budget === null;
 const agentName = index => [swatch(index), data.agents[index].name];
 const isOpenPlan = scene => scene.isPlan && scene.status !== "optimal";
@@ -18,15 +31,16 @@ const exceeds = (one, other) => one - other > NEGLIGIBLE * Math.abs(other);
 
 const fateOf = agent => agent.isCutOff ? "cut off" : agent.givesUp ? "gives up" : null;
 
-function siteName(site) {
+function siteName(site, noun = data.siteNoun) {
   if (site.name) return `${site.name} (${site.id})`;
   if (site.node !== null) return `junction ${site.id}`;
   const [from, to] = [data.arcs.from, data.arcs.to].map(ends => data.nodes.name[ends[site.arcs[0]]]);
-  return `${isCounter(site.id) ? `${data.siteNoun} ` : ""}${site.id} (${from} to ${to})`;
+  return `${isCounter(site.id) ? `${noun} ` : ""}${site.id} (${from} to ${to})`;
 }
 
 const endName = end => end.name ?? data.nodes.name[end.node];
-const tripOf = agent => `${agent.sources.map(endName).join(" or ")} to ${agent.targets.map(endName).join(" or ")}`;
+const tripOf = agent => agent.typeCount > 1 ? count(agent.typeCount, "type") : agent.tripCount > 1 ? count(agent.tripCount, "trip")
+  : `${agent.sources.map(endName).join(" or ")} to ${agent.targets.map(endName).join(" or ")}`;
 
 function standingOf(scene) {
   if (scene.isPlan) {
@@ -44,15 +58,16 @@ function standingOf(scene) {
   const slack = scene.gap ?? (scene.regret > NEGLIGIBLE && 1.05 * scene.regret);
   const gain = slack ? `gain more than ${percent(slack)}` : "do better";
   return `With each agency acting alone, these moves are stable: none can ${gain} by changing its own.`
-    + (scene.mixed ? " Each draws its move by lot, so lengths are averages." : "");
+    + (scene.mixed ? " Each draws its move by lot, so values are averages." : "")
+    + (data.isUncertain ? " Values are averages over what is not known in advance." : "");
 }
 
 function moveOf(scene, purchases) {
   const MOST = 3;
-  const verbOf = ({ site }) => site.isClosure ? "close" : site.node === null ? "lengthen" : "add";
+  const verbOf = ({ site }) => MEASURE.verb ?? (site.isClosure ? "close" : site.node === null ? "lengthen" : "add");
   const objectOf = ({ site, added, amount }) => {
     const [name, size] = [siteName(site), withUnit(data.discrete ? site.extension : added, 3)];
-    return (site.isClosure ? name : site.node === null ? `${name} by ${size}` : `${size} at ${name}`)
+    return (site.isClosure || MEASURE.effect ? name : site.node === null ? `${name} by ${size}` : `${size} at ${name}`)
       + (scene.mixed ? ` with a chance of ${percent(amount)}` : "");
   };
   const parts = d3.groups(purchases.slice(0, MOST), verbOf)
@@ -65,9 +80,10 @@ function effectOf({ baseline, value, givesUp, isCutOff }, agent) {
   if (isPrivate(agent)) return "Its adversary is known only to itself.";
   if (isCutOff) return "Its adversary is cut off.";
   if (givesUp) return `Its adversary gives up, as no route under ${withUnit(agent.giveUp)} is left.`;
-  if (!exceeds(value, baseline)) return `Its adversary's shortest route stays at ${withUnit(baseline)}.`;
+  const subject = agent.tripCount > 1 ? MEASURE.many : MEASURE.one;
+  if (!exceeds(value, baseline)) return `${subject} stays at ${withUnit(baseline)}.`;
   const growth = baseline > 0 ? ` (+${percent(value / baseline - 1)})` : "";
-  return `Its adversary's shortest route grows from ${withUnit(baseline)} to ${withUnit(value)}${growth}.`;
+  return `${subject} grows from ${withUnit(baseline)} to ${withUnit(value)}${growth}.`;
 }
 
 function changesOf(scene, plan) {
@@ -97,7 +113,7 @@ function coordinationOf(scene) {
       : "Coordination would add nothing: a central planner with the same money does no better.";
   }
   const own = data.scenes.find(other => other.isPlan && !other.isPooledPlan && other.status === "optimal");
-  return `A central planner with the same money would add ${gain(plan.welfare)} to the sum of the adversaries' routes`
+  return `A central planner with the same money${plan.hasMoves ? "" : ", who sees the types,"} would add ${gain(plan.welfare)} to the sum of ${data.cases ? MEASURE.all : "the adversaries' routes"}`
     + `${isOpen ? `, and the best plan ${ceiling}` : ""}. ${changesOf(scene, plan)}`
     + (own ? ` If each agency kept its own budget, a planner would add ${
       exceeds(own.welfare, scene.welfare) ? gain(own.welfare) : "nothing"}.` : "");
@@ -120,9 +136,13 @@ function briefing(scene, purchases) {
   const MOST_OPEN = 6;
   const verb = scene.status === "equilibrium" || scene.status === "optimal" ? "should" : "would";
   const byAgent = d3.group(purchases, purchase => purchase.agent);
+  const sentences = (now, bought, agent) => [` ${verb} ${moveOf(scene, bought)}. `, effectOf(now, agent)];
+  const ofType = (type, agent) => element("li", {}, `If it is ${type.name} (${percent(type.probability)}), it`,
+    sentences(type, purchasesOf({ agents: [type] }), agent));
   const lines = scene.status === "no-equilibrium" ? [] : data.agents.map((agent, index) => element("li", {},
-    element("b", {}, agentName(index)), ` ${verb} ${moveOf(scene, byAgent.get(index) ?? [])}. `,
-    effectOf(scene.agents[index], agent)));
+    element("b", {}, agentName(index)), scene.agents[index].types.length > 0
+      ? element("ul", {}, scene.agents[index].types.map(type => ofType(type, agent)))
+      : sentences(scene.agents[index], byAgent.get(index) ?? [], agent)));
   const [coordination, assumptions] = [coordinationOf(scene), assumptionsOf(scene)];
   return [
     element("p", { className: "lead" }, standingOf(scene)),

@@ -14,7 +14,7 @@ function purchasesOf(scene) {
 
 function describe(mark, arc) {
   const bought = view.purchases.filter(({ site }) => mark ? site === mark.site : site.arcs.includes(arc));
-  if (bought.length === 0) return describeArc(arc);
+  if (bought.length === 0) return [...describeArc(arc), describeUse(arc)].filter(Boolean);
   const [{ site }] = bought;
   const added = data.discrete
     ? site.extension * (1 - bought.reduce((spared, purchase) => spared * (1 - purchase.amount), 1))
@@ -22,11 +22,12 @@ function describe(mark, arc) {
   const length = data.arcs.length[arc];
   return [
     element("b", {}, siteName(site)),
-    arc >= 0 && element("p", {}, `Length ${withUnit(length)}`, added > 0 && `, afterwards ${withUnit(length + added)}`),
+    arc >= 0 && !MEASURE.effect && element("p", {}, `Length ${withUnit(length)}`, added > 0 && `, afterwards ${withUnit(length + added)}`),
     ...bought.map(purchase => element("p", {}, agentName(purchase.agent),
-      site.isClosure ? " closes it" : ` +${withUnit(purchase.added, 3)}`,
-      view.scene.mixed && `, by a chance of ${percent(purchase.amount)}`)),
-  ];
+      MEASURE.effect ? `: ${MEASURE.effect}` : site.isClosure ? " closes it" : ` +${withUnit(purchase.added, 3)}`,
+      isByChance(bought) && `, by a chance of ${percent(purchase.amount)}`)),
+    describeUse(arc),
+  ].filter(Boolean);
 }
 
 // Zooms a large map to the agent that is singled out, or else to all of them.
@@ -34,9 +35,9 @@ function frameAgents() {
   const nodesOf = arcs => arcs.flatMap(arc => [data.arcs.from[arc], data.arcs.to[arc]]);
   if (map.isSmall) return;
   map.frame(data.agents.flatMap((agent, index) => {
-    const { route, sites } = view.scene.agents[index];
+    const { route, sites, after } = view.scene.agents[index];
     return [null, index].includes(view.focus)
-      ? [...nodesOf([...agent.route, ...route]), ...[...agent.sources, ...agent.targets].map(end => end.node),
+      ? [...nodesOf([...agent.route, ...route, ...after?.arcs ?? []]), ...[...agent.sources, ...agent.targets].map(end => end.node),
         ...sites.map(site => data.sites[site]).flatMap(site => site.node ?? nodesOf(site.arcs))]
       : [];
   }));
@@ -45,7 +46,7 @@ function frameAgents() {
 function agentButton(agent, index) {
   const now = view.scene.agents[index];
   const longest =
-    d3.max(data.scenes, scene => d3.max(scene.agents, one => one.givesUp ? one.baseline : one.value)) || 1;
+    d3.max([...data.scenes, view.scene], scene => d3.max(scene.agents, one => one.givesUp ? one.baseline : one.value)) || 1;
   const part = (length, colour) =>
     d3.create("span").style("width", `${100 * length / longest}%`).style("background", colour).node();
   return element("button", {
@@ -85,24 +86,30 @@ function tilesOf(scene) {
 
 // With one agent chosen, both of its routes show whatever the setting.
 function showMap() {
-  const chosen = view.focus !== null && routes !== "None";
+  const chosen = view.focus !== null && routes !== "None" && !data.cases;
+  view.use = data.cases && useOf(view);
   map.show({ ...view, before: chosen || ["Before", "Both"].includes(routes),
     after: chosen || ["After", "Both"].includes(routes) });
 }
 
-function showScene(index) {
-  view.scene = data.scenes[index];
+function showScene() {
+  const scene = shownScenes[chosenScene];
+  view.scene = inCase(scene, chosenCase);
   view.purchases = purchasesOf(view.scene);
-  answer.replaceChildren(...briefing(view.scene, view.purchases));
-  tiles.replaceChildren(...tilesOf(view.scene));
+  answer.replaceChildren(...briefing(scene, purchasesOf(scene)));
+  tiles.replaceChildren(...tilesOf(scene));
   agentList.replaceChildren(...data.agents.map(agentButton));
-  details.replaceChildren(...[purchasesCard(view.scene, view.purchases), agentsCard(view.scene)].filter(Boolean));
+  details.replaceChildren(...[
+    purchasesCard(view.scene, view.purchases), agentsCard(view.scene), data.cases && changesCard(view.scene),
+  ].filter(Boolean));
   showMap();
 }
 
 const ROUTES = ["Before", "After", "Both", "None"];
 const view = { focus: null };
-let routes = data.agents.length <= 3 ? "Both" : "After";
+const shownScenes = data.scenes.filter(scene => scene.hasMoves);
+let [chosenScene, chosenCase] = [0, 0];
+let routes = data.agents.length <= 3 || data.cases ? "Both" : "After";
 
 const map = new NetworkMap(describe);
 const answer = element("section", { className: "card answer" });
@@ -117,23 +124,29 @@ main.replaceChildren(
   answer,
   element("section", { className: "card stage" },
     NetworkMap.caveats(),
+    data.omittedCases > 0
+      && element("p", { className: "caveat" }, `${count(data.omittedCases, "less likely case")} cannot be picked here.`),
     element("div", { className: "toolbar" },
-      data.scenes.length > 1 && choice("Profile", data.scenes.map(scene => scene.label), showScene),
-      choice("Routes", ROUTES, index => { routes = ROUTES[index]; showMap(); }, ROUTES.indexOf(routes))),
+      shownScenes.length > 1
+        && choice("Profile", shownScenes.map(scene => scene.label), index => { chosenScene = index; showScene(); }),
+      data.cases?.length > 1
+        && choice("Case", data.cases.map(one => one.label), index => { chosenCase = index; showScene(); }),
+      choice(data.cases ? "Use" : "Routes", ROUTES, index => { routes = ROUTES[index]; showMap(); }, ROUTES.indexOf(routes))),
     map.node,
     agentList,
     element("div", { className: "key" },
-      endsKey(), routeKey([4, 4], "Its route before"), routeKey([], "Its route after"),
+      data.agents.some(agent => agent.sources.length + agent.targets.length > 0) && endsKey(),
+      data.cases ? useKeys() : [routeKey([4, 4], "Its route before"), routeKey([], "Its route after")],
       data.sites.some(site => site.isClosure) && keyEntry(pen => pen.closure(14, 12, MUTED), "Closed"),
       data.sites.some(site => !site.isClosure) && keyEntry(
-        pen => pen.mark(d3.symbolSquare, 14, 12, 130, MUTED, "white", 1), "Lengthened: the larger, the more"),
+        pen => pen.mark(d3.symbolSquare, 14, 12, 130, MUTED, "white", 1), MEASURE.mark),
       element("span", { className: "note hint" }, "Choose an agent to single it out"))),
   details,
   card("The proof",
-    data.scenes[0].welfare !== null && "Welfare is the sum of the adversaries' shortest routes. Regret is the largest "
+    data.scenes[0].welfare !== null && `Welfare is the sum of ${MEASURE.all}. Regret is the largest `
       + "share of its best result that an agent forgoes.",
     element("p", { className: "verdict" }, data.verdict)),
   tiles,
   element("div", { className: "cards" }, welfareCard(), regretCard(), cycleCard()));
-showScene(0);
+showScene();
 frameAgents();

@@ -17,6 +17,7 @@ function drawRoads(map) {
 }
 
 function drawRoutes(map) {
+  if (map.view.use) return drawUse(map);
   const { scene, focus, before, after } = map.view;
   const users = new Map();
   const width = focus === null ? 1.8 + map.room : 3.2;

@@ -169,8 +169,8 @@ function describeArc(arc) {
   return [
     element("b", {}, streetOf(arc) ?? (isCounter(id) ? `Arc ${id}` : id)),
     element("p", { className: "note" }, streetOf(arc) && `Arc ${id}, `, endsOf(arc)),
-    element("p", {}, `Length ${withUnit(data.arcs.length[arc])}`),
-  ];
+    data.hasLengths && element("p", {}, `Length ${withUnit(data.arcs.length[arc])}`),
+  ].filter(Boolean);
 }
 
 const endsKey = () => [

@@ -21,7 +21,7 @@ internal sealed class CompactPlanner : IDisposable
     {
         this.game = game;
         Program = new LinearProgram(backend, settings) { StopsBuilding = cancellation };
-        amounts = new AmountVariables(Program, game, buyers);
+        amounts = new AmountVariables(Program, game.Network, buyers);
         foreach (var group in game.Agents.GroupBy(agent => agent.Source))
             rowsOfSource[group.Key] = AddPotentials(group.Key, group.CountBy(agent => agent.Target).ToDictionary());
     }

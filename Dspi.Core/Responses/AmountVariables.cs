@@ -1,7 +1,7 @@
 using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 
-namespace Dspi.Core.Responses.ShortestPath.Multicommodity;
+namespace Dspi.Core.Responses;
 
 /// <summary>
 /// The buyers' continuous amounts and budgets in a linear program. An arc gets variables when first asked for.
@@ -9,19 +9,19 @@ namespace Dspi.Core.Responses.ShortestPath.Multicommodity;
 internal sealed class AmountVariables
 {
     private readonly LinearProgram program;
-    private readonly ImmutableArray<BudgetConstraint> buyers;
+    private readonly IReadOnlyList<BudgetConstraint> buyers;
     private readonly double[] costUnits;
     private readonly int[] budgetRows;
     private readonly Dictionary<int, int> totals = [];
     private readonly List<(int Arc, int Variable)>[] amounts;
 
-    public AmountVariables(LinearProgram program, Game game, ImmutableArray<BudgetConstraint> buyers)
+    public AmountVariables(LinearProgram program, Network network, IReadOnlyList<BudgetConstraint> buyers)
     {
         (this.program, this.buyers) = (program, buyers);
         costUnits = [.. buyers.Select(buyer => Scale.Typical(buyer.Costs.AsSpan()))];
         double affordable = buyers.Select((buyer, index) => buyer.Budget / costUnits[index]).Sum();
-        double length = game.Network.Lengths.Max() > 0 ? Scale.Typical(game.Network.Lengths.AsSpan()) : 0;
-        Unit = Scale.PowerNear(Math.Max(length, affordable / game.Network.ArcCount));
+        double length = network.Lengths.Max() > 0 ? Scale.Typical(network.Lengths.AsSpan()) : 0;
+        Unit = Scale.PowerNear(Math.Max(length, affordable / network.ArcCount));
         budgetRows = [.. buyers.Select((buyer, index) => program.AtMost(buyer.Budget / costUnits[index] / Unit))];
         amounts = [.. buyers.Select(_ => new List<(int, int)>())];
     }
@@ -35,7 +35,7 @@ internal sealed class AmountVariables
         if (totals.TryGetValue(arc, out int total))
             return total;
         var parts = new List<int>();
-        for (int buyer = 0; buyer < buyers.Length; buyer++)
+        for (int buyer = 0; buyer < buyers.Count; buyer++)
         {
             if (double.IsInfinity(buyers[buyer].Costs[arc]) || buyers[buyer].Budget == 0)
                 continue;

@@ -1,0 +1,136 @@
+using Dspi.Core.Games;
+using Dspi.Core.Numerics;
+using Dspi.Core.Responses.Benders;
+
+namespace Dspi.Core.Responses.Trips;
+
+/// <summary>One view's trips in one scenario, against one outcome. Their commodities are numbered from a first.</summary>
+internal sealed record TripBlock(BendersView View, LoadOutcome Outcome, int Scenario, TripsAdversary Adversary, int First)
+{
+    public double GiveUpOf(int trip) => Adversary.GiveUpOf(Scenario, trip);
+}
+
+/// <summary>
+/// The replies of trips. Those from one source share a search, or if there are fewer targets, those to one target.
+/// </summary>
+internal sealed class TripSubproblems : Subproblems
+{
+    private const int WorkOfNode = 60;
+    private const int WorkOfCutArc = 15;
+
+    private readonly IReadOnlyList<Commodity> views;
+    private readonly PathCuts cuts;
+    private readonly List<int> path = [];
+    private readonly TripBlock[] blockOf;
+
+    public TripSubproblems(GameRules rules, IReadOnlyList<Commodity> views, Func<int, bool> isOpen)
+        : base(views[0].View.Network.Sites.Count)
+    {
+        (this.views, Rules, Network, IsOpen) = (views, rules, views[0].View.Network, isOpen);
+        var adversaries = views.Select(one => TripsAdversary.Of(one.View.Agent)).ToArray();
+        bool isBackward = adversaries.Sum(one => one.Trips.DistinctBy(trip => trip.To).Count() - one.Trips.DistinctBy(trip => trip.From).Count()) < 0;
+        var (weights, blocks, closure) = (new List<double>(), new List<TripBlock>(), 0.0);
+        foreach (var ((agentView, weight), adversary) in views.Zip(adversaries))
+        {
+            var (view, trees) = ((BendersView)agentView, TripTree.Of(adversary, isBackward));
+            foreach (var outcome in view.Outcomes)
+            {
+                foreach (var (index, scenario) in Network.Possible.Index())
+                {
+                    var block = new TripBlock(view, outcome, index, adversary, weights.Count);
+                    double chance = weight * outcome.Probability * (Network.Possible.Length > 1 ? scenario.Probability : 1);
+                    Groups.AddRange(trees.Select(tree => (block, tree)));
+                    blocks.AddRange(adversary.Trips.Select(_ => block));
+                    weights.AddRange(adversary.Trips.Select(trip => chance * trip.Weight));
+                    closure = Math.Max(closure, Enumerable.Range(0, adversary.Trips.Length).Max(block.GiveUpOf));
+                }
+            }
+        }
+
+        (Weights, blockOf) = ([.. weights], [.. blocks]);
+        Search = new TreeSearch(Network, isBackward, rules.Adversary == AdversaryKind.Evader);
+        Costs = new PassageCosts(Network, rules, Links, closure);
+        Costs.Enter(Network.Possible[0].Network);
+        cuts = new PathCuts(Costs, rules, Links, isOpen);
+    }
+
+    public override double[] Weights { get; }
+
+    public override int GroupCount => Groups.Count;
+
+    public GameRules Rules { get; }
+
+    public Network Network { get; }
+
+    public Func<int, bool> IsOpen { get; }
+
+    public List<(TripBlock Block, TripTree Tree)> Groups { get; } = [];
+
+    public TreeSearch Search { get; }
+
+    public PassageCosts Costs { get; }
+
+    public override void Separate(int group, double[] amounts, Cut[]? held, double margin, List<Cut> found)
+    {
+        var (block, tree) = Grow(group, amounts, Groups[group].Tree.Leaves);
+        foreach (var (trip, ends) in tree.Trips)
+        {
+            var (commodity, end, giveUp) = (block.First + trip, Search.Nearest(ends), block.GiveUpOf(trip));
+            double label = Search.Labels[end];
+            if (held is not null && Math.Min(label, giveUp) >= held[commodity].ValueAt(amounts) - margin)
+                continue;
+
+            if (label < giveUp)
+                Search.Trace(end, path);
+            found.Add(label < giveUp ? cuts.Of(commodity, path, giveUp) : PathCuts.StayingHome(commodity, giveUp));
+            Work += WorkOfCutArc * (10 + path.Count);
+        }
+    }
+
+    public override void Evaluate(int group, double[] amounts, double[] values)
+    {
+        var (block, tree) = Grow(group, amounts, Groups[group].Tree.Leaves);
+        foreach (var (trip, ends) in tree.Trips)
+            values[block.First + trip] = Math.Min(Search.Labels[Search.Nearest(ends)], block.GiveUpOf(trip));
+    }
+
+    public override double[] Ceilings(CancellationToken cancellation)
+    {
+        // Another list of links keeps this one's short.
+        var other = new TripSubproblems(Rules, views, IsOpen);
+        return other.Values(other.AllOpen(), cancellation);
+    }
+
+    /// <summary>The amounts at which every open site is bought.</summary>
+    public double[] AllOpen() =>
+        AmountsOf([.. Enumerable.Range(0, Network.Sites.Count).Where(IsOpen).Select(site => new ArcAmount(site, 1))]);
+
+    public override void Reprice(Cut cut)
+    {
+        var block = blockOf[cut.Commodity];
+        Costs.Enter(block.Outcome, block.View.Version);
+        double loads = 0;
+        foreach (var (link, _) in cut.Terms)
+            loads += Costs.Loads[Links.SiteOf(link)];
+        cut.Constant = cut.Bare + loads;
+    }
+
+    public override ICompactModel AddTo(LinearProgram program, CompactPurchases purchases) =>
+        new TripModel(this, program, purchases);
+
+    /// <summary>Searches for a group at some amounts, until it has these leaves, or with none all nodes.</summary>
+    public (TripBlock Block, TripTree Tree) Grow(int group, double[] amounts, int[] leaves)
+    {
+        var (block, tree) = Groups[group];
+        Enter(block);
+        Costs.Apply(amounts);
+        Work += (WorkOfNode * Search.Grow(tree.Roots, leaves, Costs.Lengths, Costs.Tolls)) + (Network.NodeCount / 4);
+        return (block, tree);
+    }
+
+    public void Enter(TripBlock block)
+    {
+        Costs.Enter(Network.Possible[block.Scenario].Network);
+        Costs.Enter(block.Outcome, block.View.Version);
+    }
+}

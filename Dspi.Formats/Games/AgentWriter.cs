@@ -1,0 +1,46 @@
+using Dspi.Core.Games;
+using static Dspi.Formats.Json.JsonOutput;
+using static Dspi.Formats.Text.Numbers;
+
+namespace Dspi.Formats.Games;
+
+/// <summary>The agents of a game file, with a line for each type and trip. Their costs are on the sites.</summary>
+internal sealed class AgentWriter(Game game)
+{
+    private const string Indent = "    ";
+
+    private readonly Network network = game.Network;
+
+    public string Members(Agent agent) => $"\"name\": {Quote(agent.Name)}, " + (
+        agent.IsPrivate ? "\"private\": true"
+        : agent.Types.IsEmpty ? Means(agent, Indent)
+        : List("types", agent.Types.Select(type => Type(type, agent)), Indent));
+
+    private static string List(string key, IEnumerable<string> objects, string indent) =>
+        $"\"{key}\": [{string.Join(',', objects.Select(members => $"\n{indent}  {{ {members} }}"))}\n{indent}]";
+
+    private static string GiveUpOf(TripEntry trip) =>
+        double.IsInfinity(trip.GiveUp) ? "" : $", \"giveUp\": {(trip.IsMultiple ? $"\"{Exact(trip.GiveUp)}x\"" : Exact(trip.GiveUp))}";
+
+    private string Type(AgentType type, Agent agent)
+    {
+        var costs = type.Agent.Costs;
+        var own = costs.Index().Where(cost => double.IsFinite(cost.Item)).Select(cost => $"{Quote(network.Sites.Id(cost.Index))}: {Exact(cost.Item)}");
+        return $"\"name\": {Quote(type.Name)}, \"probability\": {Exact(type.Probability)}, {Means(type.Agent, $"{Indent}  ")}"
+            + (costs.SequenceEqual(agent.Costs) ? "" : $", \"cost\": {{ {string.Join(", ", own)} }}");
+    }
+
+    private string Means(Agent agent, string indent)
+    {
+        var adversary = TripsAdversary.Of(agent);
+        string budget = $"\"budget\": {Exact(agent.Budget)}";
+        return agent.HasTrips
+            ? $"{budget}, {List("trips", adversary.Trips.Select(trip => $"{Ends(trip)}, \"weight\": {Exact(trip.Weight)}{GiveUpOf(trip)}"), indent)}"
+            : $"{Ends(adversary.Trips[0])}, {budget}{GiveUpOf(adversary.Trips[0])}";
+
+        string Ends(TripEntry trip) => $"\"source\": {Nodes(adversary.Ends[trip.From])}, \"target\": {Nodes(adversary.Ends[trip.To])}";
+    }
+
+    private string Nodes(ImmutableArray<int> nodes) =>
+        nodes is [var only] ? Quote(network.NodeNames[only]) : $"[{string.Join(", ", nodes.Select(node => Nodes([node])))}]";
+}
