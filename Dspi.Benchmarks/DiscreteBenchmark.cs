@@ -1,6 +1,7 @@
 using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Core.Numerics;
+using Dspi.Core.Responses.ShortestPath;
 using Dspi.Core.Responses.ShortestPath.Discrete;
 using Dspi.Core.Runs;
 using Dspi.Core.Sampling;

@@ -8,9 +8,9 @@ namespace Dspi.Benchmarks;
 /// <summary>Pan and Morton's smuggling network: the native search against the compact program, with a minute for each.</summary>
 internal static class SensorBenchmark
 {
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(double.Parse(Environment.GetEnvironmentVariable("LIMIT") ?? "60"));
+    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(1);
     private static readonly string[] Sensors = ["sensor", "sensor_half", "sensor_tenth", "sensor_perfect"];
-    private static readonly string[] Backends = (Environment.GetEnvironmentVariable("MIPS") ?? "SCIP HIGHS").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    private static readonly string[] Backends = [LinearProgram.Scip, LinearProgram.Highs];
 
     public static Task RunAsync(string[] arguments)
     {

@@ -20,8 +20,7 @@ internal sealed record TimedResponse(string Solver, double Seconds, double Value
         var proof = new Core.Certificates.Cuts.BranchProof(view.Solvers.CheckOn(game.Network), agent, view.Others());
         try
         {
-            var search = new BranchAndCut(problem, view.Solvers.Decompose(problem), proof, stop);
-            try { search.Run(default(Accuracy), stop); } finally { Console.Error.WriteLine($"nodes {search.Nodes} pivots {search.Pivots} work {search.Work / 1e9:g3} {search.Debug}"); }
+            new BranchAndCut(problem, view.Solvers.Decompose(problem), proof, stop).Run(default, stop);
         }
         catch (OperationCanceledException)
         {

@@ -5,7 +5,7 @@ namespace Dspi.Core.Certificates.Cuts;
 /// <summary>One thing that an adversary could do, such as a path. With no arc, it is staying at home.</summary>
 /// <param name="Arcs">Its arcs, in order.</param>
 /// <param name="Marked">The sites that it takes as saturated: at their caps, or bought.</param>
-internal sealed record AdversaryReply(ImmutableArray<int> Arcs, ImmutableArray<int> Marked);
+internal readonly record struct AdversaryReply(ImmutableArray<int> Arcs, ImmutableArray<int> Marked);
 
 /// <summary>A reply for one commodity, and its share among that commodity's replies.</summary>
 internal sealed record WeightedReply(int Commodity, double Weight, AdversaryReply Reply);

@@ -17,15 +17,16 @@ namespace Dspi.Core.Complementarity.Cuts;
 /// its owner's basis names the complementary variable, which drives the next line.
 /// </para>
 /// <para>
-/// Cuts are generated on the way, and always before the end. One that is found late gets a cover that keeps it slack
-/// at the present point, which like all covers is gone at share 0. There are finitely many cuts, and with a fixed set
-/// the path cannot come back. A pivot costs a pass over the known cuts and an update of two dense inverses.
+/// Cuts are generated on the way: the adversaries reply at the end of each line before it is taken. A new cut gets a
+/// larger cover than any that its commodity has, so it was slack at every earlier vertex, and the path is the one that
+/// all cuts would have given. It cannot come back, and so it ends. A pivot costs those replies, a pass over the known
+/// cuts and an update of two dense inverses.
 /// </para>
 /// </summary>
 internal sealed class CutLemkePath : IHomotopyPath
 {
-    /// <summary>Relative to the scale of lengths: the most that a cut's random cover can be.</summary>
-    private const double Perturbation = 1e-5;
+    /// <summary>Relative to the scale of lengths: the most by which a cut's cover passes the one before.</summary>
+    private const double Perturbation = 1e-6;
 
     /// <summary>Relative to the fastest unknown: a slack that falls more slowly only seems to, by rounding.</summary>
     private const double SmallestRate = 1e-10;
@@ -33,7 +34,6 @@ internal sealed class CutLemkePath : IHomotopyPath
     /// <summary>Relative to the scale of lengths: a reply that is below its key by less is no new cut.</summary>
     private const double SmallestViolation = 1e-12;
 
-    private const int PivotsBetweenSearches = 4;
     private const int PivotsBetweenInversions = 200;
 
     private readonly Game game;
@@ -74,9 +74,9 @@ internal sealed class CutLemkePath : IHomotopyPath
         {
             cancellation.ThrowIfCancellationRequested();
             double[] direction = system.Direction();
-            var (blocker, step) = FirstBlocking(direction, null);
-            while ((blocker is null || Pivots % PivotsBetweenSearches == 0) && Discover(direction, step, cancellation) is { Count: > 0 } fresh)
-                (blocker, step) = FirstBlocking(direction, fresh);
+            var (blocker, step) = FirstBlocking(direction);
+            while (Discover(direction, step, cancellation))
+                (blocker, step) = FirstBlocking(direction);
 
             Vectors.AddMultiple(CollectionsMarshal.AsSpan(system.Point), direction, step);
             if (blocker is null)
@@ -122,9 +122,7 @@ internal sealed class CutLemkePath : IHomotopyPath
     }
 
     /// <summary>The cut or the amount that blocks the line first, and the step to it; null for the end of the path.</summary>
-    /// <param name="direction">The line.</param>
-    /// <param name="fresh">Cuts that are new, and still need their covers.</param>
-    private (object? Blocker, double Step) FirstBlocking(double[] direction, HashSet<KnownCut>? fresh)
+    private (object? Blocker, double Step) FirstBlocking(double[] direction)
     {
         (object? Blocker, double Step) first = (null, double.PositiveInfinity);
         for (int unknown = 0; unknown < direction.Length; unknown++)
@@ -154,9 +152,7 @@ internal sealed class CutLemkePath : IHomotopyPath
             {
                 if (cut.IsTight)
                     continue;
-                if (fresh?.Contains(cut) == true)
-                    cut.Cover = (Math.Max(0, key.Value - ValueOf(cut, share).Value) / Math.Max(share.Start, SmallestViolation)) + (Perturbation * scale * random.NextDouble());
-
+                
                 var (value, rate) = ValueOf(cut, share);
                 Consider(cut, value - key.Value, rate - key.Rate);
             }
@@ -197,11 +193,11 @@ internal sealed class CutLemkePath : IHomotopyPath
             loads[site] = clears ? default : new AffineValue(loads[site].Start + value, loads[site].Rate + rate);
     }
 
-    /// <summary>The cuts that the replies at the end of a step add to the known ones.</summary>
-    private HashSet<KnownCut> Discover(double[] direction, double step, CancellationToken cancellation)
+    /// <summary>Whether the replies at the end of a step add to the known cuts.</summary>
+    private bool Discover(double[] direction, double step, CancellationToken cancellation)
     {
         var moves = ProfileAt([.. system.Point.Select((value, unknown) => value + (step * direction[unknown]))]);
-        return [.. players.SelectMany(player => player.Discover(moves, SmallestViolation * scale, cancellation))];
+        return players.Sum(player => player.Discover(moves, SmallestViolation * scale, () => Perturbation * scale * random.NextDouble(), cancellation)) > 0;
     }
 
     private Profile ProfileAt(ReadOnlySpan<double> point)

@@ -15,7 +15,7 @@ internal sealed class KnownCut(CutPlayer owner, Cut cut)
     public Term[] Rates { get; } = Array.ConvertAll(cut.Terms, term => term with { Index = owner.Links.SiteOf(term.Index) });
 
     /// <summary>What is added to it at share 1, to break ties.</summary>
-    public double Cover { get; set; }
+    public double Cover { get; init; }
 
     /// <summary>Whether it is in its owner's basis, and so equal to its commodity's value.</summary>
     public bool IsTight { get; set; }
@@ -83,8 +83,8 @@ internal sealed class CutPlayer
         return known[place];
     }
 
-    /// <summary>The replies to some moves that are below their keys by a margin, and not yet known. They are now.</summary>
-    public List<KnownCut> Discover(Profile moves, double margin, CancellationToken cancellation)
+    /// <summary>Takes the replies to some moves that are below their keys by a margin, and says how many are new.</summary>
+    public int Discover(Profile moves, double margin, Func<double> drawCover, CancellationToken cancellation)
     {
         double[] amounts = Face(moves);
         Array.ForEach(Basis.Keys, subproblems.Reprice);
@@ -95,11 +95,10 @@ internal sealed class CutPlayer
             subproblems.Separate(group, amounts, Basis.Keys, margin, found);
         }
 
-        var added = found
-            .Where(cut => !Known[cut.Commodity].Exists(known => known.Cut.Bare == cut.Bare && known.Cut.Terms.AsSpan().SequenceEqual(cut.Terms)))
-            .Select(cut => new KnownCut(this, cut)).ToList();
-        added.ForEach(known => Known[known.Cut.Commodity].Add(known));
-        return added;
+        found.RemoveAll(cut => Known[cut.Commodity].Exists(known => known.Cut.Bare == cut.Bare && known.Cut.Terms.AsSpan().SequenceEqual(cut.Terms)));
+        foreach (var cut in found)
+            Known[cut.Commodity].Add(new KnownCut(this, cut) { Cover = Known[cut.Commodity][^1].Cover + drawCover() });
+        return found.Count;
     }
 
     /// <summary>Shows the view the others' moves, and returns its own as amounts.</summary>

@@ -19,16 +19,16 @@ namespace Dspi.Core.Responses.Benders;
 internal sealed class BranchAndCut
 {
     /// <summary>Cuts are no longer sought once a round has closed less than this share of a node's gap.</summary>
-    public static double TailingOff = double.Parse(Environment.GetEnvironmentVariable("TailingOff") ?? "0.05");
+    private const double TailingOff = 0.05;
 
     /// <summary>The root's cuts serve the whole tree, so it is more patient.</summary>
-    public static double TailingOffAtRoot = double.Parse(Environment.GetEnvironmentVariable("TailingOffAtRoot") ?? "0.001");
+    private const double TailingOffAtRoot = 0.001;
 
     /// <summary>A dive goes on while its bound is within this share of the gap from the highest.</summary>
-    public static double DiveDepth = double.Parse(Environment.GetEnvironmentVariable("DiveDepth") ?? "0.5");
+    private const double DiveDepth = 0.5;
 
     /// <summary>The share of the work that may go to asking the adversaries at fractional amounts.</summary>
-    public static double AskingShare = double.Parse(Environment.GetEnvironmentVariable("AskingShare") ?? "0.2");
+    private const double AskingShare = 0.2;
 
     private const int NodesBetweenPurges = 10;
 
@@ -59,14 +59,9 @@ internal sealed class BranchAndCut
         ? highest
         : problem.Value;
 
-    public long Nodes => relaxation.Pool.Now;
+    private long Nodes => relaxation.Pool.Now;
 
-    public long Work => relaxation.Work;
-
-    public string Debug => $"sub {subproblems.Work / 1e9:g3} pool {relaxation.Pool.Work / 1e9:g3} basis {relaxation.Basis.Work / 1e9:g3} rows {relaxation.Basis.Rows.Length} root {rootBound} value {problem.Value} bound {Bound}";
-    private double rootBound;
-
-    public long Pivots => relaxation.Basis.Pivots;
+    private long Work => relaxation.Work;
 
     /// <summary>A node whose bound is no higher holds no gain, with room for the checker's rounding.</summary>
     private double Tie => problem.Value * (1 + (Precision.Gain / 2));
@@ -115,7 +110,6 @@ internal sealed class BranchAndCut
         if (node.Distance > 0)
             branching.Observe(node.Last!.Buyer, node.Last.Link, node.Last.Buys, node.Distance, node.Bound - bound);
 
-        if (Nodes == 1) rootBound = bound;
         (node.Bound, node.Distance) = (Math.Min(node.Bound, bound), 0);
         if (node.Bound <= target())
         {
@@ -228,7 +222,7 @@ internal sealed class BranchAndCut
             proof?.Close(node.Leaf);
     }
 
-    private CheckedCut Check(Cut cut) => cut.Checked ??= proof!.AddCut(cut.Commodity, cut.Replies);
+    private CheckedCut Check(Cut cut) => cut.Checked ??= proof!.AddCut(cut.Commodity, cut.Chain!);
 
     /// <param name="last">Its decisions.</param>
     /// <param name="leaf">Its number in the proof.</param>

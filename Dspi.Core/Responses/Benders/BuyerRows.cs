@@ -51,28 +51,32 @@ internal sealed class BuyerRows(BudgetConstraint buyer, double most)
     }
 
     /// <summary>The link whose row blocks first, if one does within a step, which is then shortened to match; or -1.</summary>
-    /// <param name="flows">By link, in whole vectors.</param>
-    /// <param name="rates">How fast they rise.</param>
+    /// <param name="flowOn">By link, in whole vectors.</param>
+    /// <param name="rateOn">How fast they rise.</param>
     /// <param name="price">The price of money, and how fast that rises.</param>
     /// <param name="smallest">A row that fills more slowly only seems to, by rounding.</param>
     /// <param name="step">The step.</param>
     public int FirstBlocking(
-        Span<Vector512<double>> flows, Span<Vector512<double>> rates, (double Value, double Rate) price, double smallest,
+        Span<double> flowOn, Span<double> rateOn, (double Value, double Rate) price, double smallest,
         ref double step)
     {
+        var flows = Vectors.Of(flowOn);
+        var rates = Vectors.Of(rateOn)[..flows.Length];
         var costs = Vectors.Of(Costs)[..flows.Length];
         var sides = Vectors.Of(Sides)[..flows.Length];
         int first = -1;
         for (int i = 0; i < flows.Length; i++)
         {
-            var slacks = sides[i] * ((costs[i] * price.Value) - flows[i]);
             var falls = sides[i] * (rates[i] - (costs[i] * price.Rate));
-            var blocks = Vector512.LessThan(slacks, falls * step) & Vector512.GreaterThan(falls, Vector512.Create(smallest));
-            for (ulong lanes = blocks.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            if (!Vector512.LessThanAny(sides[i] * ((costs[i] * price.Value) - flows[i]), falls * step))
+                continue;
+
+            for (int link = i * Vectors.Lanes; link < (i + 1) * Vectors.Lanes; link++)
             {
-                int lane = System.Numerics.BitOperations.TrailingZeroCount(lanes);
-                if (Math.Max(0, slacks[lane]) / falls[lane] is var reach && reach < step)
-                    (first, step) = ((i * Vectors.Lanes) + lane, reach);
+                double fall = Sides[link] * (rateOn[link] - (Costs[link] * price.Rate));
+                double slack = Math.Max(0, Sides[link] * ((Costs[link] * price.Value) - flowOn[link]));
+                if (fall > smallest && slack < fall * step)
+                    (first, step) = (link, slack / fall);
             }
         }
 

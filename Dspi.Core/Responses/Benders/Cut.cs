@@ -7,8 +7,8 @@ namespace Dspi.Core.Responses.Benders;
 /// <param name="commodity">The commodity.</param>
 /// <param name="constant">With the others' moves as they stand.</param>
 /// <param name="terms">The rates by link, all positive.</param>
-/// <param name="replies">What it rests on: one reply of the adversary, or a chain of them.</param>
-internal sealed class Cut(int commodity, double constant, Term[] terms, params AdversaryReply[] replies)
+/// <param name="reply">What the adversary does.</param>
+internal sealed class Cut(int commodity, double constant, Term[] terms, AdversaryReply reply)
 {
     public int Commodity { get; } = commodity;
 
@@ -19,7 +19,10 @@ internal sealed class Cut(int commodity, double constant, Term[] terms, params A
 
     public Term[] Terms { get; } = terms;
 
-    public AdversaryReply[] Replies { get; } = replies;
+    public AdversaryReply Reply { get; } = reply;
+
+    /// <summary>In a <see cref="CutPool"/>, the chain of replies that it rests on instead.</summary>
+    public AdversaryReply[]? Chain { get; init; }
 
     /// <summary>What the checker made of its replies, once a proof has needed it.</summary>
     public CheckedCut? Checked { get; set; }

@@ -165,13 +165,13 @@ internal sealed class CutPool(double[] ceilings)
         {
             double step = (tails[place].Next < known.Count ? known[tails[place].Next].Constant : ceiling) - known[place].Constant;
             known[place].LastUsed = Now;
-            chain.Add(known[place].Replies[0]);
+            chain.Add(known[place].Reply);
             foreach (var (link, rate) in step > 0 ? known[place].Terms : [])
                 terms.Add(new Term(link, Math.Min(rate, step)));
         }
 
         double constant = first < known.Count ? known[first].Constant : ceiling;
-        var cut = new Cut(commodity, constant, chain.Count > 1 ? Merged(ceiling - constant) : [.. terms], [.. chain]) { LastUsed = Now };
+        var cut = new Cut(commodity, constant, chain.Count > 1 ? Merged(ceiling - constant) : [.. terms], default) { Chain = [.. chain], LastUsed = Now };
         cuts[commodity].Add(cut);
         Work += 200 + (20 * terms.Count);
         return cut;

@@ -72,8 +72,8 @@ internal sealed partial class MasterBasis
         var residuals = direction.AsSpan(0, inverse.Width);
         int padded = Vectors.CountFor(LinkCount) * Vectors.Lanes;
         residuals[Size..].Clear();
-        foreach (var (buyer, own) in Buyers.Index())
-            residuals[buyer] = own.Budget - Vectors.Dot(own.Costs.AsSpan(0, padded), own.Amounts);
+        for (int buyer = 0; buyer < Buyers.Length; buyer++)
+            residuals[buyer] = Buyers[buyer].Budget - Vectors.Dot(Buyers[buyer].Costs.AsSpan(0, padded), Buyers[buyer].Amounts);
 
         double[] amounts = Amounts;
         for (int column = Buyers.Length; column < Size; column++)

@@ -61,7 +61,7 @@ internal sealed partial class MasterBasis
     {
         (links, Keys, Buyers) = (subproblems.Links, keys, [.. buyers.Select(buyer => new BuyerRows(buyer, most))]);
         WeightUnit = Scale.Typical(subproblems.Weights);
-        RateUnit = Scale.Typical([.. keys.Select(key => key.Terms is [var first, ..] ? first.Coefficient : 0)]);
+        RateUnit = Scale.Typical(Array.ConvertAll(keys, key => key.Terms is [var first, ..] ? first.Coefficient : 0));
         weights = Array.ConvertAll(subproblems.Weights, weight => weight / WeightUnit);
         ofColumns = new (double, double)[keys.Length];
         Restart();
@@ -209,14 +209,14 @@ internal sealed partial class MasterBasis
     /// </summary>
     private (int Buyer, int Link) FirstFilled(ref double step, double slope, double smallest, out bool flips)
     {
-        var (inUse, taken) = (Vectors.CountFor(LinkCount), 0.0);
+        var (inUse, taken) = (Vectors.CountFor(LinkCount) * Vectors.Lanes, 0.0);
         for (flips = false; ; flips = true)
         {
             var (buyer, link, reach) = (-1, -1, step);
             for (int other = 0; other < Buyers.Length; other++)
             {
                 int first = Buyers[other].FirstBlocking(
-                    Vectors.Of(flows)[..inUse], Vectors.Of(rates)[..inUse], (values[other], -direction[other]), smallest, ref reach);
+                    flows.AsSpan(0, inUse), rates, (values[other], -direction[other]), smallest, ref reach);
                 (buyer, link) = first >= 0 ? (other, first) : (buyer, link);
             }
 
@@ -262,7 +262,7 @@ internal sealed partial class MasterBasis
         if (terms.Count == 0)
             return -1;
 
-        int[] own = [.. terms.Select(term => term.Index)];
+        int[] own = terms.Count == 1 ? [terms[0].Index] : [.. terms.Select(term => term.Index)];
         int place = own[0];
         for (int row = 0; row < Size; row++)
             TakeRest(inverse.Padded(row), 0);
@@ -310,7 +310,7 @@ internal sealed partial class MasterBasis
             scratch[link] -= rate;
         Collect(cut.Terms);
         Collect(key.Terms);
-        return new Column(cut, cut.Commodity, [.. terms]);
+        return new Column(cut, cut.Commodity, terms.ToArray());
 
         void Collect(Term[] some)
         {

@@ -24,6 +24,15 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
 
     private const int PivotsBetweenRefinements = 500;
 
+    /// <summary>The cuts that are taken from one group at a time. After a few pivots the rest would be stale.</summary>
+    private const int MostCandidates = 16;
+
+    /// <summary>The work that a look at a spare cut is worth. Those looks may take as long as asking the groups.</summary>
+    private const int WorkOfRevisit = 50;
+
+    /// <summary>The cuts outside the basis that are kept for another look.</summary>
+    private readonly int mostSpare = 300 + (basis.Keys.Length / 50);
+    private readonly Queue<Cut> spare = [];
     private readonly List<Cut> candidates = [];
     private readonly List<double> order = [];
     private readonly double totalWeight = subproblems.Weights.Sum();
@@ -61,15 +70,19 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     /// <exception cref="SolverException">Rounding has spoilt the basis.</exception>
     public double Solve(CancellationToken cancellation)
     {
+        spare.Clear();
         Begin();
         RestoreBounds(cancellation);
         Measure();
         for (int quiet = 0; quiet < subproblems.GroupCount; nextGroup = (nextGroup + 1) % subproblems.GroupCount)
         {
             cancellation.ThrowIfCancellationRequested();
+            long before = subproblems.Work;
             candidates.Clear();
-            subproblems.Separate(nextGroup, basis.Amounts, basis.Keys, Margin, candidates);
-            quiet = Enter(candidates, cancellation) ? 0 : quiet + 1;
+            subproblems.Separate(nextGroup, basis.Amounts, basis.Keys, Margin, candidates, MostCandidates);
+            quiet = Enter(candidates, cancellation) || candidates.Count >= MostCandidates ? 0 : quiet + 1;
+            if (quiet == 0)
+                Revisit((subproblems.Work - before) / WorkOfRevisit, cancellation);
         }
 
         return Measure();
@@ -87,9 +100,13 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
         for (int next = 0; next < cuts.Count && !IsCutOff; next++)
         {
             if (ViolationOf(cuts[next]) is var violation && violation <= Margin / 2)
+            {
+                Remember(cuts[next]);
                 continue;
+            }
 
-            bool moves = basis.Enter(cuts[next], violation).MovesAmounts;
+            var (left, _, moves) = basis.Enter(cuts[next], violation);
+            Remember(left);
             if (moves)
             {
                 basis.ComputeAmounts();
@@ -120,7 +137,7 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
 
             if (worst.Row < 0)
                 return;
-            basis.Release(worst.Row, worst.Excess > 0, Math.Abs(worst.Excess));
+            Remember(basis.Release(worst.Row, worst.Excess > 0, Math.Abs(worst.Excess)).Cut);
             basis.ComputeAmounts();
         }
     }
@@ -143,7 +160,38 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     public ImmutableArray<WeightedReply> Evidence()
     {
         basis.Refine();
-        return [.. basis.Solution().Shares.Select(entry => new WeightedReply(entry.Cut.Commodity, entry.Share, entry.Cut.Replies[0]))];
+        return [.. basis.Solution().Shares.Select(entry => new WeightedReply(entry.Cut.Commodity, entry.Share, entry.Cut.Reply))];
+    }
+
+    private void Remember(Cut? left)
+    {
+        if (left is null || AmountMargin is not null)
+            return;
+        if (spare.Count == mostSpare)
+            spare.Dequeue();
+        spare.Enqueue(left);
+    }
+
+    /// <summary>
+    /// Pivots on the cuts that have lately left the basis, or just missed it. Near the optimum a few commodities go back and forth, and
+    /// asking every group for them each time would take far longer.
+    /// </summary>
+    private void Revisit(long looks, CancellationToken cancellation)
+    {
+        candidates.Clear();
+        for (int quiet = 0; looks > 0 && quiet < spare.Count; looks--)
+        {
+            var cut = spare.Dequeue();
+            if (ViolationOf(cut) > Margin)
+                candidates.Add(cut);
+            else
+                spare.Enqueue(cut);
+
+            if (candidates.Count < MostCandidates && looks > 1 && ++quiet < spare.Count)
+                continue;
+            quiet = Enter(candidates, cancellation) ? 0 : quiet;
+            candidates.Clear();
+        }
     }
 
     private double ViolationOf(Cut cut) => basis.Keys[cut.Commodity].ValueAt(basis.Amounts) - cut.ValueAt(basis.Amounts);

@@ -17,8 +17,6 @@ internal sealed class MasterResponder(BendersView view) : IResponder
 
     public ReadOnlySpan<ArcAmount> Purchases => response.Purchases.AsSpan();
 
-    public long Pivots => master?.Basis.Pivots ?? 0;
-
     public void Update(ReadOnlySpan<ArcAmount> changedLoads) => fallback?.Update(changedLoads);
 
     public double Respond(CancellationToken cancellation)

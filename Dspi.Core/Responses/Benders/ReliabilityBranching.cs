@@ -6,12 +6,13 @@ namespace Dspi.Core.Responses.Benders;
 /// </summary>
 internal sealed class ReliabilityBranching(NodeRelaxation relaxation)
 {
-    public static int Reliable = int.Parse(Environment.GetEnvironmentVariable("Reliable") ?? "4");
+    /// <summary>The observations of one way that make a record.</summary>
+    private const int Reliable = 2;
 
     /// <summary>Probing stops after this many amounts that do not beat the best.</summary>
-    public static int Lookahead = int.Parse(Environment.GetEnvironmentVariable("Lookahead") ?? "6");
+    private const int Lookahead = 6;
 
-    public static int PassesOfProbe = int.Parse(Environment.GetEnvironmentVariable("PassesOfProbe") ?? "2");
+    private const int PassesOfProbe = 1;
 
     private readonly Dictionary<(int Buyer, int Link, bool Buys), (double Sum, int Count)> falls = [];
     private (double Sum, int Count) all;

@@ -28,7 +28,8 @@ internal abstract class Subproblems(int siteCount)
     /// <param name="held">By commodity, a cut that the reply must be below; null to get all.</param>
     /// <param name="margin">By how much.</param>
     /// <param name="found">Gets the cuts.</param>
-    public abstract void Separate(int group, double[] amounts, Cut[]? held, double margin, List<Cut> found);
+    /// <param name="most">It may stop once the list has this many, and then goes on from there next time.</param>
+    public abstract void Separate(int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue);
 
     /// <summary>Writes the value of each commodity of a group. Discrete amounts must be whole.</summary>
     public abstract void Evaluate(int group, double[] amounts, double[] values);
@@ -72,8 +73,8 @@ internal abstract class Subproblems(int siteCount)
     public double WeightedSum(double[] values)
     {
         double sum = 0;
-        foreach (var (commodity, weight) in Weights.Index())
-            sum += weight * values[commodity];
+        for (int commodity = 0; commodity < values.Length; commodity++)
+            sum += Weights[commodity] * values[commodity];
         return sum;
     }
 

@@ -84,13 +84,13 @@ internal sealed class PassageCosts(Network network, GameRules rules, Links links
         if (applied.Length < links.Count)
             applied = applied.Resized(2 * links.Count);
 
-        int given = Math.Min(amounts.Length, links.Count);
-        for (int link = 1; link < links.Count; link++)
+        var before = applied.AsSpan(0, links.Count);
+        for (int link = 1; link < before.Length; link++)
         {
-            link += link < given ? amounts.AsSpan(link..given).CommonPrefixLength(applied.AsSpan(link..given)) : 0;
-            if (link == links.Count || (link >= given && applied[link] == 0))
+            double amount = link < amounts.Length ? amounts[link] : 0;
+            if (amount == before[link])
                 continue;
-            applied[link] = link < given ? amounts[link] : 0;
+            before[link] = amount;
             Refresh(links.SiteOf(link));
         }
     }

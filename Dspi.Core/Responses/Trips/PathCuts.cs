@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Dspi.Core.Certificates.Cuts;
 using Dspi.Core.Games;
 using Dspi.Core.Numerics;
@@ -28,14 +29,15 @@ internal sealed class PathCuts(PassageCosts costs, GameRules rules, Links links,
         terms.Clear();
         marked.Clear();
         var (bare, loads) = rules.Adversary == AdversaryKind.Evader ? (Catch(path), 0) : Length(path, giveUp);
-        return new Cut(commodity, bare + loads, [.. terms], new AdversaryReply([.. path], [.. marked])) { Bare = bare };
+        var reply = new AdversaryReply(ImmutableCollectionsMarshal.AsImmutableArray(path.ToArray()), marked.Count == 0 ? [] : [.. marked]);
+        return new Cut(commodity, bare + loads, terms.ToArray(), reply) { Bare = bare };
     }
 
     /// <summary>The constant of the cut on a length, apart from continuous loads; and those.</summary>
     private (double Bare, double Loads) Length(List<int> path, double giveUp)
     {
         var (network, sites) = (costs.Numbers, costs.Numbers.Sites);
-        var (bare, loads) = (0.0, 0.0);
+        var (bare, loads, isDiscrete) = (0.0, 0.0, rules.IsDiscrete);
         for (int place = 0; place < path.Count; place++)
         {
             int arc = path[place];
@@ -45,15 +47,15 @@ internal sealed class PathCuts(PassageCosts costs, GameRules rules, Links links,
                 continue;
 
             double load = costs.Loads[site];
-            if (rules.IsDiscrete ? load > 0 || costs.AmountAt(site) > Whole : !sites.Caps.IsEmpty && load + costs.AmountAt(site) >= sites.Caps[site])
+            if (isDiscrete ? load > 0 || costs.AmountAt(site) > Whole : !sites.Caps.IsEmpty && load + costs.AmountAt(site) >= sites.Caps[site])
             {
-                bare += rules.IsDiscrete ? costs.Extension(site) : sites.Caps[site];
+                bare += isDiscrete ? costs.Extension(site) : sites.Caps[site];
                 marked.Add(site);
             }
-            else if (!rules.IsDiscrete || (sites.Extensions[site] > 0 && isOpen(site)))
+            else if (!isDiscrete || (sites.Extensions[site] > 0 && isOpen(site)))
             {
                 loads += load;
-                terms.Add(new Term(links.Of(site), rules.IsDiscrete ? Math.Min(sites.Extensions[site], giveUp) : 1));
+                terms.Add(new Term(links.Of(site), isDiscrete ? Math.Min(sites.Extensions[site], giveUp) : 1));
             }
         }
 

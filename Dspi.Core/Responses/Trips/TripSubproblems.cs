@@ -15,24 +15,31 @@ internal sealed record TripBlock(BendersView View, LoadOutcome Outcome, int Scen
 /// </summary>
 internal sealed class TripSubproblems : Subproblems
 {
-    private const int WorkOfNode = 60;
+    /// <summary>The groups times the nodes up to which each group keeps the order of its last search.</summary>
+    private const long MostKeptOrders = 30_000_000;
+
+    private const int WorkOfTrip = 40;
     private const int WorkOfCutArc = 15;
 
     private readonly IReadOnlyList<Commodity> views;
     private readonly PathCuts cuts;
     private readonly List<int> path = [];
     private readonly TripBlock[] blockOf;
+    private readonly List<int>?[] orders;
+
+    /// <summary>By group, the trip that is looked at first.</summary>
+    private readonly int[] cursors;
 
     public TripSubproblems(GameRules rules, IReadOnlyList<Commodity> views, Func<int, bool> isOpen)
         : base(views[0].View.Network.Sites.Count)
     {
         (this.views, Rules, Network, IsOpen) = (views, rules, views[0].View.Network, isOpen);
         var adversaries = views.Select(one => TripsAdversary.Of(one.View.Agent)).ToArray();
-        bool isBackward = adversaries.Sum(one => one.Trips.DistinctBy(trip => trip.To).Count() - one.Trips.DistinctBy(trip => trip.From).Count()) < 0;
-        var (weights, blocks, closure) = (new List<double>(), new List<TripBlock>(), 0.0);
+        bool isBackward = adversaries.Sum(TripTree.SavedBackward) > 0;
+        var (weights, blocks, closure) = (new List<double>(adversaries[0].Trips.Length), new List<TripBlock>(adversaries[0].Trips.Length), 0.0);
         foreach (var ((agentView, weight), adversary) in views.Zip(adversaries))
         {
-            var (view, trees) = ((BendersView)agentView, TripTree.Of(adversary, isBackward));
+            var (view, trees) = ((BendersView)agentView, TripTree.Of(adversary, isBackward, Network.NodeCount));
             foreach (var outcome in view.Outcomes)
             {
                 foreach (var (index, scenario) in Network.Possible.Index())
@@ -40,14 +47,19 @@ internal sealed class TripSubproblems : Subproblems
                     var block = new TripBlock(view, outcome, index, adversary, weights.Count);
                     double chance = weight * outcome.Probability * (Network.Possible.Length > 1 ? scenario.Probability : 1);
                     Groups.AddRange(trees.Select(tree => (block, tree)));
-                    blocks.AddRange(adversary.Trips.Select(_ => block));
-                    weights.AddRange(adversary.Trips.Select(trip => chance * trip.Weight));
-                    closure = Math.Max(closure, Enumerable.Range(0, adversary.Trips.Length).Max(block.GiveUpOf));
+                    for (int trip = 0; trip < adversary.Trips.Length; trip++)
+                    {
+                        blocks.Add(block);
+                        weights.Add(chance * adversary.Trips[trip].Weight);
+                        closure = Math.Max(closure, block.GiveUpOf(trip));
+                    }
                 }
             }
         }
 
         (Weights, blockOf) = ([.. weights], [.. blocks]);
+        orders = new List<int>?[Math.Min(Groups.Count, MostKeptOrders / Network.NodeCount)];
+        cursors = new int[Groups.Count];
         Search = new TreeSearch(Network, isBackward, rules.Adversary == AdversaryKind.Evader);
         Costs = new PassageCosts(Network, rules, Links, closure);
         Costs.Enter(Network.Possible[0].Network);
@@ -70,11 +82,14 @@ internal sealed class TripSubproblems : Subproblems
 
     public PassageCosts Costs { get; }
 
-    public override void Separate(int group, double[] amounts, Cut[]? held, double margin, List<Cut> found)
+    public override void Separate(int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue)
     {
         var (block, tree) = Grow(group, amounts, Groups[group].Tree.Leaves);
-        foreach (var (trip, ends) in tree.Trips)
+        ref int next = ref cursors[group];
+        for (int left = tree.Trips.Length; left > 0 && found.Count < most; left--, next = next + 1 < tree.Trips.Length ? next + 1 : 0)
         {
+            var (trip, ends) = tree.Trips[next];
+            Work += WorkOfTrip;
             var (commodity, end, giveUp) = (block.First + trip, Search.Nearest(ends), block.GiveUpOf(trip));
             double label = Search.Labels[end];
             if (held is not null && Math.Min(label, giveUp) >= held[commodity].ValueAt(amounts) - margin)
@@ -124,7 +139,7 @@ internal sealed class TripSubproblems : Subproblems
         var (block, tree) = Groups[group];
         Enter(block);
         Costs.Apply(amounts);
-        Work += (WorkOfNode * Search.Grow(tree.Roots, leaves, Costs.Lengths, Costs.Tolls)) + (Network.NodeCount / 4);
+        Work += Search.Grow(tree.Roots, leaves, Costs.Lengths, Costs.Tolls, leaves.Length > 0 && group < orders.Length ? orders[group] ??= [] : null) + (Network.NodeCount / 4);
         return (block, tree);
     }
 
