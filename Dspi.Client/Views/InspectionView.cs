@@ -38,7 +38,7 @@ internal static class InspectionView
             ("Adversary", inspection.Game is null or { Adversary: AdversaryKind.ShortestPath } ? null : Words.Kebab(inspection.Game.Adversary)),
             ("Scenarios", network.Scenarios.IsEmpty ? null : Words.List(network.Scenarios.Select(scenario => scenario.Name))),
         ];
-        terminal.Say(facts.Where(fact => fact.Text is not null).Select(fact => $"{fact.Label,-17}{fact.Text}"));
+        terminal.Say(facts.Where(fact => fact.Text is not null).Select(fact => $"{fact.Label,-16} {fact.Text}"));
         ShowAgents(inspection, terminal);
         terminal.Say(inspection.Warnings.Count == 0
             ? ["", "Nothing looks wrong."]

@@ -107,7 +107,7 @@ internal abstract record Recipe(int Agents)
         {
             Trip[] trips =
             [
-                new(network.NodeNames[agent.Source], network.NodeNames[agent.Target]),
+                new(network.NodeNames[agent.Sources[0]], network.NodeNames[agent.Targets[0]]),
                 .. Enumerable.Range(1, TripsPerAgent - 1).Select(_ => DrawPlayable(network, () => DrawTrip(network, ends))),
             ];
             return evades

@@ -28,6 +28,10 @@ public class MutationTests
     private static readonly Dictionary<string, (string Sample, Action<InputFile> Read)> Parsers = new()
     {
         ["game"] = (GameFileTests.Clean, ReadGame),
+        ["uncertain game"] = (Uncertainty.UncertainFileTests.Everything, ReadGame),
+        ["table of trips"] = (
+            "agent,source,target,weight,giveUp\nc,Port,Border,2.5,3x\nc,Border,Port,1,\n",
+            file => new TripTable(file, null).Of("c")),
         ["discrete game"] = (Example("no-pure-equilibrium.json"), ReadGame),
         ["result"] = (ResultFileTests.Mixed, file => ProfileReader.Read(file, Discrete)),
         ["study"] = (Example("studies/figure-4.json"), file => StudyFile.Read(file)),

@@ -47,6 +47,8 @@ public class SchemaTests
     [InlineData("solve no-pure-equilibrium.json --method gauss-seidel")]
     [InlineData("solve no-pure-equilibrium.json --mixed")]
     [InlineData("plan ladder.json")]
+    [InlineData("solve border/types.json")]
+    [InlineData("solve border/evader.json")]
     public async Task AResultFitsTheSchemaAndHasNoKeyThatItLacks(string command)
     {
         string[] words = command.Split(' ');

@@ -16,6 +16,7 @@ using Dspi.Grains.Interfaces;
 using Dspi.Grains.Runs;
 using Dspi.Tests.Questions;
 using Dspi.Tests.Support;
+using Dspi.Tests.Uncertainty;
 
 namespace Dspi.Tests.Grains;
 
@@ -61,6 +62,15 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
             _ => Enum.GetValues<InterdictionKind>(), (row, kind) => (row.Data, kind)))
         {
             await Compare(WideGames.Draw(keys, kind, seed: 1), new EfficiencyJob(new EfficiencyOptions { Starts = 2 }));
+        }
+
+        foreach (var (unknowns, kind) in new[]
+        {
+            (Unknowns.Types | Unknowns.Scenarios | Unknowns.Trips, InterdictionKind.Continuous),
+            (Unknowns.Types | Unknowns.Scenarios | Unknowns.Evader, InterdictionKind.Discrete),
+        })
+        {
+            await Compare(BruteTrips.Draw(unknowns, Keys.Roads, kind, seed: 1).Game, new EfficiencyJob(new EfficiencyOptions { Starts = 2 }));
         }
 
         await Compare(GameFile.Load(Tool.Example("ladder-discrete.json")), new EfficiencyJob(

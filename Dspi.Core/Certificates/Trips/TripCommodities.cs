@@ -116,7 +116,7 @@ internal sealed class TripCommodities : CommodityCheck
             double others = load.GetValueOrDefault(site);
             var (added, rate) = search.Rules.IsDiscrete
                 ? others > 0 ? (numbers.Sites.Extensions[site], 0) : (0.0, Math.Min(numbers.Sites.Extensions[site], giveUp))
-                : reply.Marked.Contains(site) ? (numbers.Sites.Cap(site), 0) : (others, 1.0);
+                : double.IsFinite(numbers.Sites.Cap(site)) && reply.Marked.Contains(site) ? (numbers.Sites.Cap(site), 0) : (others, 1.0);
             length += added;
             if (rate > 0)
                 terms.Add((site, rate));
