@@ -17,6 +17,7 @@ using Dspi.Benchmarks;
     ("hard-discrete", "whole hard discrete games and plans, with a minute for each", HardGameBenchmark.RunAsync),
     ("trips", "continuous responses to many trips: native against GLOP and CLP", TripBenchmark.RunAsync),
     ("many-trips", "time and memory with ten times the trips", TripBenchmark.RunScalingAsync),
+    ("flows", "responses to maximum and least-cost flows: native against OR-Tools", FlowBenchmark.RunAsync),
     ("sensors", "responses to smugglers: native against the compact MIP, with a minute for each", SensorBenchmark.RunAsync),
     ("exact", "the sizes that the exact search finishes in a minute", ExactSearchBenchmark.RunAsync),
     ("planners", "native planners against the compact LP", PlannerBenchmark.RunAsync),

@@ -20,7 +20,7 @@ internal sealed record TimedResponse(string Solver, double Seconds, double Value
         var proof = new Core.Certificates.Cuts.BranchProof(view.Solvers.CheckOn(game.Network), agent, view.Others());
         try
         {
-            new BranchAndCut(problem, view.Solvers.Decompose(problem), proof, stop).Run(default, stop);
+            view.Solvers.CreateSearch(problem, view.Solvers.Decompose(problem), proof, stop).Run(new Accuracy(game.IsDiscrete ? 0 : Precision.DefaultTolerance), stop);
         }
         catch (OperationCanceledException)
         {
@@ -59,6 +59,6 @@ internal sealed record TimedResponse(string Solver, double Seconds, double Value
 
         // A solver's own tolerance counts as a proof for it.
         double gap = Precision.Regret(value, bound);
-        return new TimedResponse(solver, seconds, value, gap <= (solver == "native" ? Precision.Gain : Scale.Resolution) ? 0 : gap);
+        return new TimedResponse(solver, seconds, value, gap <= (solver == "native" && game.IsDiscrete ? Precision.Gain : Scale.Resolution) ? 0 : gap);
     }
 }

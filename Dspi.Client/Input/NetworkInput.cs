@@ -24,6 +24,9 @@ internal sealed class NetworkInput
     private readonly Option<string> trips = Text(
         "--trips", "FILE", "A table of trips or a TNTP demand file, for the agents that have no source");
 
+    private readonly Option<string> supplies = Text(
+        "--supplies", "FILE", "For min-cost-flow: a table of nodes with their supplies and demands");
+
     private readonly Option<string> types = Text("--types", "COLUMN", "The column of --agents that names each row's type");
     private readonly Option<string[]> scenario = new("--scenario")
     {
@@ -32,6 +35,7 @@ internal sealed class NetworkInput
     };
 
     private readonly Choice<AdversaryKind> adversary = CommonOptions.Adversary();
+    private readonly Option<string> capacity = Text("--capacity", ColumnOrNumberHelp, "The most flow on each arc");
     private readonly Option<string> evasion = Text("--evasion", ColumnOrNumberHelp, "An evader's chance to pass each arc unseen");
     private readonly Option<string> evasionInterdicted = Text("--evasion-interdicted", ColumnOrNumberHelp, "That chance where there is a sensor");
     private readonly Option<string> length = Text("--length", ColumnOrNumberHelp, "Each arc's length");
@@ -85,7 +89,7 @@ internal sealed class NetworkInput
 
     private Option[] NetworkOnly =>
     [
-        agent, agents, trips, types, giveUp, adversary, sites, length, cost, extension, cap, evasion, evasionInterdicted, scenario, discrete, coordinates, crs, nameColumn, unit,
+        agent, agents, trips, supplies, types, giveUp, adversary, sites, length, cost, extension, cap, capacity, evasion, evasionInterdicted, scenario, discrete, coordinates, crs, nameColumn, unit,
         layer, snap, directed, undirected, directionColumn, directionCodes, reverseLength, keep, drop, lists,
         fromColumn, toColumn, idColumn, decimalMark,
     ];
@@ -107,13 +111,16 @@ internal sealed class NetworkInput
 
         string? givingUp = parsed.GetValue(giveUp);
         var options = ReadOptions(parsed);
-        var demand = parsed.GetValue(trips) is { } tripPath ? new TripTable(Open(tripPath), options.DecimalMark) : null;
+        if (parsed.GetValue(trips) is not null && parsed.GetValue(supplies) is not null)
+            throw new InputException(supplies.Name, $"it cannot be combined with {trips.Name}");
+        var demandOption = parsed.GetValue(supplies) is null ? trips : supplies;
+        var demand = parsed.GetValue(demandOption) is { } tripPath ? new TripTable(Open(tripPath), options.DecimalMark) : null;
         var entries = Array.ConvertAll(
             parsed.GetValue(agent) ?? [], text => AgentTable.Parse(text, demand) with { GiveUp = CommonGiveUp(givingUp) });
         var scenarios = Array.ConvertAll(parsed.GetValue(scenario) ?? [], ScenarioEntry.Parse);
         var table = parsed.GetValue(agents) is { } path ? new AgentTable(Open(path), options.DecimalMark, demand) : null;
         if (demand is not null && entries.All(entry => entry.Trips is null) && table?.Trips.Contains(demand) != true)
-            throw new InputException(trips.Name, $"no agent takes them; give one with no source, as in {agent.Name} NAME,BUDGET");
+            throw new InputException(demandOption.Name, $"no agent takes them; give one with no source, as in {agent.Name} NAME,BUDGET");
         if (table is null && parsed.GetValue(types) is not null)
             throw new InputException(types.Name, $"it names a column of {agents.Name}");
 
@@ -182,6 +189,7 @@ internal sealed class NetworkInput
             Extension = Source(extension),
             Cap = Source(cap),
             Adversary = adversary.Read(parsed) ?? default,
+            Capacity = Source(capacity),
             Evasion = Source(evasion),
             EvasionInterdicted = Source(evasionInterdicted),
             Sites = sites.Read(parsed) ?? default,

@@ -76,10 +76,17 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
         }
     }
 
+    /// <summary>What is left of each flow, or of each demand.</summary>
+    public static IEnumerable<string> Flows(IEnumerable<AgentResult> results) => results.Take(MostPlaces)
+        .Where(agent => agent.FlowAfter is not null || agent.Unmet > 0)
+        .Select(agent => agent.Unmet is { } unmet
+            ? $"Against {agent.Name}, a demand of {Number(unmet)} is left unmet."
+            : $"Against {agent.Name}, a flow of {Number(agent.FlowAfter)} is left of {Number(agent.FlowBefore)}.");
+
     /// <summary>What a value is, unless that is plainly one length.</summary>
     private string? Meaning()
     {
-        bool sums = game.Players.Any(player => player.TripCount > 1 || player.Adversary is TripsAdversary { Trips: [{ Weight: not 1 }] });
+        bool sums = game.Players.Any(player => player.TripCount > 1 || player.Adversary is TripsAdversary { Trips: [{ Weight: not 1 }] } or ShipmentsAdversary { Shipments: [{ Weight: not 1 }] });
         string? over = (game.Network.Possible.Length > 1, game.HasTypes) switch
         {
             (true, true) => "the scenarios and the others' types",
@@ -87,9 +94,15 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
             (false, true) => "the others' types",
             _ => null,
         };
-        string measure = game.Adversary == AdversaryKind.Evader ? $"the chance of a catch{(sums ? " on" : "")}" : $"the length{(sums ? " of" : "")}";
+        var (measure, link) = game.Adversary switch
+        {
+            AdversaryKind.Evader => ("the chance of a catch", "on"),
+            AdversaryKind.MaxFlow => ("the flow that is stopped", "on"),
+            AdversaryKind.MinCostFlow => ("the least cost of meeting the demand", "of"),
+            _ => ("the length", "of"),
+        };
         return sums || over is not null || game.Adversary != AdversaryKind.ShortestPath
-            ? $"A value is {measure}{(sums ? " each trip times its weight, summed" : "")}{(over is null ? "" : $", on average over {over}")}."
+            ? $"A value is {measure}{(sums ? $" {link} each trip times its weight, summed" : "")}{(over is null ? "" : $", on average over {over}")}."
             : null;
     }
 
@@ -103,8 +116,9 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
         move.Purchases.OrderByDescending(bought => bought.Amount).Take(most).Select(bought =>
         {
             string site = names.Of(bought.Arc) is { } name ? $"{name} ({sites.Id(bought.Arc)})" : sites.Id(bought.Arc);
-            return !game.IsDiscrete ? $"{site} +{Length(Round(bought.Amount))}"
-                : game.Adversary != AdversaryKind.Evader && sites.Extensions[bought.Arc] == Sites.Closed ? $"close {site}"
+            bool removes = game.Adversary == AdversaryKind.MaxFlow;
+            return !game.IsDiscrete ? $"{site} {(removes ? '-' : '+')}{Length(Round(bought.Amount))}"
+                : removes || (game.Adversary.GoesByLength() && sites.Extensions[bought.Arc] == Sites.Closed) ? $"close {site}"
                 : site;
         }).DefaultIfEmpty("nothing");
 }

@@ -50,7 +50,7 @@ internal sealed class ResultView(Terminal terminal, GameWording wording)
         }
 
         table.Print(terminal);
-        terminal.Say(wording.Assumptions());
+        terminal.Say([.. wording.Assumptions(), .. GameWording.Flows(agents)]);
     }
 
     private IEnumerable<string> SitesOf(AgentResult result)

@@ -29,7 +29,7 @@ internal sealed class Checker(Network network, GameRules rules)
     public static double Enough(double value, double gap) => value / (1 - Math.Max(0, gap - (2 * Precision.Gain)));
 
     /// <summary>
-    /// The verdict in a discrete game. It is open while the gap lies between the best move and the bound.
+    /// The verdict in a game that is not concave. It is open while the gap lies between the best move and the bound.
     /// </summary>
     public static AgentVerdict JudgeDiscrete(
         int player, AgentResult measured, bool affordable, ResponseBound found, double gap)
@@ -82,7 +82,7 @@ internal sealed class Checker(Network network, GameRules rules)
         double value = measured.Value.GetValueOrDefault();
         bool affordable = IsAllowed(agent, measured.Move);
         var (adversary, others) = (CheckOf(agent), profile.With(player, Move.Empty));
-        if (rules.IsDiscrete)
+        if (!rules.IsConcave)
         {
             var held = affordable ? (measured.Move, value) : (Move.Empty, adversary.Expected(agent, others, Move.Empty));
             if (Confirm(agent, player, profile, witness.Response, held.Item2) is { } better)

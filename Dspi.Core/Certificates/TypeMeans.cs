@@ -37,7 +37,11 @@ internal static class TypeMeans
             Value = Mean(type => type.Value),
             BestResponse = Mean(type => type.BestResponse),
             Spent = Mean(type => type.Spent),
-            GivenUp = Mean(type => type.GivenUp ?? (type.GivesUp ? 1 : 0)),
+            GivenUp = Mean(type => type.Path is null ? type.GivenUp : type.GivesUp ? 1 : 0),
+            FlowBefore = Mean(type => type.FlowBefore),
+            FlowAfter = Mean(type => type.FlowAfter),
+            Unmet = Mean(type => type.Unmet),
+            Cut = types[0].Cut is null ? null : [.. types.SelectMany(type => type.Cut ?? []).Distinct().Order()],
             Use = [.. types.SelectMany(UseOf).AggregateBy(used => used.Arc, 0.0, (sum, used) => sum + used.Amount)
                 .Where(sum => sum.Value > 0).OrderBy(sum => sum.Key).Select(sum => new ArcAmount(sum.Key, sum.Value))],
             Content = types.Aggregate((bool?)true, (all, type) => all & type.Content),

@@ -6,6 +6,7 @@ namespace Dspi.Core.Games;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(PathAdversary), "shortest-path")]
 [JsonDerivedType(typeof(TripsAdversary), "trips")]
+[JsonDerivedType(typeof(ShipmentsAdversary), "shipments")]
 internal abstract record Adversary
 {
     public abstract AdversaryKind Kind();

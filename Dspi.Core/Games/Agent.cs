@@ -131,7 +131,7 @@ public sealed class Agent
     public static Agent WithTrips(
         Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null,
         GiveUp? giveUp = null) =>
-        new(network, name, budget, costs, (TripList.Read(network, name, trips, false, giveUp, out bool usual), usual)) { HasTrips = true };
+        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.ShortestPath, giveUp, out bool usual), usual)) { HasTrips = true };
 
     /// <summary>Describes an agent who places sensors. Its value is the weighted sum of its chances of a catch.</summary>
     /// <param name="network">The network of the game that the agent will join, with its chances of evasion.</param>
@@ -142,7 +142,31 @@ public sealed class Agent
     /// <exception cref="InputException">A node is unknown or out of reach, or a number is out of range.</exception>
     public static Agent AgainstEvaders(
         Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null) =>
-        new(network, name, budget, costs, (TripList.Read(network, name, trips, true, null, out _), false)) { HasTrips = true };
+        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.Evader, null, out _), false)) { HasTrips = true };
+
+    /// <summary>Describes an agent who removes capacity. Its value is the weighted sum of the flows that are stopped.</summary>
+    /// <param name="network">The network of the game that the agent will join, with its capacities.</param>
+    /// <param name="name">A name that no other agent of the game has.</param>
+    /// <param name="trips">Where each flow starts and ends. Each has the network to itself.</param>
+    /// <param name="budget">What it may spend.</param>
+    /// <param name="costs">Its cost by site, of a removal or of a unit of capacity; by default 1 everywhere.</param>
+    /// <exception cref="InputException">A node is unknown or out of reach, or a flow is infinite.</exception>
+    public static Agent AgainstMaxFlow(
+        Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null) =>
+        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.MaxFlow, null, out _), false)) { HasTrips = true };
+
+    /// <summary>Describes an agent whose value is the weighted sum of the least costs of some shipments.</summary>
+    /// <param name="network">The network of the game that the agent will join. A length is the cost of one unit.</param>
+    /// <param name="name">A name that no other agent of the game has.</param>
+    /// <param name="shipments">The shipments.</param>
+    /// <param name="budget">What it may spend.</param>
+    /// <param name="costs">Its cost by site, infinite where it may not act; by default 1 everywhere.</param>
+    /// <param name="giveUp">The price of each unit of demand left unmet. Without one, all must be met.</param>
+    /// <exception cref="InputException">A node is unknown, or a demand cannot be met.</exception>
+    public static Agent AgainstMinCostFlow(
+        Network network, string name, IEnumerable<Shipment> shipments, double budget, ImmutableArray<double>? costs = null,
+        double? giveUp = null) =>
+        new(network, name, budget, costs, (ShipmentsAdversary.Read(network, name, shipments, giveUp), false)) { HasTrips = true };
 
     /// <summary>Describes an agent of whom the others know only what it may be.</summary>
     /// <param name="name">A name that no other agent of the game has.</param>
@@ -205,6 +229,6 @@ public sealed class Agent
             throw new InputException(PlaceOf(name), $"its source and its target are both \"{only}\"");
 
         var trip = new Trip(sources, targets) { Refusal = cause => new(PlaceOf(name), cause) };
-        return (TripList.Read(network, name, [trip], false, giveUp, out bool usual), usual);
+        return (TripList.Read(network, name, [trip], AdversaryKind.ShortestPath, giveUp, out bool usual), usual);
     }
 }

@@ -39,7 +39,13 @@ public sealed class Game
                 "adversary", "a sensor is placed whole or not at all, so an evader needs \"interdiction\": \"discrete\"");
         }
 
-        if (!IsDiscrete && network.HasClosures)
+        if (!IsDiscrete && Adversary == AdversaryKind.MaxFlow && network.Sites.Kind == SiteKind.Junctions)
+        {
+            throw new InputException(
+                "sites", "a junction has no capacity to remove in part; use \"interdiction\": \"discrete\", or arcs or roads as the sites");
+        }
+
+        if (!IsDiscrete && network.HasClosures && Adversary.GoesByLength())
         {
             throw new InputException(
                 "extension", "a closure is bought whole or not at all, so it needs \"interdiction\": \"discrete\"");
@@ -82,7 +88,7 @@ public sealed class Game
     internal ImmutableArray<Agent> Players { get; }
 
     /// <summary>Whether every agent faces one path at known lengths, as in the paper.</summary>
-    internal bool HasLonePaths => hasLonePaths ??= Players.All(player => player.IsPrivate || Rules.FacesOnePath(Network, player));
+    internal bool HasLonePaths => hasLonePaths ??= Adversary == AdversaryKind.ShortestPath && Players.All(player => player.IsPrivate || Rules.FacesOnePath(Network, player));
 
     internal bool HasTypes => Players != Agents;
 

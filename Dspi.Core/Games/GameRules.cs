@@ -12,11 +12,13 @@ internal sealed record GameRules(InterdictionKind Interdiction, AdversaryKind Ad
     public bool FacesOnePath(Network network, Agent agent) =>
         agent.Adversary is PathAdversary && Types is null && network.Possible.Length == 1;
 
+    public bool IsOfFlows => Adversary is AdversaryKind.MaxFlow or AdversaryKind.MinCostFlow;
+
     public bool IsDiscrete => Interdiction == InterdictionKind.Discrete;
 
     /// <summary>
     /// Whether each value is concave in the amounts. Then an equilibrium exists, and part of the way to a best response
     /// is a gain too.
     /// </summary>
-    public bool IsConcave => !IsDiscrete && Adversary is AdversaryKind.ShortestPath;
+    public bool IsConcave => !IsDiscrete && Adversary is AdversaryKind.ShortestPath or AdversaryKind.MinCostFlow;
 }

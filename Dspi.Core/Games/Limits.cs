@@ -70,6 +70,9 @@ internal static class Limits
         CheckCount(arcs * scenarios, ArcsTimesScenarios, "arcs times scenarios");
     }
 
+    /// <summary>Why a capacity cannot be used, or null if it can. It may be infinite.</summary>
+    public static string? FaultOfCapacity(double value) => double.IsPositiveInfinity(value) ? null : FaultOfAmount("capacity", value);
+
     /// <summary>Why an arc cannot have these chances to be passed unseen, without and with a sensor; or null.</summary>
     public static string? FaultOfEvasion(double evasion, double interdicted) =>
         evasion is not (> 0 and <= 1) ? $"the evasion is {evasion}, but it must be more than 0 and at most 1"

@@ -11,6 +11,9 @@ public sealed partial class Network
     /// <summary>The same chance where there is a sensor.</summary>
     public ImmutableArray<double> EvasionsInterdicted { get; private set; } = [];
 
+    /// <summary>By arc, the most flow that it carries, which may be infinite; empty if none was given.</summary>
+    public ImmutableArray<double> Capacities { get; private set; } = [];
+
     /// <summary>The ways in which its numbers may turn out; empty if they are certain.</summary>
     public ImmutableArray<Scenario> Scenarios { get; private set; } = [];
 
@@ -42,6 +45,16 @@ public sealed partial class Network
         return copy;
     }
 
+    /// <summary>The same network with a capacity for each arc, which may be infinite.</summary>
+    /// <exception cref="InputException">A number is missing or out of range.</exception>
+    public Network WithCapacities(IEnumerable<double> byArc)
+    {
+        var (copy, capacities) = (CopyForNewNumbers(), OneForEachArc("capacity", byArc));
+        CheckArcs(arc => Limits.FaultOfCapacity(capacities[arc]));
+        copy.Capacities = ImmutableArray.CreateRange(capacities, Math.Abs);
+        return copy;
+    }
+
     /// <summary>
     /// The same network with uncertain numbers. Make each scenario's network from this one, and call this last. If only
     /// one scenario is possible, its numbers become the network's own.
@@ -67,6 +80,8 @@ public sealed partial class Network
         copy.Scenarios = all;
         return copy;
     }
+
+    internal double CapacityOf(int arc) => Capacities.IsEmpty ? double.PositiveInfinity : Capacities[arc];
 
     private Network Copy()
     {

@@ -36,13 +36,31 @@ internal static class TripFaults
         }
 
         untouched = hasMultiples ? [.. lengths] : [];
-        return null;
+        return adversary.Way == AdversaryKind.MaxFlow ? FirstUnbounded(adversary, network) : null;
 
         string? OfGiveUp(double giveUp) =>
             double.IsPositiveInfinity(giveUp)
-                ? network.HasClosures && !adversary.Evades ? "closures need a giveUp, or a closed network would have no value" : null
-            : adversary.Evades ? "an evader does not give up; leave the giveUp out"
+                ? network.HasClosures && adversary.Way.GoesByLength() ? "closures need a giveUp, or a closed network would have no value" : null
+            : !adversary.Way.GoesByLength() ? $"{adversary.Way.Noun()} does not give up; leave the giveUp out"
             : GiveUp.At(giveUp).Fault();
+    }
+
+    /// <summary>A flow is infinite if a path of infinite capacities carries it.</summary>
+    private static (int Trip, string Fault)? FirstUnbounded(TripsAdversary adversary, Network network)
+    {
+        foreach (var (name, _, numbers) in network.Possible.Where(one => one.Network.Capacities.Contains(double.PositiveInfinity)))
+        {
+            ImmutableArray<double> unbounded = [.. numbers.Capacities.Select(capacity => double.IsFinite(capacity) ? 0.0 : 1)];
+            foreach (var (index, trip) in adversary.Trips.Index())
+            {
+                if (PlainMaxFlow.Between(network, unbounded, adversary.Ends[trip.From], adversary.Ends[trip.To]) > 0)
+                {
+                    return (index, $"its flow is infinite{(name == "" ? "" : $" in {Scenario.PlaceOf(name)}")}, since a path has no finite capacity; give one of its arcs a number");
+                }
+            }
+        }
+
+        return null;
     }
 
     private static string? OfEnds(Network network, ImmutableArray<int> sources, ImmutableArray<int> targets)

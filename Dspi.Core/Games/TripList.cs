@@ -10,13 +10,13 @@ internal static class TripList
     /// <param name="network">The network.</param>
     /// <param name="agent">The agent's name.</param>
     /// <param name="trips">The trips. Those of weight 0, and those from a node to itself, are dropped.</param>
-    /// <param name="evades">Whether they are evaders.</param>
+    /// <param name="way">How they go.</param>
     /// <param name="giveUp">What holds for trips with no rule of their own.</param>
     /// <param name="givesUpByDefault">Whether some trip took the usual rule for closures.</param>
     public static Adversary Read(
-        Network network, string agent, IEnumerable<Trip> trips, bool evades, GiveUp? giveUp, out bool givesUpByDefault)
+        Network network, string agent, IEnumerable<Trip> trips, AdversaryKind way, GiveUp? giveUp, out bool givesUpByDefault)
     {
-        var usual = network.HasClosures && !evades ? GiveUp.WithClosures : null;
+        var usual = network.HasClosures && way.GoesByLength() ? GiveUp.WithClosures : null;
         var places = new Dictionary<ImmutableArray<int>, int>(SameNodes);
         var (entries, kept) = (new List<TripEntry>(), new List<(int Index, Trip Trip)>());
         givesUpByDefault = false;
@@ -35,17 +35,17 @@ internal static class TripList
             Limits.CheckTrips(entries.Count, network.Possible.Length);
         }
 
-        var adversary = new TripsAdversary(evades, [.. places.OrderBy(place => place.Value).Select(place => place.Key)], [.. entries], []);
+        var adversary = new TripsAdversary(way, [.. places.OrderBy(place => place.Value).Select(place => place.Key)], [.. entries], []);
         string? whole = entries.Count == 0
             ? "it has no trip with a weight above 0 between two different nodes"
-            : adversary.FaultOfKind(network);
+            : way.FaultOn(network);
         if (whole is not null)
             throw new InputException(Agent.PlaceOf(agent), whole);
         if (TripFaults.First(adversary, network, out var untouched) is var (first, cause))
             throw Fault(kept[first].Index, kept[first].Trip, cause);
 
         adversary = adversary with { Untouched = untouched };
-        return entries is [{ Weight: 1 } only] && !evades && network.Possible.Length == 1
+        return entries is [{ Weight: 1 } only] && way == AdversaryKind.ShortestPath && network.Possible.Length == 1
             ? new PathAdversary(adversary.Ends[only.From], adversary.Ends[only.To], adversary.GiveUpOf(0, 0))
             : adversary;
 

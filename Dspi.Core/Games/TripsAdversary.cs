@@ -9,24 +9,24 @@ namespace Dspi.Core.Games;
 internal readonly record struct TripEntry(int From, int To, double Weight, double GiveUp, bool IsMultiple);
 
 /// <summary>
-/// A weighted list of trips, each by its best path in each scenario. The agent's value is the expected weighted sum.
+/// A weighted list of trips, each with the network to itself in each scenario. The agent's value is the expected weighted sum.
 /// </summary>
-/// <param name="Evades">Whether they avoid sensors, and not length.</param>
+/// <param name="Way">How they go: by length, unseen, or as a maximum flow.</param>
 /// <param name="Ends">The distinct lists of nodes where trips start or end.</param>
 /// <param name="Trips">The trips.</param>
 /// <param name="Untouched">
 /// By possible scenario and then by trip, its length when nobody acts; empty if no trip gives up at a multiple.
 /// </param>
 internal sealed record TripsAdversary(
-    bool Evades, ImmutableArray<ImmutableArray<int>> Ends, ImmutableArray<TripEntry> Trips,
+    AdversaryKind Way, ImmutableArray<ImmutableArray<int>> Ends, ImmutableArray<TripEntry> Trips,
     ImmutableArray<double> Untouched) : Adversary
 {
     /// <summary>An agent's trips, of which a lone adversary has one.</summary>
     public static TripsAdversary Of(Agent agent) => agent.Adversary is PathAdversary path
-        ? new(false, [path.Sources, path.Targets], [new TripEntry(0, 1, 1, path.GiveUp, false)], [])
+        ? new(AdversaryKind.ShortestPath, [path.Sources, path.Targets], [new TripEntry(0, 1, 1, path.GiveUp, false)], [])
         : (TripsAdversary)agent.Adversary!;
 
-    public override AdversaryKind Kind() => Evades ? AdversaryKind.Evader : AdversaryKind.ShortestPath;
+    public override AdversaryKind Kind() => Way;
 
     public override int Count() => Trips.Length;
 
@@ -44,7 +44,7 @@ internal sealed record TripsAdversary(
 
     public override string? FaultOn(Network network)
     {
-        if (Ends.IsDefault || Trips.IsDefaultOrEmpty || Untouched.IsDefault
+        if (Way == AdversaryKind.MinCostFlow || Ends.IsDefault || Trips.IsDefaultOrEmpty || Untouched.IsDefault
             || Ends.Any(nodes => nodes.IsDefault)
             || Trips.Any(trip => (uint)trip.From >= Ends.Length || (uint)trip.To >= Ends.Length || !(trip.Weight > 0))
             || (Trips.Any(trip => trip.IsMultiple) && Untouched.Length != Trips.Length * network.Possible.Length))
@@ -52,18 +52,10 @@ internal sealed record TripsAdversary(
             return "its trips do not fit the network";
         }
 
-        return FaultOfKind(network) ?? (TripFaults.First(this, network, out _) is var (trip, fault) ? $"trip {trip + 1}: {fault}" : null);
+        return Way.FaultOn(network) ?? (TripFaults.First(this, network, out _) is var (trip, fault) ? $"trip {trip + 1}: {fault}" : null);
     }
 
-    /// <summary>Why no trip of this kind can play on a network, or null.</summary>
-    public string? FaultOfKind(Network network) =>
-        !Evades ? null
-        : network.Possible.Any(scenario => scenario.Network.Evasions.IsEmpty) ? "an evader needs the chances of evasion on each arc"
-        : network.Sites.Kind == SiteKind.Junctions ? "an evader is not offered on junctions; use arcs or roads as the sites"
-        : network.Possible.Any(scenario => !scenario.Network.Sites.Caps.IsEmpty) ? "a sensor has no cap; leave the cap out"
-        : null;
-
-    public bool Equals(TripsAdversary? other) => other is not null && Evades == other.Evades
+    public bool Equals(TripsAdversary? other) => other is not null && Way == other.Way
         && Trips.SequenceEqual(other.Trips) && Ends.SequenceEqual(other.Ends, TripList.SameNodes);
 
     public override int GetHashCode() => HashCode.Combine(Trips.Length, Trips[0], Ends[0][0], Ends[^1][0]);

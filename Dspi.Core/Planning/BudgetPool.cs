@@ -55,13 +55,15 @@ internal sealed class BudgetPool
     }
 
     /// <summary>
-    /// The buyers' purchases that do the same as a discrete profile in which every agent keeps its budget.
+    /// The buyers' purchases that do the same as a profile in which every agent keeps its budget.
     /// </summary>
     public Move[] Aggregate(Profile profile) => budgets == PlanBudgets.Pooled
         ? [Union(profile.Moves)]
         : [.. members.Select(group => Union(group.Select(player => profile.Moves[player])))];
 
-    private static Move Union(IEnumerable<Move> moves) => new(moves.SelectMany(move => move.Purchases).Distinct());
+    private Move Union(IEnumerable<Move> moves) => new(moves.SelectMany(move => move.Purchases)
+        .AggregateBy(bought => bought.Arc, 0.0, (sum, bought) => game.IsDiscrete ? 1 : sum + bought.Amount)
+        .Select(total => new ArcAmount(total.Key, total.Value)));
 
     private static ImmutableArray<double> CheapestCosts(Game game)
     {

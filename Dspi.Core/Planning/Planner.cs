@@ -28,10 +28,10 @@ internal sealed class Planner(Game game, RunOptions options, RunControl control)
         string reason = "the solver's plan and its bound do not meet within the tolerance";
         try
         {
-            if (game.IsDiscrete)
-                SolveDiscrete(method, pool, start, check, cancellation);
+            if (!game.Rules.IsConcave)
+                Search(method, pool, start, check, cancellation);
             else
-                SolveContinuous(pool, check, cancellation);
+                SolveConcave(pool, check, cancellation);
         }
         catch (Exception failure) when (failure is SolverException or OperationCanceledException)
         {
@@ -49,7 +49,7 @@ internal sealed class Planner(Game game, RunOptions options, RunControl control)
         };
     }
 
-    private void SolveContinuous(BudgetPool pool, PlanCheck check, CancellationToken cancellation)
+    private void SolveConcave(BudgetPool pool, PlanCheck check, CancellationToken cancellation)
     {
         check.TakeEvidence(null);
         var planners = solvers.ContinuousPlanners(plain.Game, pool.Buyers, options.Engine, cancellation);
@@ -70,11 +70,11 @@ internal sealed class Planner(Game game, RunOptions options, RunControl control)
         }
     }
 
-    private void SolveDiscrete(
+    private void Search(
         string method, BudgetPool pool, Profile start, PlanCheck check, CancellationToken cancellation)
     {
         var problem = InterdictionProblem.OfWelfare(plain.Game, pool.Buyers);
-        var accuracy = new Accuracy(Math.Max(options.Gap, Math.Min(options.Tolerance, Precision.Gain)));
+        var accuracy = new Accuracy(game.IsDiscrete ? Math.Max(options.Gap, Math.Min(options.Tolerance, Precision.Gain)) : tolerance);
         problem.Offer(pool.Aggregate(start));
         problem.Changed = () => control.Report(new(method, 0, null, Precision.Regret(problem.Value, problem.Bound)));
         try

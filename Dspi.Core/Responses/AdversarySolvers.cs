@@ -1,4 +1,5 @@
 using Dspi.Core.Games;
+using Dspi.Core.Responses.Flows;
 using Dspi.Core.Responses.ShortestPath;
 using Dspi.Core.Responses.Trips;
 using Dspi.Core.Runs;
@@ -25,7 +26,7 @@ internal abstract class AdversarySolvers
     public abstract bool IsBrief(Network network, Engine engine);
 
     /// <summary>
-    /// Improves a discrete problem until its value is within the tolerance of its bound, or the effort is spent.
+    /// Improves a problem that is not concave until its value is within the tolerance of its bound, or the effort is spent.
     /// </summary>
     public abstract void Maximize(
         InterdictionProblem problem, Engine engine, Accuracy accuracy, CancellationToken cancellation);
@@ -37,5 +38,5 @@ internal abstract class AdversarySolvers
         Game game, ImmutableArray<BudgetConstraint> buyers, Engine engine, CancellationToken cancellation);
 
     private static AdversarySolvers For(GameRules rules, bool isLonePath) =>
-        isLonePath ? new PathSolvers(rules) : new TripSolvers(rules);
+        isLonePath ? new PathSolvers(rules) : rules.IsOfFlows ? new FlowSolvers(rules) : new TripSolvers(rules);
 }

@@ -15,6 +15,8 @@ internal abstract class AgentView(Network network, Agent agent)
 
     public BudgetConstraint Budget { get; } = BudgetConstraint.Of(agent);
 
+    public abstract bool IsDiscrete { get; }
+
     /// <summary>A view in a game without types, in which nobody else has acted.</summary>
     public static AgentView Of(Game game, Agent agent) =>
         AdversarySolvers.For(game).CreateView(game.Network, agent, -1);

@@ -12,6 +12,19 @@ internal sealed record BudgetConstraint(ImmutableArray<double> Costs, double Bud
     /// <summary>Whether it can pay for this arc of a discrete game, if it buys nothing else.</summary>
     public bool CanBuy(int arc) => Precision.IsAffordable(Costs[arc], Budget);
 
+    /// <summary>The most that whole purchases may cost. With one price for all, money short of another is of no use.</summary>
+    public BudgetConstraint Usable()
+    {
+        const double RoundingOfSums = 1e-13;
+        double most = Budget * (1 + Precision.Overspend);
+        return this with
+        {
+            Budget = Costs.Where(cost => cost <= most).Distinct().Take(2).ToList() is [var price]
+                ? price * Math.Floor(most / price) * (1 + RoundingOfSums)
+                : most,
+        };
+    }
+
     public bool CanAfford(Move move) => Precision.IsAffordable(move.CostAt(Costs), Budget);
 
     /// <summary>Scales continuous purchases down if rounding has made them cost more than the budget.</summary>

@@ -4,7 +4,7 @@ using Dspi.Core.Numerics;
 namespace Dspi.Core.Responses;
 
 /// <summary>
-/// The problem of raising a weighted sum of adversaries' values by buying whole arcs, with the best answer so far and a
+/// The problem of raising a weighted sum of adversaries' values where that is not concave, as with whole arcs, with the best answer so far and a
 /// bound. A best response has one commodity and one buyer. A response to a mix has a commodity for each outcome, and a
 /// plan has one for each adversary.
 /// </summary>
@@ -17,7 +17,7 @@ internal sealed class InterdictionProblem
         Baseline = Value = ValueOf(Best);
         var (used, cheapest) = (new List<int>(), new Dictionary<int, double>());
         double budget = buyers.Sum(buyer => buyer.Budget) * (1 + Precision.Overspend);
-        Ceilings = [.. commodities.Select(KnapsackCeiling)];
+        Ceilings = [.. commodities.Select(commodity => IsDiscrete ? KnapsackCeiling(commodity) : double.PositiveInfinity)];
         TightenBound(WeightedCeilings());
 
         // All budgets together can add only so much to the adversary's present reply.
@@ -37,6 +37,8 @@ internal sealed class InterdictionProblem
     public IReadOnlyList<Commodity> Commodities { get; }
 
     public IReadOnlyList<BudgetConstraint> Buyers { get; }
+
+    public bool IsDiscrete => Commodities[0].View.IsDiscrete;
 
     /// <summary>For each commodity, a value that no purchases can pass.</summary>
     public double[] Ceilings { get; }
@@ -133,7 +135,8 @@ internal sealed class InterdictionProblem
 
     private double ValueOf(Move[] purchases)
     {
-        ArcAmount[] held = [.. purchases.SelectMany(move => move.Purchases).Distinct()];
+        var all = purchases.SelectMany(move => move.Purchases);
+        ArcAmount[] held = [.. IsDiscrete ? all.Distinct() : all];
         return Commodities.Sum(commodity => commodity.Weight * commodity.View.ValueOf(held));
     }
 }

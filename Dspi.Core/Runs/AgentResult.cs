@@ -30,12 +30,24 @@ public sealed record AgentResult
     public IReadOnlyList<int>? Path { get; init; }
 
     /// <summary>
-    /// With trips, scenarios or types, in place of a path: the expected weight of the trips that cross each arc.
+    /// With trips, scenarios or types, in place of a path: the expected weight of the trips that cross each arc, or the flow there.
     /// </summary>
     public IReadOnlyList<ArcAmount>? Use { get; init; }
 
     /// <summary>Beside <see cref="Use"/>, the expected weight of the trips that stay at home.</summary>
     public double? GivenUp { get; init; }
+
+    /// <summary>Against a maximum flow, that flow when nobody acts, weighted and expected as the value is.</summary>
+    public double? FlowBefore { get; init; }
+
+    /// <summary>The same under the profile.</summary>
+    public double? FlowAfter { get; init; }
+
+    /// <summary>Against a maximum flow, the arcs of a minimum cut under the profile; with several flows, of any.</summary>
+    public IReadOnlyList<int>? Cut { get; init; }
+
+    /// <summary>Against a minimum-cost flow, the demand that is left unmet, weighted and expected as the value is.</summary>
+    public double? Unmet { get; init; }
 
     /// <summary>A result for each of its types, if it has any. Its own numbers are then their means.</summary>
     public IReadOnlyList<AgentResult>? Types { get; init; }

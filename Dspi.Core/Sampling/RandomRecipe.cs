@@ -56,10 +56,8 @@ internal sealed record RandomRecipe(int Nodes, int Agents, double Density, bool 
         return new Game(network, agents, Interdiction, $"random-{Nodes}");
     }
 
-    /// <summary>The paper's budgets would put a sensor on every way out of a source.</summary>
-    protected override double BudgetFor(Agent agent, Network network, Trip[] trips, SeededRandom random) =>
-        random.Uniform(0.1, 0.5) * trips.Sum(trip => PlainMaxFlow.Between(
-            network, agent.Costs, network.FindNode(trip.Sources[0])!.Value.Leaving, network.FindNode(trip.Targets[0])!.Value.Arriving));
+    /// <summary>The paper's budgets would cut every source off.</summary>
+    protected override double BudgetFor(Agent agent, Func<double> cheapestCuts, SeededRandom random) => random.Uniform(0.1, 0.5) * cheapestCuts();
 
     private (int Source, int Target) DrawPair(SeededRandom random)
     {

@@ -16,6 +16,7 @@ internal abstract record Recipe(int Agents)
         Trips = 1,
         Evasions,
         Budgets,
+        Capacities,
     }
 
     public InterdictionKind Interdiction { get; init; }
@@ -52,7 +53,7 @@ internal abstract record Recipe(int Agents)
             ImmutableArray<int>[] ends = [[network.FindNode(source)!.Value.Leaving], [network.FindNode(target)!.Value.Arriving]];
             var usual = network.HasClosures ? GiveUp.WithClosures : null;
             var entry = new TripEntry(0, 1, 1, usual?.Amount ?? double.PositiveInfinity, usual is not null);
-            if ((fault = TripFaults.First(new(false, [.. ends], [entry], []), network, out _)?.Fault) is null)
+            if ((fault = TripFaults.First(new(AdversaryKind.ShortestPath, [.. ends], [entry], []), network, out _)?.Fault) is null)
                 return new Trip(source, target);
         }
 
@@ -88,32 +89,58 @@ internal abstract record Recipe(int Agents)
     protected virtual (string Source, string Target) DrawTrip(Network network, SeededRandom random) =>
         (network.NodeNames[random.Next(network.NodeCount)], network.NodeNames[random.Next(network.NodeCount)]);
 
-    /// <summary>An agent's budget against another adversary than the paper's.</summary>
-    protected virtual double BudgetFor(Agent agent, Network network, Trip[] trips, SeededRandom random) => agent.Budget;
+    /// <summary>An agent's budget against another adversary than the paper's, given what its cheapest cuts cost it.</summary>
+    protected virtual double BudgetFor(Agent agent, Func<double> cheapestCuts, SeededRandom random) => agent.Budget;
 
-    /// <summary>The network with chances of evasion, which a sensor halves.</summary>
-    protected virtual Network WithEvasions(Network network, SeededRandom random)
+    /// <summary>The network with what the adversary needs: capacities, or chances of evasion that a sensor halves.</summary>
+    protected virtual Network Equip(Network network, SeededRandom random)
     {
+        if (Adversary != AdversaryKind.Evader)
+            return network.WithCapacities([.. network.Lengths.Select(_ => DrawMagnitude(random))]);
+
         double[] evasions = [.. network.Lengths.Select(_ => random.Uniform(0.5, 1))];
         return network.WithEvasions(evasions, evasions.Select(chance => chance / 2));
+    }
+
+    private static double FlowOf(Network network, ImmutableArray<double> capacities, Trip trip) => PlainMaxFlow.Between(
+        network, capacities, [network.FindNode(trip.Sources[0])!.Value.Leaving], [network.FindNode(trip.Targets[0])!.Value.Arriving]);
+
+    /// <summary>It ships half of its untouched maximum flow, or one unit where that is infinite.</summary>
+    private static Shipment ShipmentOf(Network network, Trip trip)
+    {
+        ImmutableArray<double> capacities = [.. Enumerable.Range(0, network.ArcCount).Select(arc => Math.Min(network.CapacityOf(arc), Limits.LargestNumber))];
+        double amount = FlowOf(network, capacities, trip) is < Limits.LargestNumber and var flow ? flow / 2 : 1;
+        return new Shipment(new Dictionary<string, double> { [trip.Sources[0]] = amount, [trip.Targets[0]] = -amount });
+    }
+
+    private Agent Restate(Agent agent, Network network, Trip[] trips, SeededRandom random)
+    {
+        bool isWhole = Interdiction == InterdictionKind.Discrete;
+        double budget = Adversary == AdversaryKind.MaxFlow || (isWhole && Adversary != AdversaryKind.ShortestPath)
+            ? BudgetFor(agent, () => trips.Sum(trip => FlowOf(network, isWhole ? agent.Costs : [.. agent.Costs.Zip(network.Capacities, (cost, capacity) => cost * capacity)], trip)), random)
+            : agent.Budget;
+        return Adversary switch
+        {
+            AdversaryKind.Evader => Agent.AgainstEvaders(network, agent.Name, trips, budget, agent.Costs),
+            AdversaryKind.MaxFlow => Agent.AgainstMaxFlow(network, agent.Name, trips, budget, agent.Costs),
+            AdversaryKind.MinCostFlow => Agent.AgainstMinCostFlow(network, agent.Name, trips.Select(trip => ShipmentOf(network, trip)), budget, agent.Costs),
+            _ => Agent.WithTrips(network, agent.Name, trips, budget, agent.Costs),
+        };
     }
 
     private Game Widen(Game game, long seed)
     {
         var (ends, budgets) = (StreamOf(Stream.Trips), StreamOf(Stream.Budgets));
-        bool evades = Adversary == AdversaryKind.Evader;
-        var network = evades ? WithEvasions(game.Network, StreamOf(Stream.Evasions)) : game.Network;
-        var agents = game.Agents.Select(agent =>
-        {
-            Trip[] trips =
+        var network = Adversary == AdversaryKind.ShortestPath
+            ? game.Network
+            : Equip(game.Network, StreamOf(Adversary == AdversaryKind.Evader ? Stream.Evasions : Stream.Capacities));
+        var agents = game.Agents.Select(agent => Restate(
+            agent, network,
             [
                 new(network.NodeNames[agent.Sources[0]], network.NodeNames[agent.Targets[0]]),
                 .. Enumerable.Range(1, TripsPerAgent - 1).Select(_ => DrawPlayable(network, () => DrawTrip(network, ends))),
-            ];
-            return evades
-                ? Agent.AgainstEvaders(network, agent.Name, trips, BudgetFor(agent, network, trips, budgets), agent.Costs)
-                : Agent.WithTrips(network, agent.Name, trips, agent.Budget, agent.Costs);
-        });
+            ],
+            budgets));
         return new Game(network, agents, Interdiction, game.Name);
 
         SeededRandom StreamOf(Stream purpose) => new(SeededRandom.Derive(seed, (long)purpose));

@@ -27,7 +27,7 @@ internal sealed record NetworkRecipe(StudyNetwork Base, int Agents, double Budge
         return (network.NodeNames[source], network.NodeNames[target]);
     }
 
-    protected override Network WithEvasions(Network network, SeededRandom random) => network;
+    protected override Network Equip(Network network, SeededRandom random) => network;
 
     private Agent DrawAgent(int player, SeededRandom random)
     {

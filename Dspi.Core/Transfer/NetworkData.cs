@@ -27,6 +27,9 @@ internal sealed record NetworkData(
     public EvasionData? Evasions { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? Capacities { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ScenarioData>? Scenarios { get; init; }
 
     public static NetworkData Of(Network network)
@@ -40,6 +43,7 @@ internal sealed record NetworkData(
             Sites = sites.IsPlain ? null : new SiteData(sites.Kind, sites.Extensions, sites.Caps),
             Crs = network.Crs,
             Evasions = EvasionData.Of(network),
+            Capacities = network.Capacities.IsEmpty ? null : [.. network.Capacities],
             Scenarios = network.Scenarios.IsEmpty ? null : [.. network.Scenarios.Select(ScenarioData.Of)],
         };
     }
@@ -53,6 +57,7 @@ internal sealed record NetworkData(
         if (Sites is not null)
             network = Sites.ApplyTo(network.WithSites(Sites.Kind));
         network = Evasions?.ApplyTo(network) ?? network;
+        network = Capacities is { } capacities ? network.WithCapacities(capacities) : network;
         return Scenarios is null ? network : network.WithScenarios(Scenarios.Select(one => one.ToScenario(network)));
     }
 
@@ -91,19 +96,20 @@ internal sealed record EvasionData(ImmutableArray<double> Bare, ImmutableArray<d
 
 /// <summary>A scenario's numbers, without the arcs that it shares with its network.</summary>
 internal sealed record ScenarioData(
-    string Name, double Probability, ImmutableArray<double> Lengths, SiteData Sites, EvasionData? Evasions)
+    string Name, double Probability, ImmutableArray<double> Lengths, SiteData Sites, EvasionData? Evasions, ImmutableArray<double> Capacities)
 {
     public static ScenarioData Of(Scenario scenario)
     {
         var (network, sites) = (scenario.Network, scenario.Network.Sites);
         return new(
             scenario.Name, scenario.Probability, network.Lengths, new SiteData(sites.Kind, sites.Extensions, sites.Caps),
-            EvasionData.Of(network));
+            EvasionData.Of(network), network.Capacities);
     }
 
     public Scenario ToScenario(Network network)
     {
         network = Sites.ApplyTo(network.WithLengths(Lengths));
+        network = Capacities.IsDefaultOrEmpty ? network : network.WithCapacities(Capacities);
         return new Scenario(Name, Probability, Evasions?.ApplyTo(network) ?? network);
     }
 }

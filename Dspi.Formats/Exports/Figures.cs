@@ -1,5 +1,7 @@
 using Dspi.Core.Games;
+using Dspi.Formats.Games;
 using Dspi.Formats.Results;
+using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Exports;
 
@@ -28,7 +30,7 @@ internal static class Figures
             if (areSites)
             {
                 figures.AddRange(Totals(game, profile).Select(ByArc));
-                if (game.Adversary != AdversaryKind.Evader)
+                if (game.Adversary.GoesByLength())
                     figures.Add(new(profile.Column("length_after"), arc => Finite(profile.Effect.Lengths[arc])));
             }
 
@@ -43,6 +45,8 @@ internal static class Figures
                     if (profile == profiles[0])
                         figures.Add(Use($"use_before_{agent.Name}", ProfileEffect.OfNothing(game), player));
                     figures.Add(Use(profile.Column($"use_after_{agent.Name}"), profile.Effect, player));
+                    if (game.Adversary == AdversaryKind.MaxFlow)
+                        figures.Add(Indicator(profile.Column($"cut_{agent.Name}"), [.. profile.Effect.Reply(player).Cut]));
                     continue;
                 }
 
@@ -73,15 +77,14 @@ internal static class Figures
     private static IEnumerable<Figure> Numbers(Game game)
     {
         var usual = Of(game.Network);
-        return usual.Select(number => (number.Name, number.ByArc))
-            .Concat(game.Network.Scenarios.SelectMany(scenario => Of(scenario.Network).Zip(usual)
-                .Where(pair => !pair.First.ByArc.SequenceEqual(pair.Second.ByArc))
-                .Select(pair => (Name: $"{pair.First.Name}_{scenario.Name}", pair.First.ByArc))))
-            .Select(number => new Figure(number.Name, arc => Finite(number.ByArc[arc])));
+        var arcs = Enumerable.Range(0, game.Network.ArcCount);
+        return usual.Concat(game.Network.Scenarios.SelectMany(scenario => Of(scenario.Network).Zip(usual)
+            .Where(pair => arcs.Any(arc => pair.First.Of(arc) != pair.Second.Of(arc)))
+            .Select(pair => pair.First with { Name = $"{pair.First.Name}_{scenario.Name}" })));
 
-        (string Name, ImmutableArray<double> ByArc)[] Of(Network network) => game.Adversary == AdversaryKind.Evader
-            ? [("evasion", network.Evasions), ("evasion_interdicted", network.EvasionsInterdicted)]
-            : [("length", network.Lengths)];
+        Figure[] Of(Network network) => Array.ConvertAll(
+            AdversaryNumbers.On(network, game.Adversary),
+            number => new Figure(Words.Kebab(number.Key).Replace('-', '_'), arc => Finite(number.Of(arc))));
     }
 
     private static Figure Use(string name, ProfileEffect effect, int agent)
@@ -94,7 +97,7 @@ internal static class Figures
     private static IEnumerable<Figure> Terms(Game game)
     {
         var sites = game.Network.Sites;
-        if (game.IsDiscrete && game.Adversary != AdversaryKind.Evader)
+        if (game.IsDiscrete && game.Adversary.GoesByLength())
             yield return new("extension", site => Finite(sites.Extensions[site]));
         if (sites.HasClosures)
             yield return new("closure", site => sites.Extensions[site] == Sites.Closed ? 1 : 0);
@@ -109,9 +112,10 @@ internal static class Figures
     private static IEnumerable<Figure> Totals(Game game, ExportedProfile profile)
     {
         var effect = profile.Effect;
-        if (game.Adversary == AdversaryKind.Evader)
+        if (!game.Adversary.GoesByLength())
         {
-            yield return new(profile.Column("has_sensor"), site => ChanceBought(site));
+            string name = game.Adversary == AdversaryKind.Evader ? "has_sensor" : game.IsDiscrete ? "is_closed" : "removed";
+            yield return new(profile.Column(name), site => game.IsDiscrete ? ChanceBought(site) : effect.Added[site]);
             yield break;
         }
 

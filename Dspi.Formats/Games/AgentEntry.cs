@@ -13,7 +13,7 @@ namespace Dspi.Formats.Games;
 internal sealed record AgentEntry(
     string Name, IReadOnlyList<EndEntry> Sources, IReadOnlyList<EndEntry> Targets, double Budget)
 {
-    public static readonly string[] Keys = ["name", "source", "target", "budget", "cost", "giveUp", "trips"];
+    public static readonly string[] Keys = ["name", "source", "target", "budget", "cost", "giveUp", "trips", "supplies"];
 
     /// <summary>A place that is this many metres from its node may be mistyped, or off the map.</summary>
     private const double FarOff = 1_000;
@@ -37,15 +37,23 @@ internal sealed record AgentEntry(
     /// <param name="type">The keys of one of its types, which override its own.</param>
     public static AgentEntry Read(JsonFields fields, Terminals terminals, TripFiles files, JsonFields? type = null)
     {
-        foreach (var keys in new[] { fields, type }.Where(keys => keys?["trips"] is not null))
-            keys!.Forbid("cannot stand beside \"trips\"; give one or the other", "source", "target");
+        foreach (var keys in new[] { fields, type }.OfType<JsonFields>())
+        {
+            if (keys["trips"] is not null)
+                keys.Forbid("cannot stand beside \"trips\"; give one or the other", "source", "target", "supplies");
+            if (keys["supplies"] is not null)
+                keys.Forbid("cannot stand beside \"supplies\"; give one or the other", "source", "target");
+        }
 
         string name = fields.Required("name").Name();
-        var trips = (type?["source"] ?? type?["target"]) is null ? From("trips")["trips"] : null;
+        var aims = (type?["source"] ?? type?["target"] ?? type?["trips"] ?? type?["supplies"]) is null ? fields : type!;
+        var trips = aims["trips"] is { } listed ? files.Read(listed, name)
+            : aims["supplies"] is { } supplies ? files.ReadSupplies(supplies, name)
+            : null;
         var entry = new AgentEntry(name, Ends("source", terminals.Source), Ends("target", terminals.Target), From("budget").Required("budget").Number())
         {
             GiveUp = GiveUpIn(From("giveUp")),
-            Trips = trips is { } listed ? files.Read(listed, name) : null,
+            Trips = trips,
         };
         return From("cost")["cost"] is { IsObject: true } map
             ? entry with { CostBySite = [.. map.Members().Select(cost => (cost.Key, NetworkJson.Cost(cost.Value)))] }
@@ -54,7 +62,7 @@ internal sealed record AgentEntry(
         JsonFields From(string key) => type is not null && (type[key] is not null || fields[key] is null) ? type : fields;
 
         List<EndEntry> Ends(string key, string? fallback) =>
-            trips is null && (fallback is null ? From(key).Required(key) : From(key)[key]) is { } given ? EndEntry.ListFrom(given) : [];
+            trips is null && (fallback is null && terminals.Supplies is null ? From(key).Required(key) : From(key)[key]) is { } given ? EndEntry.ListFrom(given) : [];
     }
 
     public static GiveUp? GiveUpIn(JsonFields fields) => fields["giveUp"] is not { } giveUp
@@ -104,14 +112,21 @@ internal sealed record AgentEntry(
     /// <param name="nodeNamed">The network's name for a node that the user may know by another.</param>
     public Agent On(Network network, AdversaryKind kind, ImmutableArray<double> costs, Func<string, string> nodeNamed)
     {
+        if (kind == AdversaryKind.MinCostFlow)
+        {
+            return Agent.AgainstMinCostFlow(
+                network, Name, Lines().Select(line => line.AsShipment(nodeNamed)), Budget, costs, TripLine.PriceOf(GiveUp, Refuse));
+        }
+
         var places = new List<PlacedEnd>();
         var trips = TripsOn(network, nodeNamed, places);
-        if (kind == AdversaryKind.Evader && GiveUp is not null)
-            throw new InputException(Agent.PlaceOf(Name), "an evader does not give up; leave the giveUp out");
+        if (!kind.GoesByLength() && GiveUp is not null)
+            throw Refuse($"{kind.Noun()} does not give up; leave the giveUp out");
         if (Trips is null && trips[0] is { Sources: [var source], Targets: [var target] } && source == target && network.FindNode(source) is not null)
             throw new InputException(Agent.PlaceOf(Name), $"its source and its target are both \"{source}\"");
 
         var agent = kind == AdversaryKind.Evader ? Agent.AgainstEvaders(network, Name, trips, Budget, costs)
+            : kind == AdversaryKind.MaxFlow ? Agent.AgainstMaxFlow(network, Name, trips, Budget, costs)
             : Trips is null ? Agent.Between(network, Name, trips[0].Sources, trips[0].Targets, Budget, costs, GiveUp)
             : Agent.WithTrips(network, Name, trips, Budget, costs, GiveUp);
         return places.Count > 0 ? agent.PlacedAt(places) : agent;
@@ -120,6 +135,15 @@ internal sealed record AgentEntry(
     /// <summary>The same agent with every end by the name of its node, so that it needs no coordinates.</summary>
     public AgentEntry NamedOn(LoadedNetwork loaded)
     {
+        if (loaded.Options.Adversary == AdversaryKind.MinCostFlow)
+        {
+            return this with
+            {
+                Trips = [.. WithTerminals(loaded.Terminals).Lines().Select(line =>
+                    line with { Supplies = [.. line.AsShipment(loaded.NodeNamed).Supplies.Select(at => (at.Key, at.Value))] })],
+            };
+        }
+
         var trips = WithTerminals(loaded.Terminals).TripsOn(loaded.Network, loaded.NodeNamed, []);
         return Trips is null
             ? this with { Sources = Named(trips[0].Sources), Targets = Named(trips[0].Targets) }
@@ -140,13 +164,17 @@ internal sealed record AgentEntry(
         return site => costs.GetValueOrDefault(site, double.PositiveInfinity);
     }
 
+    private InputException Refuse(string cause) => new(Agent.PlaceOf(Name), cause);
+
+    private IReadOnlyList<TripLine> Lines() => Trips is not null && Targets.Count > 0
+        ? throw Refuse("it has a target beside its trips; give it a source too, or neither")
+        : Trips ?? [new TripLine(Sources, Targets, 1, null, Refuse)];
+
     private List<Trip> TripsOn(Network network, Func<string, string> nodeNamed, List<PlacedEnd> places)
     {
-        if (Trips is not null && Targets.Count > 0)
-            throw new InputException(Agent.PlaceOf(Name), "it has a target beside its trips; give it a source too, or neither");
-
-        var lines = Trips ?? [new TripLine(Sources, Targets, 1, null, cause => new InputException(Agent.PlaceOf(Name), cause))];
-        return [.. lines.Select(line =>
+        if (Lines().FirstOrDefault(line => line.Supplies is not null) is { } shipment)
+            throw shipment.Refusal("only the adversary min-cost-flow has supplies; choose it, or give a source and a target");
+        return [.. Lines().Select(line =>
             new Trip(Nodes(line, "source", line.Sources), Nodes(line, "target", line.Targets), line.Weight, line.GiveUp) { Refusal = line.Refusal })];
 
         List<string> Nodes(TripLine line, string role, IReadOnlyList<EndEntry> ends) => ends.Count > 0
@@ -174,6 +202,7 @@ internal sealed record AgentEntry(
 
     private AgentEntry WithTerminals(Terminals terminals) => Trips is not null ? this : this with
     {
+        Trips = Sources.Count == 0 && terminals.Supplies is { } supplies ? [TripLine.Shipping(supplies, Refuse)] : null,
         Sources = Sources.Count == 0 && terminals.Source is { } source ? [new(source)] : Sources,
         Targets = Targets.Count == 0 && terminals.Target is { } target ? [new(target)] : Targets,
     };

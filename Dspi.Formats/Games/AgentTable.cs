@@ -69,12 +69,14 @@ internal sealed class AgentTable
                 : throw rows.Error(own.ElementAt(1), $"{Agent.PlaceOf(own.Key)}: two agents have this name; rename one, or name the column of its types with --types");
         }
 
+        bool HasTrips(int row) => tripsOf[row] is not null || loaded.Terminals.Supplies is not null;
+
         AgentEntry EntryOf(int row)
         {
             Limits.CheckSize(0, loaded.Network.ArcCount, rows.RowCount);
             var entry = new AgentEntry(
-                rows.Text(name, row), sources.In(row, (loaded.Terminals.Source ?? (object?)tripsOf[row]) is not null),
-                targets.In(row, (loaded.Terminals.Target ?? (object?)tripsOf[row]) is not null),
+                rows.Text(name, row), sources.In(row, loaded.Terminals.Source is not null || HasTrips(row)),
+                targets.In(row, loaded.Terminals.Target is not null || HasTrips(row)),
                 budgetOf(row) ?? throw rows.Error(row, "the budget is empty; write 0 for an agent that has none"))
             {
                 GiveUp = giveUpOf(row),

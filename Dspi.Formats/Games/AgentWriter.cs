@@ -19,8 +19,10 @@ internal sealed class AgentWriter(Game game)
     private static string List(string key, IEnumerable<string> objects, string indent) =>
         $"\"{key}\": [{string.Join(',', objects.Select(members => $"\n{indent}  {{ {members} }}"))}\n{indent}]";
 
-    private static string GiveUpOf(TripEntry trip) =>
-        double.IsInfinity(trip.GiveUp) ? "" : $", \"giveUp\": {(trip.IsMultiple ? $"\"{Exact(trip.GiveUp)}x\"" : Exact(trip.GiveUp))}";
+    private static string GiveUpOf(TripEntry trip) => GiveUpOf(trip.GiveUp, trip.IsMultiple);
+
+    private static string GiveUpOf(double amount, bool isMultiple = false) =>
+        double.IsInfinity(amount) ? "" : $", \"giveUp\": {(isMultiple ? $"\"{Exact(amount)}x\"" : Exact(amount))}";
 
     private string Type(AgentType type, Agent agent)
     {
@@ -32,9 +34,16 @@ internal sealed class AgentWriter(Game game)
 
     private string Means(Agent agent, string indent)
     {
-        var adversary = TripsAdversary.Of(agent);
         string budget = $"\"budget\": {Exact(agent.Budget)}";
-        return agent.HasTrips
+        if (agent.Adversary is ShipmentsAdversary { Shipments: var shipments })
+        {
+            return shipments is [{ Weight: 1 } only]
+                ? $"{Supplies(only)}, {budget}"
+                : $"{budget}, {List("trips", shipments.Select(one => $"{Supplies(one)}, \"weight\": {Exact(one.Weight)}"), indent)}";
+        }
+
+        var adversary = TripsAdversary.Of(agent);
+        return agent.HasTrips && (game.Adversary != AdversaryKind.MaxFlow || adversary.Trips is not [{ Weight: 1 }])
             ? $"{budget}, {List("trips", adversary.Trips.Select(trip => $"{Ends(trip)}, \"weight\": {Exact(trip.Weight)}{GiveUpOf(trip)}"), indent)}"
             : $"{Ends(adversary.Trips[0])}, {budget}{GiveUpOf(adversary.Trips[0])}";
 
@@ -43,4 +52,10 @@ internal sealed class AgentWriter(Game game)
 
     private string Nodes(ImmutableArray<int> nodes) =>
         nodes is [var only] ? Quote(network.NodeNames[only]) : $"[{string.Join(", ", nodes.Select(node => Nodes([node])))}]";
+
+    private string Supplies(ShipmentEntry shipment)
+    {
+        var amounts = shipment.Supplies.Select(supply => $"{Nodes([supply.Node])}: {Exact(supply.Amount)}");
+        return $"\"supplies\": {{ {string.Join(", ", amounts)} }}{GiveUpOf(shipment.GiveUp)}";
+    }
 }

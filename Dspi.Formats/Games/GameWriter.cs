@@ -11,6 +11,7 @@ internal sealed class GameWriter(Game game, TextWriter text)
 {
     private readonly Network network = game.Network;
     private readonly Sites sites = game.Network.Sites;
+    private readonly (string Key, Func<int, double> Of)[] arcNumbers = AdversaryNumbers.On(game.Network, game.Adversary);
     private readonly Agent[] openAgents = [.. game.Agents.Where(agent => !agent.IsPrivate)];
 
     public void Write()
@@ -35,6 +36,9 @@ internal sealed class GameWriter(Game game, TextWriter text)
         WriteList("  ", "agents", game.Agents.Select(new AgentWriter(game).Members), "");
         text.Write("}\n");
     }
+
+    private static string Written(string key, double number) =>
+        double.IsFinite(number) ? Exact(number) : Quote(key == "extension" ? ColumnOrNumber.Closed : Exact(number));
 
     private void WriteList(string indent, string key, IEnumerable<string> objects, string end)
     {
@@ -77,28 +81,22 @@ internal sealed class GameWriter(Game game, TextWriter text)
     private string Arc(int arc) =>
         (network.ArcId(arc) == $"{arc + 1}" ? "" : $"\"id\": {Quote(network.ArcId(arc))}, ")
         + $"\"from\": {Name(network.Tails[arc])}, \"to\": {Name(network.Heads[arc])}"
-        + $", \"length\": {Exact(network.Lengths[arc])}"
-        + string.Concat(ArcNumbers(network).Skip(1).Select(number => $", \"{number.Key}\": {Exact(number.ByArc[arc])}"))
+        + (game.Adversary.GoesByLength() || network.Lengths[arc] == 1 ? "" : $", \"length\": {Exact(network.Lengths[arc])}")
+        + string.Concat(arcNumbers.Select(number => $", \"{number.Key}\": {Written(number.Key, number.Of(arc))}"))
         + Site(sites.OfArc(arc));
-
-    /// <summary>The lengths, and then what else the adversary needs.</summary>
-    private (string Key, ImmutableArray<double> ByArc)[] ArcNumbers(Network numbers) => game.Adversary == AdversaryKind.Evader
-        ? [("length", numbers.Lengths), ("evasion", numbers.Evasions), ("evasionInterdicted", numbers.EvasionsInterdicted)]
-        : [("length", numbers.Lengths)];
 
     private string Scenario(Scenario scenario)
     {
         var own = scenario.Network.Sites;
         return $"\"name\": {Quote(scenario.Name)}, \"probability\": {Exact(scenario.Probability)}"
-            + string.Concat(ArcNumbers(network).Zip(ArcNumbers(scenario.Network), (usual, its) =>
-                Differences(its.Key, network.ArcCount, network.ArcId, arc => usual.ByArc[arc], arc => its.ByArc[arc])))
-            + Differences("extension", sites.Count, sites.Id, site => sites.Extensions[site], site => own.Extensions[site])
+            + string.Concat(arcNumbers.Zip(AdversaryNumbers.On(scenario.Network, game.Adversary), (usual, its) =>
+                Differences(its.Key, network.ArcCount, network.ArcId, usual.Of, its.Of)))
+            + Differences("extension", game.Adversary.GoesByLength() ? sites.Count : 0, sites.Id, site => sites.Extensions[site], site => own.Extensions[site])
             + Differences("cap", sites.Count, sites.Id, sites.Cap, own.Cap);
 
         static string Differences(string key, int count, Func<int, string> idOf, Func<int, double> usual, Func<int, double> its)
         {
-            var members = Enumerable.Range(0, count).Where(one => its(one) != usual(one)).Select(one => $"{Quote(idOf(one))}: "
-                + (double.IsFinite(its(one)) ? Exact(its(one)) : Quote(key == "extension" ? ColumnOrNumber.Closed : Exact(its(one))))).ToList();
+            var members = Enumerable.Range(0, count).Where(one => its(one) != usual(one)).Select(one => $"{Quote(idOf(one))}: {Written(key, its(one))}").ToList();
             return members.Count == 0 ? "" : $", \"{key}\": {{ {string.Join(", ", members)} }}";
         }
     }
@@ -109,8 +107,8 @@ internal sealed class GameWriter(Game game, TextWriter text)
         if (site < 0)
             return "";
         double extension = sites.Extensions[site], cap = sites.Cap(site);
-        string extended = extension == Sites.Closed ? Quote(ColumnOrNumber.Closed) : Exact(extension);
-        return ((game.IsDiscrete && game.Adversary != AdversaryKind.Evader) || extension != 0 ? $", \"extension\": {extended}" : "")
+        string extended = Written("extension", extension);
+        return (game.Adversary.GoesByLength() && (game.IsDiscrete || extension != 0) ? $", \"extension\": {extended}" : "")
             + (double.IsFinite(cap) ? $", \"cap\": {Exact(cap)}" : "") + Cost(site);
     }
 

@@ -15,7 +15,7 @@ namespace Dspi.Formats.Games;
 internal sealed record ScenarioEntry(
     string Name, double Probability, Dictionary<string, ColumnOrNumber> Sources, Dictionary<string, JsonInput> Maps)
 {
-    private static readonly string[] Keys = ["length", "extension", "cap", "evasion", "evasionInterdicted"];
+    private static readonly string[] Keys = ["length", "extension", "cap", "capacity", "evasion", "evasionInterdicted"];
 
     /// <summary>Reads the list of a game file, and gives it to the network.</summary>
     public static void ReadInto(LoadedNetwork loaded, JsonInput list) => GameReader.Located(list, () =>
@@ -62,6 +62,8 @@ internal sealed record ScenarioEntry(
             network = network.WithExtensions(OfSites(loaded, "extension", site => network.Sites.Extensions[site]));
         if (Has("cap", loaded))
             network = network.WithCaps(OfSites(loaded, "cap", network.Sites.Cap));
+        if (Has("capacity", loaded))
+            network = network.WithCapacities(OfArcs(loaded, "capacity").Capacities(network.ArcCount, network.CapacityOf));
         if (Has("evasion", loaded) || Has("evasionInterdicted", loaded))
         {
             network = EvasionColumns.Apply(
@@ -91,6 +93,7 @@ internal sealed record ScenarioEntry(
     {
         "length" => options.NeedsLengths,
         "extension" => options.NeedsExtensions,
+        "capacity" => options.HasFlows,
         "cap" => options.NeedsLengths && !options.Discrete,
         _ => options.Adversary == AdversaryKind.Evader,
     };

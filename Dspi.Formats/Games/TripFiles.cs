@@ -1,3 +1,4 @@
+using Dspi.Core.Games;
 using Dspi.Formats.Json;
 
 namespace Dspi.Formats.Games;
@@ -12,6 +13,10 @@ internal sealed class TripFiles
         : !json.IsList ? throw json.Expected("a list of trips, or the name of a file")
         : json.Items().Any() ? [.. json.Items().Select(TripLine.Read)]
         : throw json.Error("the list \"trips\" is empty; give at least one trip");
+
+    public IReadOnlyList<TripLine> ReadSupplies(JsonInput json, string agent) => json.IsText
+        ? TableOf(json).Of(agent)
+        : [TripLine.Shipping(json, cause => json.Error($"{Agent.PlaceOf(agent)}: {cause}"))];
 
     /// <summary>Whether an agent's object, or any of its trips or types, gives an end by coordinates.</summary>
     public bool HasPlaces(JsonInput json)

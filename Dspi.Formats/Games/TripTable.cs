@@ -6,7 +6,7 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Games;
 
-/// <summary>The trips of a table or of a TNTP demand file. If it names agents, each takes its own rows.</summary>
+/// <summary>The trips of a table or of a TNTP demand file, or a table of supplies. If it names agents, each takes its own rows.</summary>
 internal sealed class TripTable
 {
     private static readonly string[] Weights =
@@ -29,15 +29,24 @@ internal sealed class TripTable
             return;
         }
 
-        var csv = new CsvTable(file, cells => cells.Length > 1 && cells.Select(Table.BareName).Any(IsOfAnEnd), decimalMark);
+        var csv = new CsvTable(file, cells => cells.Length > 1 && cells.Select(Table.BareName).Any(name => IsOfAnEnd(name) || name is "node" or "supply"), decimalMark);
         var rows = csv.Rows;
         if (!csv.HasHeader)
-            throw file.Error("it needs a header row: source, target, weight");
+            throw file.Error("it needs a header row: source, target, weight; or for supplies, node, supply");
         if (rows.RowCount > Limits.Trips)
             throw file.Error($"{rows.RowCount:N0} trips are more than the limit of {Limits.Trips:N0}");
 
+        var agent = rows.FindUsual("agent", "keep one", "agent", "agency", "interdictor", "player");
+        if (!rows.Columns.Any(column => IsOfAnEnd(column.Key)))
+        {
+            var shipments = SupplyRows.Read(rows, agent);
+            all = [.. shipments.Select(one => one.Line)];
+            byAgent = agent is null ? null : shipments.ToLookup(one => one.Agent, one => one.Line);
+            return;
+        }
+
         var (sources, targets) = (new EndColumns(rows, EndColumns.Sources), new EndColumns(rows, EndColumns.Targets));
-        var (agent, giveUp) = (rows.FindUsual("agent", "keep one", "agent", "agency", "interdictor", "player"), rows.Find("giveUp"));
+        var giveUp = rows.Find("giveUp");
         var weight = rows.FindUsual("weight", "keep one", "weight") ?? rows.FindUsual("weight", "name one \"weight\"", Weights);
         var (weightOf, giveUpOf) = (weight is null ? _ => 1 : rows.NumberReader(weight), AgentTable.GiveUpsIn(rows, giveUp));
         all = [.. Enumerable.Range(0, rows.RowCount).Select(row => new TripLine(

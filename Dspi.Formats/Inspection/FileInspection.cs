@@ -114,6 +114,7 @@ internal sealed class FileInspection
             ("from", Named(edges.From)), ("to", Named(edges.To)), ("length", options.NeedsLengths ? roles.Length : null),
             ("evasion", evades ? options.Evasion ?? new("evasion", 0) : null),
             ("evasionInterdicted", evades ? options.EvasionInterdicted ?? new("evasionInterdicted", 0) : null),
+            ("capacity", options.HasFlows && !source.Network.Capacities.IsEmpty ? options.Capacity ?? new("capacity", 0) : null),
             ("cost", roles.Cost),
             ("extension", (discrete && options.NeedsLengths) || roles.Extension != default ? roles.Extension : null), ("id", Named(roles.Id)),
             ("direction", Named(source.Directions.Column)), ("reverseLength", Named(source.ReverseLength)),

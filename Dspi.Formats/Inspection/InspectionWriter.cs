@@ -30,7 +30,7 @@ internal static class InspectionWriter
         }
 
         json.WriteEndObject();
-        if (inspection.Terminals != default)
+        if ((inspection.Terminals.Source ?? inspection.Terminals.Target) is not null)
         {
             json.WriteString("source", inspection.Terminals.Source);
             json.WriteString("target", inspection.Terminals.Target);

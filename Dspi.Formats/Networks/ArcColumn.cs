@@ -1,4 +1,5 @@
 using Dspi.Core;
+using Dspi.Core.Games;
 
 namespace Dspi.Formats.Networks;
 
@@ -12,4 +13,10 @@ internal sealed record ArcColumn(Func<int, double?> Of, Func<int, string, InputE
 
     /// <summary>One number for all arcs.</summary>
     public static ArcColumn Everywhere(double number) => new(_ => number, (_, fault) => new InputException(null, fault));
+
+    /// <summary>Its numbers as valid capacities, given what an arc without one has.</summary>
+    public IEnumerable<double> Capacities(int arcs, Func<int, double> otherwise) =>
+        Enumerable.Range(0, arcs).Select(arc => Of(arc) is not { } capacity ? otherwise(arc)
+            : Limits.FaultOfCapacity(capacity) is { } fault ? throw Error(arc, fault)
+            : capacity);
 }

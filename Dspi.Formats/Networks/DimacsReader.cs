@@ -5,8 +5,8 @@ using Dspi.Formats.Text;
 namespace Dspi.Formats.Networks;
 
 /// <summary>
-/// Reads the shortest-path format of the DIMACS challenge: <c>p sp NODES ARCS</c>, then <c>a FROM TO LENGTH</c>.
-/// Interdiction instances add the terminals, <c>n ID s</c> and <c>n ID t</c>, and an extension after each length.
+/// Reads the formats of the DIMACS challenges: <c>p sp</c>, <c>p max</c> or <c>p min</c>, then a line for each arc.
+/// Interdiction instances add terminals to the first, as a maximum flow has them, and an extension after each length.
 /// </summary>
 internal static class DimacsReader
 {
@@ -17,37 +17,52 @@ internal static class DimacsReader
 
     public static EdgeTable Read(InputFile file)
     {
+        var (first, problem) = Statements(file).First();
+        var (kind, nodes, arcs) = Problem(file, first, problem);
         var table = new Table(file);
-        Column from = table.AddColumn("from"), to = table.AddColumn("to"), length = table.AddColumn("length");
+        Column from = table.AddColumn("from"), to = table.AddColumn("to");
+        var capacity = kind is null ? null : table.AddColumn("capacity");
+        var length = kind == AdversaryKind.MaxFlow ? null : table.AddColumn("length");
         Column? extension = null;
         Terminals terminals = default;
-        (long Nodes, long Arcs)? size = null;
-        foreach (var (line, words) in Statements(file))
+        var supplies = new Dictionary<string, double>();
+        foreach (var (line, words) in Statements(file).Skip(1))
         {
-            if (size is not { Nodes: var nodes })
-            {
-                size = Problem(file, line, words);
-                continue;
-            }
-
-            if (words is ["n" or "N", ..])
-            {
+            if (words is not ["n" or "N", ..])
+                AddArc(line, words);
+            else if (kind != AdversaryKind.MinCostFlow)
                 terminals = WithTerminal(terminals, file, line, words, nodes);
-                continue;
-            }
+            else if (words is not [_, var id, var text] || Numbers.Parse(text) is not { } supply)
+                throw file.Error(line, "a node must read \"n ID SUPPLY\", with a negative supply for a demand");
+            else if (!supplies.TryAdd(Node(file, line, id, nodes), supply))
+                throw file.Error(line, $"the node {id} has a supply already; keep one");
+        }
 
-            if (words is not ["a" or "A", _, _, _, ..] || words.Length > 5)
-                throw file.Error(line, "an arc must read \"a FROM TO LENGTH\" or \"a FROM TO LENGTH EXTENSION\"");
+        table.CheckCount(arcs, "arc");
+        if (supplies.Count > 0)
+            terminals = new(null, null, [.. supplies.Select(supply => (supply.Key, supply.Value))]);
+        return new EdgeTable("DIMACS", table, from, to) { Length = length, Terminals = terminals, Problem = kind };
+
+        void AddArc(int line, string[] words)
+        {
+            var (fits, form) = kind switch
+            {
+                AdversaryKind.MaxFlow => (words.Length == 4, "CAPACITY"),
+                AdversaryKind.MinCostFlow => (words.Length == 6, "LOW CAPACITY COST"),
+                _ => (words.Length is 4 or 5, "LENGTH\" or \"a FROM TO LENGTH EXTENSION"),
+            };
+            if (!fits || words[0] is not ("a" or "A"))
+                throw file.Error(line, $"an arc must read \"a FROM TO {form}\"");
+            if (words.Length == 6 && Numbers.Parse(words[3]) != 0)
+                throw file.Error(line, "a lower bound on a flow is not offered; write 0, and move it to the supplies");
             int row = table.AddRow(line);
             from.TrySet(row, Node(file, line, words[1], nodes));
             to.TrySet(row, Node(file, line, words[2], nodes));
-            length.TrySet(row, words[3]);
+            capacity?.TrySet(row, words[length is null ? 3 : 4]);
+            length?.TrySet(row, words[capacity is null ? 3 : 5]);
             if (words.Length == 5)
                 (extension ??= table.AddColumn("extension")).TrySet(row, words[4]);
         }
-
-        table.CheckCount(size?.Arcs, "arc");
-        return new EdgeTable("DIMACS", table, from, to) { Length = length, Terminals = terminals };
     }
 
     /// <summary>The words of each line that is neither empty nor a comment.</summary>
@@ -55,16 +70,23 @@ internal static class DimacsReader
         .Select(line => (line.Number, Words: line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
         .Where(line => line.Words is not ([] or ["c" or "C", ..]));
 
-    private static (long Nodes, long Arcs) Problem(InputFile file, int line, string[] words)
+    private static (AdversaryKind? Flow, long Nodes, long Arcs) Problem(InputFile file, int line, string[] words)
     {
-        if (words is not ["p" or "P", "sp" or "SP", var nodeText, var arcText]
+        if (words is not ["p" or "P", var kind, var nodeText, var arcText]
+            || kind.ToUpperInvariant() is not ("SP" or "MAX" or "MIN")
             || Numbers.ParseWhole(nodeText) is not { } nodes || Numbers.ParseWhole(arcText) is not { } arcs)
         {
-            throw file.Error(line, "a DIMACS network starts with \"p sp NODES ARCS\"");
+            throw file.Error(line, "a DIMACS network starts with \"p sp NODES ARCS\", or max or min for sp");
         }
 
+        AdversaryKind? flow = kind.ToUpperInvariant() switch
+        {
+            "MAX" => AdversaryKind.MaxFlow,
+            "MIN" => AdversaryKind.MinCostFlow,
+            _ => null,
+        };
         return nodes <= Limits.Nodes && arcs <= Limits.Arcs
-            ? (nodes, arcs)
+            ? (flow, nodes, arcs)
             : throw file.Error(line, $"it is past the limit of {Limits.Nodes:N0} nodes and {Limits.Arcs:N0} arcs");
     }
 

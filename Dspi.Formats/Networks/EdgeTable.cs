@@ -49,6 +49,9 @@ internal sealed record EdgeTable(string Format, Table Rows, Column From, Column 
 
     public Terminals Terminals { get; init; }
 
+    /// <summary>The kind of flow that the file is written for, if it says.</summary>
+    public AdversaryKind? Problem { get; init; }
+
     public IReadOnlyList<NodePosition> Positions { get; init; } = [];
 
     /// <summary>The columns of the nodes, if the format has any.</summary>

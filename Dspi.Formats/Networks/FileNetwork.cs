@@ -24,6 +24,7 @@ internal sealed class FileNetwork : LoadedNetwork
         (Edges, rows) = (edges, edges.Rows);
         if (rows.RowCount == 0)
             throw rows.File.Error($"this {edges.Format} file has no edge");
+        CheckAdversary();
         (rows.Lists, rows.HoldsEdges) = (options.Lists, true);
         Roles = new ColumnRoles(edges, options);
         try
@@ -112,6 +113,14 @@ internal sealed class FileNetwork : LoadedNetwork
         ? throw rows.Missing(key, $"name one with --{Words.Kebab(key)}, or \"{key}\" in a game file", Words.Fold(key))
         : ColumnOfArcs(key, key);
 
+    protected override bool HasOwnCapacities()
+    {
+        bool has = rows.Find("capacity") is not null;
+        if (!has && rows.Columns.FirstOrDefault(column => column.Key.Contains("cap")) is { } alike)
+            File.Warn($"arcs have no capacity; to use one, pass --capacity {Words.Argument(alike.Name)}");
+        return has;
+    }
+
     protected override bool IsArcInterdictable(int arc) => rows.Flag(Roles.Interdictable, arcs[arc].Row) ?? true;
 
     protected override ImmutableArray<double> CommonCosts() => CostsFrom(Roles.Cost);
@@ -134,6 +143,19 @@ internal sealed class FileNetwork : LoadedNetwork
 
         rows.WarnOf(blank, "edge", $"cannot be interdicted, for lack of a cost in {costs.Names}");
         return arc => byArc[arc];
+    }
+
+    private void CheckAdversary()
+    {
+        if (Options.HasFlows && Options.Capacity is null && Edges.Format == "GMNS" && rows.Find("capacity") is not null)
+            File.Warn("a GMNS capacity is for one lane, and is used as it is; name another column with --capacity");
+        if (Edges.Problem is not { } meant || meant == Options.Adversary)
+            return;
+        string advice = $"it states a {Words.Kebab(meant)} problem; "
+            + $"choose that with --adversary {Words.Kebab(meant)}, or \"adversary\" in a game file";
+        if (Options is { NeedsLengths: true, Length: null } && Edges.Length is null)
+            throw File.Error(advice);
+        File.Warn(advice);
     }
 
     /// <summary>By arc. An empty cell is no cap.</summary>

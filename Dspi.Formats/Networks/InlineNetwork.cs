@@ -11,7 +11,7 @@ internal sealed class InlineNetwork : LoadedNetwork
     private static readonly string[] SiteKeys = ["extension", "cost", "cap", "interdictable"];
 
     /// <summary>The numbers that only other adversaries need.</summary>
-    private static readonly string[] OtherKeys = ["evasion", "evasionInterdicted"];
+    private static readonly string[] OtherKeys = ["capacity", "evasion", "evasionInterdicted"];
     private static readonly string[] ArcKeys = ["id", "name", "from", "to", "length", .. OtherKeys, .. SiteKeys];
 
     /// <summary>The keys of each arc, kept only where the adversary needs other numbers than lengths.</summary>
@@ -82,6 +82,8 @@ internal sealed class InlineNetwork : LoadedNetwork
         var (own, common) = (OwnColumn(key), base.Chosen(key, given));
         return own with { Of = arc => own.Of(arc) ?? common.Of(arc) };
     }
+
+    protected override bool HasOwnCapacities() => arcFields.Exists(fields => fields["capacity"] is not null);
 
     protected override bool IsArcInterdictable(int arc) => !untouchable.Contains(arc);
 

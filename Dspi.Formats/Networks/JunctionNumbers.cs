@@ -69,11 +69,11 @@ internal sealed class JunctionNumbers
     public IEnumerable<double> Extensions()
     {
         var given = loaded.Options.Extension?.AsExtensionIn(nodes?.Rows);
-        if (given is null && !loaded.Options.Discrete)
+        if (given is null && !loaded.Options.NeedsExtensions)
             return new double[Sites.Count];
         var extensions = Read("extension", given, value => Limits.FaultOfAmount("extension", value));
         return Enumerable.Range(0, Sites.Count).Select(site => extensions(site)
-            ?? (!loaded.Options.Discrete || !IsInterdictable(site) ? 0 : throw loaded.File.Error(
+            ?? (!loaded.Options.NeedsExtensions || !IsInterdictable(site) ? 0 : throw loaded.File.Error(
                 $"a discrete game needs an extension for the {Sites.PlaceOf(site)}; give a number or \"closed\" with "
                 + "--extension, or \"extension\" in a game file")));
     }

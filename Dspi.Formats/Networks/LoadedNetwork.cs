@@ -108,6 +108,8 @@ internal abstract class LoadedNetwork(InputFile file, NetworkOptions options)
     /// <summary>The numbers that the arcs have under a key's own name.</summary>
     protected abstract ArcColumn OwnColumn(string key);
 
+    protected abstract bool HasOwnCapacities();
+
     protected abstract bool IsArcInterdictable(int arc);
 
     /// <summary>Reads valid costs by arc from a column.</summary>
@@ -126,11 +128,16 @@ internal abstract class LoadedNetwork(InputFile file, NetworkOptions options)
     /// <param name="nodes">The columns of the nodes.</param>
     protected void PlaceSites(Network arcs, Func<int, bool>? isClosed, Func<int, double>? capOf, NodeTable? nodes)
     {
+        if (options.Adversary.FaultOfSites(options.Sites, capOf is not null || options.Cap is not null) is { } fault)
+            throw new InputException(null, fault);
+        if (options.HasFlows)
+            arcs = WithCapacities(arcs);
+        else if (options.Capacity is not null)
+            WarnOfUnused("the capacities", "moves no flow");
         if (options.Adversary == AdversaryKind.Evader)
-            arcs = WithEvasions(arcs, capOf is not null);
+            arcs = WithEvasions(arcs);
         else if ((options.Evasion ?? options.EvasionInterdicted) is not null)
-            file.Warn("the chances of evasion are not used, since the adversary is no evader; set it with --adversary, or \"adversary\" in a game file");
-
+            WarnOfUnused("the chances of evasion", "is no evader");
         Network = options.Sites == SiteKind.Arcs ? arcs : arcs.WithSites(options.Sites);
         if (options.HasJunctions)
         {
@@ -158,14 +165,26 @@ internal abstract class LoadedNetwork(InputFile file, NetworkOptions options)
         ImmutableCollectionsMarshal.AsImmutableArray(
             BySite("cost", arc => IsArcInterdictable(arc) ? costOfArc(arc) : double.PositiveInfinity));
 
-    private Network WithEvasions(Network arcs, bool hasCaps)
-    {
-        if (options.HasJunctions || hasCaps)
-        {
-            throw new InputException(
-                null, hasCaps ? "a sensor has no cap; leave the cap out" : "an evader is not offered on junctions; use arcs or roads as the sites");
-        }
+    private void WarnOfUnused(string numbers, string why) => file.Warn(
+        $"{numbers} are not used, since the adversary {why}; set it with --adversary, or \"adversary\" in a game file");
 
+    /// <summary>A maximum flow needs every capacity. For a least cost, an arc without one has no limit.</summary>
+    private Network WithCapacities(Network arcs)
+    {
+        bool areNeeded = options.Adversary == AdversaryKind.MaxFlow;
+        if (!areNeeded && options.Capacity is null && !HasOwnCapacities())
+            return arcs;
+        var column = Chosen("capacity", options.Capacity);
+        int blank = Enumerable.Range(0, arcs.ArcCount).Count(arc => column.Of(arc) is null);
+        if (!areNeeded && blank > 0 && this is FileNetwork)
+            file.Warn($"an empty capacity is taken as no limit, on {Words.Count(blank, "arc")}");
+        return arcs.WithCapacities(column.Capacities(arcs.ArcCount, arc => areNeeded
+            ? throw column.Error(arc, "the capacity is missing; write Infinity for an arc without a limit")
+            : double.PositiveInfinity));
+    }
+
+    private Network WithEvasions(Network arcs)
+    {
         var roads = options.Sites == SiteKind.Roads ? arcs.WithSites(SiteKind.Roads).Sites : arcs.Sites;
         return EvasionColumns.Apply(
             arcs, Chosen("evasion", options.Evasion), Chosen("evasionInterdicted", options.EvasionInterdicted),

@@ -28,7 +28,7 @@ internal static class NetworkJson
         if (json.IsText)
             return ReadFile(json.File.OpenBeside(json.Name()), NodeList.Read(nodes, options, null), options);
         var fields =
-            json.Fields(["arcs", "file", "nodes", "length", "cost", "extension", "cap", "evasion", "evasionInterdicted", "crs", "unit", .. FileKeys]);
+            json.Fields(["arcs", "file", "nodes", "length", "cost", "extension", "cap", "capacity", "evasion", "evasionInterdicted", "crs", "unit", .. FileKeys]);
         if (nodes is not null)
             fields.Forbid("is given both in the network and beside it", "nodes");
         options = options with
@@ -37,6 +37,7 @@ internal static class NetworkJson
             Cost = ColumnOrNumber.From(fields["cost"]),
             Extension = ColumnOrNumber.From(fields["extension"]),
             Cap = ColumnOrNumber.From(fields["cap"]),
+            Capacity = ColumnOrNumber.From(fields["capacity"]),
             Evasion = ColumnOrNumber.From(fields["evasion"]),
             EvasionInterdicted = ColumnOrNumber.From(fields["evasionInterdicted"]),
             Crs = fields["crs"] is { } crs ? GameReader.Located(crs, () => CoordinateSystem.Parse(crs.Name())) : null,

@@ -16,6 +16,9 @@ internal sealed record NetworkOptions
     /// <summary>The most that continuous interdiction adds at a site.</summary>
     public ColumnOrNumber? Cap { get; init; }
 
+    /// <summary>The most flow that an arc carries.</summary>
+    public ColumnOrNumber? Capacity { get; init; }
+
     /// <summary>The chance that an evader passes an arc unseen.</summary>
     public ColumnOrNumber? Evasion { get; init; }
 
@@ -87,7 +90,9 @@ internal sealed record NetworkOptions
     public bool Discrete { get; init; }
 
     /// <summary>Whether the adversary goes by length. Otherwise neither lengths nor extensions are needed.</summary>
-    public bool NeedsLengths => Adversary is AdversaryKind.ShortestPath;
+    public bool NeedsLengths => Adversary.GoesByLength();
+
+    public bool HasFlows => Adversary is AdversaryKind.MaxFlow or AdversaryKind.MinCostFlow;
 
     public bool NeedsExtensions => Discrete && NeedsLengths;
 }

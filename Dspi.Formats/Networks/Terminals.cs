@@ -1,4 +1,5 @@
 namespace Dspi.Formats.Networks;
 
-/// <summary>The source and the target that a network file names, for agents that give none.</summary>
-internal readonly record struct Terminals(string? Source, string? Target);
+/// <summary>The source and the target, or the supplies, that a network file names, for agents that give none.</summary>
+internal readonly record struct Terminals(
+    string? Source, string? Target, IReadOnlyList<(string Node, double Amount)>? Supplies = null);

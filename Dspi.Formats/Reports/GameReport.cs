@@ -80,7 +80,7 @@ internal sealed class GameReport
     private void WriteSite(Utf8JsonWriter json, int site)
     {
         var sites = game.Network.Sites;
-        bool lengthens = game.Adversary != AdversaryKind.Evader;
+        bool lengthens = game.Adversary.GoesByLength();
         double extension = game.Network.Possible.Sum(one => one.Probability * one.Network.Sites.Extensions[site]);
         bool isClosure = game.IsDiscrete && lengthens && extension == Sites.Closed;
         json.WriteString("id", sites.Id(site));
@@ -111,6 +111,8 @@ internal sealed class GameReport
             json.WriteFigure("value", entry.Item.Value);
             json.WriteFigure("bestResponse", entry.Item.BestResponse);
             json.WriteFigure("spent", entry.Item.Spent);
+            json.WriteFigure("unmet", entry.Item.Unmet);
+            json.WriteFigure("flowBefore", entry.Item.FlowBefore);
             json.WriteBoolean("givesUp", entry.Item.GivesUp);
             json.WriteBoolean("isCutOff", entry.Item.IsCutOff);
             data.WriteArcs(json, "route", routes[entry.Index]);
@@ -121,6 +123,8 @@ internal sealed class GameReport
                 json.WriteFigure("probability", type.Probability);
                 json.WriteFigure("baseline", type.Baseline);
                 json.WriteFigure("value", type.Value);
+                json.WriteFigure("unmet", type.Unmet);
+                json.WriteFigure("flowBefore", type.FlowBefore);
                 WritePurchases(json, new(type.Move.Purchases.ToDictionary(bought => bought.Arc, bought => bought.Amount)));
             });
         });

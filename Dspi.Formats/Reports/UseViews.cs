@@ -47,7 +47,7 @@ internal sealed class UseViews
 
     /// <summary>The arcs that anybody uses, on average.</summary>
     public IEnumerable<int> Arcs =>
-        before[0].Concat(after.Values.SelectMany(views => views[0].Replies)).SelectMany(reply => reply.Use.Keys);
+        before[0].Concat(after.Values.SelectMany(views => views[0].Replies)).SelectMany(reply => reply.Use.Keys.Concat(reply.Cut));
 
     public void WriteCases(Utf8JsonWriter json, MapData map)
     {
@@ -68,14 +68,15 @@ internal sealed class UseViews
         }));
 
     private Reply[] RepliesTo(ProfileEffect effect, int? scenario) => [.. game.Agents.Select((agent, position) =>
-        !agent.IsPrivate && effect.Reply(position, scenario) is var (value, use) ? new Reply(value, use) : new Reply(null, []))];
+        !agent.IsPrivate && effect.Reply(position, scenario) is var (value, use, cut) ? new Reply(value, use, cut) : new Reply(null, [], []))];
 
-    private sealed record Reply(double? Value, SortedDictionary<int, double> Use)
+    private sealed record Reply(double? Value, SortedDictionary<int, double> Use, SortedSet<int> Cut)
     {
         public void Write(Utf8JsonWriter json, MapData map)
         {
             var shown = Use.Where(used => map.Map.IndexOfArc(used.Key) >= 0).ToList();
             json.WriteFigure("value", Value);
+            map.WriteArcs(json, "cut", Cut.Where(arc => map.Map.IndexOfArc(arc) >= 0));
             map.WriteArcs(json, "arcs", shown.Select(used => used.Key));
             json.WriteNumbers("weights", shown.Select(used => used.Value));
         }

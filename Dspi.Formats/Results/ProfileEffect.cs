@@ -56,22 +56,23 @@ internal sealed class ProfileEffect
     public static ProfileEffect OfNothing(Game game, (int Agent, int Type)? given = null) =>
         new(game, [.. game.Players.Select(_ => (MixEntry[])[new(1, Move.Empty)])], given);
 
-    /// <summary>An agent's expected value and its adversaries' use of each arc, in a game that has more than lone paths.</summary>
+    /// <summary>An agent's expected value, its adversaries' use of each arc and their minimum cuts, in a game that has more than lone paths.</summary>
     /// <param name="agent">Its position. It must not be private.</param>
     /// <param name="scenario">The one possible scenario to look at; null for all.</param>
-    public (double Value, SortedDictionary<int, double> Use) Reply(int agent, int? scenario = null)
+    public (double Value, SortedDictionary<int, double> Use, SortedSet<int> Cut) Reply(int agent, int? scenario = null)
     {
-        var (value, use) = (0.0, new SortedDictionary<int, double>());
+        var (value, use, cut) = (0.0, new SortedDictionary<int, double>(), new SortedSet<int>());
         foreach (var (player, probability, mix) in roles[agent].Where(role => role.Probability > 0))
         {
             var outcomes = Core.Certificates.Outcome.Of(roles.Select((_, other) => other == agent ? mix : MixOf(other)));
             var reply = check.Value.WithReply(new AgentResult { Name = player.Name, Move = Move.Empty }, player, outcomes, scenario);
+            cut.UnionWith(reply.Cut ?? []);
             value += probability * reply.Value.GetValueOrDefault();
             foreach (var (arc, weight) in reply.Use ?? [])
                 use[arc] = use.GetValueOrDefault(arc) + (probability * weight);
         }
 
-        return (value, use);
+        return (value, use, cut);
     }
 
     /// <summary>

@@ -81,7 +81,12 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
         json.WriteTexts("path", agent.Path?.Select(game.Network.ArcId));
         if (agent.Use is { } use)
         {
-            json.WriteFigure("givenUp", agent.GivenUp);
+            (string, double?)[] figures =
+                [("givenUp", agent.GivenUp), ("flowBefore", agent.FlowBefore), ("flowAfter", agent.FlowAfter), ("unmet", agent.Unmet)];
+            foreach (var (key, figure) in figures.Where(entry => entry.Item2 is not null))
+                json.WriteFigure(key, figure);
+            if (agent.Cut is { } cut)
+                json.WriteTexts("cut", cut.Select(game.Network.ArcId));
             json.WriteStartObject("use");
             foreach (var (arc, weight) in use)
                 json.WriteFigure(game.Network.ArcId(arc), weight);

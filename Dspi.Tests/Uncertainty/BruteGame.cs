@@ -93,13 +93,18 @@ internal abstract class BruteGame(Game game)
         return load;
     }
 
-    private double Maximum(List<(int Player, double Weight, double[] Load)> values, List<(IReadOnlyList<double> Costs, double Budget)> buyers)
+    protected static int[][] AddBuyers(LinearProgram program, List<(IReadOnlyList<double> Costs, double Budget)> buyers)
     {
-        using var program = new LinearProgram(LinearProgram.Glop);
         int[][] amounts = [.. buyers.Select(buyer => buyer.Costs.Select(cost => program.AddVariable(0, double.IsFinite(cost) ? double.PositiveInfinity : 0)).ToArray())];
         foreach (var ((costs, budget), own) in buyers.Zip(amounts))
             program.AtMost(budget, [.. own.Zip(costs).Where(term => double.IsFinite(term.Second))]);
+        return amounts;
+    }
 
+    protected virtual double Maximum(List<(int Player, double Weight, double[] Load)> values, List<(IReadOnlyList<double> Costs, double Budget)> buyers)
+    {
+        using var program = new LinearProgram(LinearProgram.Glop);
+        int[][] amounts = AddBuyers(program, buyers);
         foreach (var ((player, weight, load), scenario) in values.SelectMany(_ => Scenarios, (value, scenario) => (value, scenario)))
         {
             int[] added = [.. load.Select((_, site) => program.AddVariable(0, CapOf(scenario.Network, site)))];

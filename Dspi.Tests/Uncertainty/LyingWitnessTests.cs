@@ -32,10 +32,12 @@ public class LyingWitnessTests
         Outcome[] idle = [new(1, [])], busy = [new(1, [Move.OfArcs([0])])];
         var proof = new BranchProof(check, agent, idle).Conclude();
 
-        Assert.True(proof.Holds(agent, idle, check.Commodities(agent, idle)));
-        Assert.False(proof.Holds(agent, busy, check.Commodities(agent, busy)));
-        Assert.False(proof.Holds(agent.With(agent.Budget + 1, agent.Costs), idle, check.Commodities(agent, idle)));
-        Assert.False(proof.Holds(game.Agents[1], idle, check.Commodities(game.Agents[1], idle)));
+        Assert.True(proof.Holds(agent, Held(idle), check.Commodities(agent, idle)));
+        Assert.False(proof.Holds(agent, Held(busy), check.Commodities(agent, busy)));
+        Assert.False(proof.Holds(agent.With(agent.Budget + 1, agent.Costs), Held(idle), check.Commodities(agent, idle)));
+        Assert.False(proof.Holds(game.Agents[1], Held(idle), check.Commodities(game.Agents[1], idle)));
+
+        static System.Collections.Immutable.ImmutableArray<MixEntry> Held(Outcome[] others) => ProvedResponse.HeldIn(others, isDiscrete: true);
     }
 
     internal static void HoldsForAnyReplies(BruteGame truth, long seed)

@@ -2,10 +2,17 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Certificates.Cuts;
 
-/// <summary>One thing that an adversary could do, such as a path. With no arc, it is staying at home.</summary>
+/// <summary>One thing that an adversary could do, such as a path or a flow. With no arc, it is staying at home.</summary>
 /// <param name="Arcs">Its arcs, in order.</param>
 /// <param name="Marked">The sites that it takes as saturated: at their caps, or bought.</param>
-internal readonly record struct AdversaryReply(ImmutableArray<int> Arcs, ImmutableArray<int> Marked);
+internal readonly record struct AdversaryReply(ImmutableArray<int> Arcs, ImmutableArray<int> Marked)
+{
+    /// <summary>Of a flow, the amount on each of its arcs.</summary>
+    public double[]? Flows { get; init; }
+
+    /// <summary>Of a flow, how much of it is charged the cap at each marked site; null for all.</summary>
+    public double[]? Capped { get; init; }
+}
 
 /// <summary>A reply for one commodity, and its share among that commodity's replies.</summary>
 internal sealed record WeightedReply(int Commodity, double Weight, AdversaryReply Reply);

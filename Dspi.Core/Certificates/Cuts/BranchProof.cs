@@ -6,10 +6,10 @@ namespace Dspi.Core.Certificates.Cuts;
 internal sealed record CheckedCut(BranchProof Proof, int Commodity, AffineBound Bound);
 
 /// <summary>
-/// Checks a search's bound on a discrete best response, step by step as the search makes it.
+/// Checks a search's bound on a best response that is not concave, step by step as the search makes it.
 /// <para>
 /// The leaves always cover every affordable move, since a leaf is only ever split into the moves with a site and those
-/// without. A leaf's bound falls only by an argument that is made here: from replies that the adversaries can make,
+/// without, or by a choice between an adversary's cases. A leaf's bound falls only by an argument that is made here: from replies that the adversaries can make,
 /// any shares of them, and any price on the budget. The bound of the whole is the highest of any leaf. So a search
 /// that errs gets a poor bound, never a wrong one.
 /// </para>
@@ -23,9 +23,11 @@ internal sealed class BranchProof
     private readonly Agent agent;
     private readonly ImmutableArray<MixEntry> held;
     private readonly double budget;
+    private readonly bool isDiscrete;
 
     /// <summary>By commodity, its value if the agent could buy at once every site that it can afford alone.</summary>
-    private readonly double[] ceilings;
+    private readonly Lazy<double[]> ceilingsOf;
+    private readonly Dictionary<long, bool> cases = [];
     private readonly Dictionary<int, (Decision? Last, double Bound)> leaves = [];
     private readonly MeanBound mean;
     private readonly bool?[] isBought;
@@ -39,16 +41,16 @@ internal sealed class BranchProof
     /// <summary>Starts with leaf 0, which holds every move.</summary>
     public BranchProof(CutCheck check, Agent agent, IReadOnlyList<Outcome> others)
     {
-        (commodities, this.agent, held) = (check.Commodities(agent, others), agent, ProvedResponse.HeldIn(others));
+        (commodities, this.agent, held) = (check.Commodities(agent, others), agent, ProvedResponse.HeldIn(others, isDiscrete = check.IsDiscrete));
         (mean, isBought) = (new MeanBound(agent.Costs.Length), new bool?[agent.Costs.Length]);
         budget = agent.Budget * (1 + Precision.Overspend) * (1 + Rounding);
 
         // With one price for all sites, money short of a further purchase is of no use.
-        if (agent.Costs.Where(cost => cost <= budget).Distinct().Take(2).ToList() is [var price])
+        if (isDiscrete && agent.Costs.Where(cost => cost <= budget).Distinct().Take(2).ToList() is [var price])
             budget = price * Math.Floor(budget / price) * (1 + Rounding);
 
-        ceilings = commodities.Values(AllOpen(budget));
-        leaves[0] = (null, commodities.Weights.Zip(ceilings, RoundUp.Product).Sum());
+        ceilingsOf = new(() => commodities.Values(Move.OfArcs(Enumerable.Range(0, isBought.Length).Where(site => agent.Costs[site] <= budget))));
+        leaves[0] = (null, double.PositiveInfinity);
     }
 
     /// <summary>
@@ -58,6 +60,7 @@ internal sealed class BranchProof
     /// </summary>
     public CheckedCut AddCut(int commodity, IEnumerable<AdversaryReply> chain)
     {
+        double[] ceilings = ceilingsOf.Value;
         var (terms, level) = (new Dictionary<int, double>(), ceilings[commodity]);
         foreach (var bound in chain.Select(reply => commodities.BoundBy(commodity, reply)).Reverse())
         {
@@ -77,29 +80,36 @@ internal sealed class BranchProof
     public void Price(int leaf, IEnumerable<(CheckedCut Cut, double Share)> weights, double price)
     {
         shares.Clear();
-        shares.AddRange(weights.Where(entry => entry.Cut.Proof == this).Select(entry => (entry.Cut.Commodity, entry.Share, entry.Cut.Bound)));
+        shares.AddRange(weights.Where(entry => isDiscrete && entry.Cut.Proof == this).Select(entry => (entry.Cut.Commodity, entry.Share, entry.Cut.Bound)));
         mean.Clear();
         mean.Add(commodities.Weights, shares);
+        PriceMean(leaf, Mark(leaf), price);
+    }
 
+    /// <summary>The same by shares of replies, which need hold only in the leaf's own cases.</summary>
+    public void Price(int leaf, IEnumerable<WeightedReply> replies, double price)
+    {
         double left = Mark(leaf);
-        price = price > 0 && double.IsFinite(price) ? price : 0;
-        double bound = mean.Constant + RoundUp.Product(price, left);
-        foreach (int site in mean.Sites)
-        {
-            bound += isBought[site] == true ? mean.RateAt(site)
-                : isBought[site] is null && agent.Costs[site] <= left ? Math.Max(0, Surplus(site, price))
-                : 0;
-        }
+        mean.Clear();
+        mean.Add(commodities, replies, cases);
+        PriceMean(leaf, left, price);
+    }
 
-        priced = (leaf, price, left, left < 0 ? 0 : bound);
-        Lower(leaf, priced.Bound);
+    /// <summary>Splits a leaf by a choice between the adversary's cases. It keeps one, and a new leaf gets the other.</summary>
+    /// <returns>The new leaf.</returns>
+    public int SplitCases(int leaf, long choice, bool kept)
+    {
+        var (last, bound) = leaves[leaf];
+        (leaves[leaf], leaves[leafCount]) = ((new Decision(~Math.Abs(choice), kept, last), bound), (new Decision(~Math.Abs(choice), !kept, last), bound));
+        return leafCount++;
     }
 
     /// <summary>Lowers a leaf's bound to the value with every site that it could still buy.</summary>
     public void BuyAll(int leaf)
     {
         double left = Mark(leaf);
-        Lower(leaf, left < 0 ? 0 : commodities.Value(AllOpen(left)));
+        if (isDiscrete)
+            Lower(leaf, left < 0 ? 0 : commodities.Value(AllOpen(left)));
     }
 
     /// <summary>Splits a leaf. It keeps the moves that decide a site one way, and a new leaf gets the others.</summary>
@@ -130,8 +140,29 @@ internal sealed class BranchProof
     }
 
     public ProvedResponse Conclude() => new(
-        agent.Name, agent.Budget, commodities.Value(Move.Empty), held,
+        agent.Name, agent.Budget, commodities.Weights.Sum(), held,
         leaves.Values.Select(leaf => leaf.Bound).Append(closed).Max());
+
+    private void PriceMean(int leaf, double left, double price)
+    {
+        if (!isDiscrete)
+        {
+            Lower(leaf, mean.Constant + RoundUp.Product(agent.Budget, mean.Steepest(agent.Costs)));
+            return;
+        }
+
+        price = price > 0 && double.IsFinite(price) ? price : 0;
+        double bound = mean.Constant + RoundUp.Product(price, left);
+        foreach (int site in mean.Sites)
+        {
+            bound += isBought[site] == true ? mean.RateAt(site)
+                : isBought[site] is null && agent.Costs[site] <= left ? Math.Max(0, Surplus(site, price))
+                : 0;
+        }
+
+        priced = (leaf, price, left, left < 0 ? 0 : bound);
+        Lower(leaf, priced.Bound);
+    }
 
     private double Surplus(int site, double price) => mean.RateAt(site) - (price * agent.Costs[site]);
 
@@ -148,18 +179,26 @@ internal sealed class BranchProof
     private double Mark(int leaf)
     {
         Array.Clear(isBought);
+        cases.Clear();
         priced.Leaf = -1;
 
         // If a site was decided twice, either the decisions agree or the leaf is empty, so any one of them will do.
         double left = budget;
         for (var decision = leaves[leaf].Last; decision is not null; decision = decision.Earlier)
-            left -= isBought[decision.Site] is null && (isBought[decision.Site] = decision.Buys) == true ? agent.Costs[decision.Site] : 0;
+        {
+            if (decision.Site < 0)
+                cases[~decision.Site] = decision.Buys;
+            else if (isBought[decision.Site] is null && (isBought[decision.Site] = decision.Buys) == true)
+                left -= agent.Costs[(int)decision.Site];
+        }
+
         return left;
     }
 
-    private sealed class Decision(int site, bool buys, Decision? earlier)
+    private sealed class Decision(long site, bool buys, Decision? earlier)
     {
-        public int Site { get; } = site;
+        /// <summary>A site, or the complement of a choice between cases.</summary>
+        public long Site { get; } = site;
 
         public bool Buys { get; } = buys;
 

@@ -4,11 +4,13 @@ namespace Dspi.Core.Certificates.Cuts;
 
 /// <summary>
 /// The bounds for any adversary whose value is a weighted sum of commodities, each at most an affine function of the
-/// amounts for every reply that it could make. In a continuous game no move beats the mean of those functions plus
-/// the budget times its steepest slope. In a discrete game a <see cref="BranchProof"/> shows the same case by case.
+/// amounts for every reply that it could make. In a concave game no move beats the mean of those functions plus
+/// the budget times its steepest slope. In any other a <see cref="BranchProof"/> shows the same case by case.
 /// </summary>
-internal abstract class CutCheck(Network network) : AdversaryCheck
+internal abstract class CutCheck(Network network, GameRules rules) : AdversaryCheck
 {
+    public bool IsDiscrete => rules.IsDiscrete;
+
     /// <summary>An agent's commodities against what the others do.</summary>
     public abstract CommodityCheck Commodities(Agent agent, IReadOnlyList<Outcome> others);
 
@@ -18,7 +20,7 @@ internal abstract class CutCheck(Network network) : AdversaryCheck
     public sealed override double BoundResponse(Agent agent, IReadOnlyList<Outcome> others, Witness witness)
     {
         var mean = new MeanBound(network.Sites.Count);
-        Add(mean, Commodities(agent, others), (witness as ReplyWitness)?.Replies ?? []);
+        mean.Add(Commodities(agent, others), (witness as ReplyWitness)?.Replies ?? []);
         return mean.Constant + RoundUp.Product(agent.Budget, mean.Steepest(agent.Costs));
     }
 
@@ -27,16 +29,19 @@ internal abstract class CutCheck(Network network) : AdversaryCheck
         CancellationToken cancellation)
     {
         var commodities = Commodities(agent, others);
-        if (witness is ReplyWitness { Proved: { } proof } evidence && proof.Holds(agent, others, commodities)
-            && !Precision.IsGain(proof.Bound, held.Value))
+        if (witness is ReplyWitness { Proved: { } proof } evidence
+            && proof.Holds(agent, ProvedResponse.HeldIn(others, IsDiscrete), commodities)
+            && !Precision.IsGain(proof.Bound + commodities.Resolution, held.Value))
         {
-            if (!Precision.IsGain(held.Value, proof.Bound))
+            if (!Precision.IsGain(held.Value + commodities.Resolution, proof.Bound))
                 return new ResponseBound(held.Move, held.Value, held.Value);
-            if (evidence.IsPartial || proof.Bound <= enough)
+            if (evidence.IsPartial || proof.Bound <= enough || !IsDiscrete)
                 return new ResponseBound(held.Move, held.Value, proof.Bound);
         }
 
-        return new PlainBranching(commodities, agent, enough, cancellation).Find(held);
+        return IsDiscrete
+            ? new PlainBranching(commodities, agent, enough, cancellation).Find(held)
+            : new ResponseBound(held.Move, held.Value, double.PositiveInfinity);
     }
 
     public sealed override double BoundPlan(Game game, bool pooled, Certificate measured, PlanWitness? witness)
@@ -52,7 +57,7 @@ internal abstract class CutCheck(Network network) : AdversaryCheck
                 ? RepliesUnder(agent, count)
                 : [.. given.Skip(taken).TakeWhile(entry => entry.Commodity < first + count)
                     .Select(entry => entry with { Commodity = entry.Commodity - first })];
-            Add(mean, commodities, own);
+            mean.Add(commodities, own);
             (first, taken) = (first + count, taken + own.Length);
         }
 
@@ -68,14 +73,4 @@ internal abstract class CutCheck(Network network) : AdversaryCheck
             return [.. replies.Select((reply, commodity) => new WeightedReply(commodity, 1, reply))];
         }
     }
-
-    private static void Add(MeanBound mean, CommodityCheck commodities, IEnumerable<WeightedReply> replies) => mean.Add(
-        commodities.Weights,
-        [
-            .. from entry in replies
-               where (uint)entry.Commodity < commodities.Weights.Length
-               let bound = commodities.BoundBy(entry.Commodity, entry.Reply)
-               where bound is not null
-               select (entry.Commodity, entry.Weight, bound),
-        ]);
 }

@@ -43,7 +43,7 @@ internal sealed class PlainBranching(
 
         double left = (agent.Budget * (1 + (1.001 * Precision.Overspend))) - Checker.Spending(agent, move);
         int tried = 0;
-        while (tried < open.Length && Precision.IsGain(Math.Max(best.Value, enough), value + Most(open.AsSpan(tried), left)))
+        while (tried < open.Length && Precision.IsGain(Math.Max(best.Value + commodities.Resolution, enough), value + Most(open.AsSpan(tried), left)))
         {
             isDecided[open[tried].Site] = true;
             Visit([.. bought, open[tried++].Site]);

@@ -5,7 +5,7 @@ using Dspi.Core.Runs;
 namespace Dspi.Core.Certificates.Trips;
 
 /// <summary>The check for lists of trips, whether they avoid length or sensors, in any scenarios.</summary>
-internal sealed class TripCheck(Network network, GameRules rules) : CutCheck(network)
+internal sealed class TripCheck(Network network, GameRules rules) : CutCheck(network, rules)
 {
     private readonly TripSearch search = new(network, rules);
 

@@ -81,14 +81,7 @@ internal sealed class TripCommodities : CommodityCheck
             return null;
 
         var numbers = Network.Possible[scenario].Network;
-        return adversary.Evades ? BoundOnCatch(reply, numbers, load) : BoundOnLength(reply, numbers, load, giveUp);
-    }
-
-    private static Dictionary<int, double> Sum(Dictionary<int, double> sums, IEnumerable<Move> moves)
-    {
-        foreach (var (site, amount) in moves.SelectMany(move => move.Purchases))
-            sums[site] = sums.GetValueOrDefault(site) + amount;
-        return sums;
+        return adversary.Way == AdversaryKind.Evader ? BoundOnCatch(reply, numbers, load) : BoundOnLength(reply, numbers, load, giveUp);
     }
 
     private AdversaryReply ReplyOn(ImmutableArray<int> arcs, Network numbers, Dictionary<int, double> amounts) => new(

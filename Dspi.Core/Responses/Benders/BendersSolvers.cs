@@ -36,11 +36,18 @@ internal abstract class BendersSolvers(GameRules rules) : AdversarySolvers
                 return;
         }
 
-        new BranchAndCut(problem, subproblems, null, cancellation).Run(accuracy, cancellation);
+        CreateSearch(problem, subproblems, null, cancellation).Run(accuracy, cancellation);
     }
 
+    /// <summary>The exact search for a problem that is not concave.</summary>
+    public virtual IBoundedSearch CreateSearch(InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation) =>
+        new BranchAndCut(problem, subproblems, proof, cancellation);
+
+    /// <summary>The commodities, which the network does not tell, may be many.</summary>
+    public override bool IsBrief(Network network, Engine engine) => false;
+
     public Subproblems Decompose(InterdictionProblem problem) =>
-        Decompose(problem.Commodities, site => problem.Buyers.Any(buyer => buyer.CanBuy(site)));
+        Decompose(problem.Commodities, site => !rules.IsDiscrete || problem.Buyers.Any(buyer => buyer.CanBuy(site)));
 
     public override IReadOnlyList<Func<PlanCandidate?>> ContinuousPlanners(
         Game game, ImmutableArray<BudgetConstraint> buyers, Engine engine, CancellationToken cancellation)

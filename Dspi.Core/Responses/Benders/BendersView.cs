@@ -31,6 +31,8 @@ internal sealed class BendersView : AgentView
 
     public BendersSolvers Solvers { get; }
 
+    public override bool IsDiscrete => Solvers.Rules.IsDiscrete;
+
     public LoadOutcome[] Outcomes { get; }
 
     /// <summary>Changes whenever the loads do.</summary>
@@ -101,7 +103,7 @@ internal sealed class BendersView : AgentView
     public override bool[] ArcsThatMatter(double ceiling) => [.. Enumerable.Repeat(true, Network.Sites.Count)];
 
     public override IResponder CreateResponder(Engine engine) =>
-        Solvers.Rules.IsDiscrete ? new SearchResponder(this, engine)
+        !Solvers.Rules.IsConcave ? new SearchResponder(this, engine)
         : engine == Engine.Native ? new MasterResponder(this)
         : new CompactResponder(this, CompactResponder.BackendFor(this));
 

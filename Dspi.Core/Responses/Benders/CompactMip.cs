@@ -2,7 +2,7 @@ using Dspi.Core.Numerics;
 
 namespace Dspi.Core.Responses.Benders;
 
-/// <summary>The discrete problem for many commodities as one mixed-integer program in OR-Tools.</summary>
+/// <summary>A problem that is not concave as one mixed-integer program in OR-Tools.</summary>
 internal static class CompactMip
 {
     /// <summary>Offers the solver's purchases to the problem, and returns its bound, widened by its tolerance.</summary>
@@ -11,12 +11,15 @@ internal static class CompactMip
         string settings = "")
     {
         using var program = new LinearProgram(backend, settings) { StopsBuilding = cancellation };
-        var purchases = new PurchaseVariables(program, problem.Buyers);
-        var model = subproblems.AddTo(program, new CompactPurchases(site => purchases.On(site).Select(offer => offer.Variable)));
+        var whole = problem.IsDiscrete ? new PurchaseVariables(program, problem.Buyers) : null;
+        var amounts = whole is null ? new AmountVariables(program, problem.Commodities[0].View.Network, problem.Buyers) : null;
+        var model = subproblems.AddTo(program, whole is null
+            ? new CompactPurchases(site => [amounts!.On(site)], amounts!.Unit)
+            : new CompactPurchases(site => whole.On(site).Select(offer => offer.Variable)));
         program.AllowGap(gap > Scale.Resolution ? gap / 2 : 0);
         program.Solve(cancellation);
         if (program.HasSolution)
-            problem.Offer(purchases.Read());
+            problem.Offer(whole?.Read() ?? amounts!.Read());
         return Math.Max(problem.Value, program.Bound * model.Unit) * (1 + Scale.Resolution);
     }
 }

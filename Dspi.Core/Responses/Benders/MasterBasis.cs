@@ -61,7 +61,7 @@ internal sealed partial class MasterBasis
     {
         (links, Keys, Buyers) = (subproblems.Links, keys, [.. buyers.Select(buyer => new BuyerRows(buyer, most))]);
         WeightUnit = Scale.Typical(subproblems.Weights);
-        RateUnit = Scale.Typical(Array.ConvertAll(keys, key => key.Terms is [var first, ..] ? first.Coefficient : 0));
+        RateUnit = Scale.Typical(Array.ConvertAll(keys, key => key.Terms is [] ? 0 : key.Terms.Max(term => term.Coefficient)));
         weights = Array.ConvertAll(subproblems.Weights, weight => weight / WeightUnit);
         ofColumns = new (double, double)[keys.Length];
         Restart();

@@ -23,9 +23,6 @@ internal sealed class NodeRelaxation
     /// <summary>An amount this near to 0 or 1 is whole.</summary>
     public const double Whole = 1e-6;
 
-    /// <summary>Relative: rounding in the sum of some costs.</summary>
-    private const double Rounding = 1e-13;
-
     private readonly Subproblems subproblems;
     private readonly BudgetConstraint[] buyers;
     private readonly MasterProgram master;
@@ -37,7 +34,7 @@ internal sealed class NodeRelaxation
 
     public NodeRelaxation(Subproblems subproblems, IReadOnlyList<BudgetConstraint> given, CancellationToken cancellation)
     {
-        (this.subproblems, buyers, left) = (subproblems, [.. given.Select(Usable)], new double[given.Count]);
+        (this.subproblems, buyers, left) = (subproblems, [.. given.Select(buyer => buyer.Usable())], new double[given.Count]);
         Ceilings = subproblems.Ceilings(cancellation);
         Pool = new CutPool(Ceilings);
         Array.ForEach(subproblems.Replies([], cancellation), Pool.Remember);
@@ -189,16 +186,4 @@ internal sealed class NodeRelaxation
     public double SurplusOf(int buyer, int link) => rates[link] - (Weights.Prices[buyer] * CostOf(buyer, link));
 
     public double CostOf(int buyer, int link) => buyers[buyer].Costs[subproblems.Links.SiteOf(link)];
-
-    /// <summary>With one price for all sites, money short of a further purchase is of no use.</summary>
-    private static BudgetConstraint Usable(BudgetConstraint buyer)
-    {
-        double budget = buyer.Budget * (1 + Precision.Overspend);
-        return buyer with
-        {
-            Budget = buyer.Costs.Where(cost => cost <= budget).Distinct().Take(2).ToList() is [var price]
-                ? price * Math.Floor(budget / price) * (1 + Rounding)
-                : budget,
-        };
-    }
 }

@@ -7,13 +7,13 @@ using Dspi.Core.Runs;
 namespace Dspi.Core.Responses.Benders;
 
 /// <summary>
-/// The discrete best response to many commodities. Its search is kept, with its bound, until the others hold other
+/// The best response to any commodities in a game that is not concave. Its search is kept, with its bound, until the others hold other
 /// sites, and the next one starts from its move. On OR-Tools the compact program finds the move, and the search only
 /// has to prove it, since a solver's word is no evidence.
 /// </summary>
 internal sealed class SearchResponder(BendersView view, Engine engine) : IResponder
 {
-    private (InterdictionProblem Problem, BranchAndCut Search, BranchProof Proof, ImmutableArray<MixEntry> Held)? kept;
+    private (InterdictionProblem Problem, IBoundedSearch Search, BranchProof Proof, ImmutableArray<MixEntry> Held)? kept;
     private Move response = Move.Empty;
     private bool isPartial;
 
@@ -21,7 +21,7 @@ internal sealed class SearchResponder(BendersView view, Engine engine) : IRespon
 
     public void Update(ReadOnlySpan<ArcAmount> changedLoads)
     {
-        if (kept?.Held.SequenceEqual(ProvedResponse.HeldIn(view.Others())) == false)
+        if (kept?.Held.SequenceEqual(ProvedResponse.HeldIn(view.Others(), view.IsDiscrete)) == false)
             kept = null;
     }
 
@@ -52,7 +52,7 @@ internal sealed class SearchResponder(BendersView view, Engine engine) : IRespon
     {
     }
 
-    private (InterdictionProblem, BranchAndCut, BranchProof, ImmutableArray<MixEntry>) Begin(
+    private (InterdictionProblem, IBoundedSearch, BranchProof, ImmutableArray<MixEntry>) Begin(
         Accuracy accuracy, CancellationToken cancellation)
     {
         var (problem, others) = (new InterdictionProblem([new Commodity(view)], [view.Budget]), view.Others());
@@ -61,6 +61,6 @@ internal sealed class SearchResponder(BendersView view, Engine engine) : IRespon
             CompactMip.Solve(problem, subproblems, accuracy.Tolerance, LinearProgram.Scip, cancellation);
 
         var proof = new BranchProof(view.Solvers.CheckOn(view.Network), view.Agent, others);
-        return (problem, new BranchAndCut(problem, subproblems, proof, cancellation), proof, ProvedResponse.HeldIn(others));
+        return (problem, view.Solvers.CreateSearch(problem, subproblems, proof, cancellation), proof, ProvedResponse.HeldIn(others, view.IsDiscrete));
     }
 }

@@ -19,6 +19,9 @@ internal abstract class Subproblems(int siteCount)
 
     public abstract int GroupCount { get; }
 
+    /// <summary>Absolute: a smaller difference in the weighted sum is rounding.</summary>
+    public virtual double Resolution => 0;
+
     /// <summary>A count of the work so far, about one for each nanosecond.</summary>
     public long Work { get; protected set; }
 

@@ -25,6 +25,8 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
     /// <summary>If the network was made for this agent: how, and the agent as the user gave it.</summary>
     public (PlainNetwork Plain, Agent Agent)? Origin { get; init; }
 
+    public override bool IsDiscrete => interdiction == InterdictionKind.Discrete;
+
     public static PathView Of(Commodity commodity) => (PathView)commodity.View;
 
     public override void Apply(ReadOnlySpan<ArcAmount> loads)

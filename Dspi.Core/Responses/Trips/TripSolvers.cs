@@ -13,7 +13,4 @@ internal sealed class TripSolvers(GameRules rules) : BendersSolvers(rules)
         new TripSubproblems(Rules, views, isOpen);
 
     public override CutCheck CheckOn(Network network) => new TripCheck(network, Rules);
-
-    /// <summary>The trips, which the network does not tell, may be many.</summary>
-    public override bool IsBrief(Network network, Engine engine) => false;
 }

@@ -109,6 +109,6 @@ function purchasesCard(scene, purchases) {
     [capital(data.siteNoun), purchase => siteName(purchase.site), true],
     ...isByChance(purchases) ? [["Chance", purchase => d3.format(".1~%")(purchase.amount)]] : [],
     [isByChance(purchases) ? "Expected" : "Effect",
-      ({ site, added }) => MEASURE.effect ?? (site.isClosure ? "closed" : `+${withUnit(added, 3)}`)],
+      ({ site, added }) => MEASURE.effect ?? (site.isClosure ? "closed" : `${MEASURE.sign ?? "+"}${withUnit(added, 3)}`)],
   ]));
 }

@@ -1,7 +1,7 @@
 // Where adversaries have many routes: how heavily each arc is used, on average or in one scenario or type.
 "use strict";
 
-const USE_COLOURS = { steady: "#8b95a5", more: "#b2182b", less: "#8ec3e6" };
+const USE_COLOURS = { steady: "#8b95a5", more: "#b2182b", less: "#8ec3e6", cut: "#f2b01e" };
 
 // A profile as it is in one case. The first case is the average.
 function inCase(scene, index) {
@@ -37,6 +37,9 @@ function drawUse(map) {
     const width = Math.max(0.7, widest * weight / heaviest);
     if (weight > 0) map.pen.stroke([map.line(arc, map.isTwoWay[arc] ? width / 2 : 0)], colour, width, { cap: "butt" });
   };
+  const cutOf = ({ after }, index) => [null, index].includes(focus) ? after.cut : [];
+  for (const arc of after ? map.view.scene.agents.flatMap(cutOf) : [])
+    map.pen.stroke([map.line(arc, 0)], USE_COLOURS.cut, widest + 8, { cap: "butt" });
   for (const [arc, one] of before || after ? use : []) {
     if (before && after) {
       if (exceeds(one.after, one.before)) trace(arc, one.after, USE_COLOURS.more);
@@ -53,7 +56,8 @@ function describeUse(arc) {
   return one && element("p", {}, `${MEASURE.use} ${number(one.before)} before, ${number(one.after)} after`);
 }
 
-const useKeys = () => [["steady", "In use: the wider, the more"], ["more", "Use gained"], ["less", "Use lost"]]
+const useKeys = () => [["steady", "In use: the wider, the more"], ["more", "Use gained"], ["less", "Use lost"],
+  ...MEASURE.hasCut ? [["cut", "The minimum cut, which limits what is left"]] : []]
   .map(([change, text]) => keyEntry(pen => pen.stroke([[[2, 12], [26, 12]]], USE_COLOURS[change], 6, { cap: "butt" }), text));
 
 function changesCard(scene) {

@@ -11,6 +11,16 @@ const MEASURE = {
   evader: {
     one: "Its chance of a catch", many: "Its weighted chance of a catch", use: "Weight of trips",
     all: "the chances of a catch", mark: "Sensor", verb: "put a sensor on", effect: "sensor",
+    hasNoLengths: true,
+  },
+  "max-flow": {
+    use: "Flow", all: "the flows that are stopped", hasCut: true, hasNoLengths: true,
+    ...data.discrete ? { mark: "Closed", verb: "close", effect: "closed" }
+      : { mark: "Narrowed: the larger, the more", verb: "narrow", sign: "−" },
+  },
+  "min-cost-flow": {
+    one: "Its adversary's least cost", many: "The weighted cost of its shipments", use: "Flow",
+    all: "the adversaries' least costs", mark: "Made dearer: the larger, the more",
   },
 }[data.adversary];
 
@@ -67,7 +77,7 @@ function moveOf(scene, purchases) {
   const verbOf = ({ site }) => MEASURE.verb ?? (site.isClosure ? "close" : site.node === null ? "lengthen" : "add");
   const objectOf = ({ site, added, amount }) => {
     const [name, size] = [siteName(site), withUnit(data.discrete ? site.extension : added, 3)];
-    return (site.isClosure || MEASURE.effect ? name : site.node === null ? `${name} by ${size}` : `${size} at ${name}`)
+    return (site.isClosure || MEASURE.effect ? name : site.node === null || MEASURE.verb ? `${name} by ${size}` : `${size} at ${name}`)
       + (scene.mixed ? ` with a chance of ${percent(amount)}` : "");
   };
   const parts = d3.groups(purchases.slice(0, MOST), verbOf)
@@ -76,14 +86,16 @@ function moveOf(scene, purchases) {
   return parts.length === 0 ? "spend nothing" : listOf(parts);
 }
 
-function effectOf({ baseline, value, givesUp, isCutOff }, agent) {
+function effectOf({ baseline, value, givesUp, isCutOff, flowBefore, unmet }, agent) {
   if (isPrivate(agent)) return "Its adversary is known only to itself.";
   if (isCutOff) return "Its adversary is cut off.";
   if (givesUp) return `Its adversary gives up, as no route under ${withUnit(agent.giveUp)} is left.`;
+  if (MEASURE.hasCut) return `Of its adversary's flow of ${number(flowBefore)}, ${number(value)} is stopped.`;
   const subject = agent.tripCount > 1 ? MEASURE.many : MEASURE.one;
   if (!exceeds(value, baseline)) return `${subject} stays at ${withUnit(baseline)}.`;
   const growth = baseline > 0 ? ` (+${percent(value / baseline - 1)})` : "";
-  return `${subject} grows from ${withUnit(baseline)} to ${withUnit(value)}${growth}.`;
+  return `${subject} grows from ${withUnit(baseline)} to ${withUnit(value)}${growth}`
+    + (unmet > 0 ? `, with a demand of ${number(unmet)} left unmet.` : ".");
 }
 
 function changesOf(scene, plan) {

@@ -22,9 +22,9 @@ function describe(mark, arc) {
   const length = data.arcs.length[arc];
   return [
     element("b", {}, siteName(site)),
-    arc >= 0 && !MEASURE.effect && element("p", {}, `Length ${withUnit(length)}`, added > 0 && `, afterwards ${withUnit(length + added)}`),
+    arc >= 0 && !MEASURE.hasNoLengths && element("p", {}, `Length ${withUnit(length)}`, added > 0 && `, afterwards ${withUnit(length + added)}`),
     ...bought.map(purchase => element("p", {}, agentName(purchase.agent),
-      MEASURE.effect ? `: ${MEASURE.effect}` : site.isClosure ? " closes it" : ` +${withUnit(purchase.added, 3)}`,
+      MEASURE.effect ? `: ${MEASURE.effect}` : site.isClosure ? " closes it" : ` ${MEASURE.sign ?? "+"}${withUnit(purchase.added, 3)}`,
       isByChance(bought) && `, by a chance of ${percent(purchase.amount)}`)),
     describeUse(arc),
   ].filter(Boolean);

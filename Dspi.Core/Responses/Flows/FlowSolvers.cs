@@ -1,0 +1,24 @@
+using Dspi.Core.Certificates.Cuts;
+using Dspi.Core.Certificates.Flows;
+using Dspi.Core.Games;
+using Dspi.Core.Responses.Benders;
+
+namespace Dspi.Core.Responses.Flows;
+
+/// <summary>The solvers for adversaries who move goods, as much as they can or at the least cost.</summary>
+internal sealed class FlowSolvers(GameRules rules) : BendersSolvers(rules)
+{
+    public override Subproblems Decompose(IReadOnlyList<Commodity> views, Func<int, bool> isOpen) =>
+        new FlowSubproblems(Rules, views, isOpen);
+
+    public override CutCheck CheckOn(Network network) => new FlowCheck(network, Rules);
+
+    public override IBoundedSearch CreateSearch(InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation)
+    {
+        var flows = (FlowSubproblems)subproblems;
+        return flows is { IsMaxFlow: true, Flows.Length: 1, Graph.Network.Sites.Kind: not SiteKind.Junctions } && problem.Buyers.Count == 1
+            ? new CutSearch(problem, flows, new LagrangianCuts(problem, flows), proof)
+            : Rules.IsDiscrete ? base.CreateSearch(problem, subproblems, proof, cancellation)
+            : new CutSearch(problem, flows, new SharedCuts(problem, flows), proof);
+    }
+}
