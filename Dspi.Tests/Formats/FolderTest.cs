@@ -39,4 +39,7 @@ public abstract class FolderTest : IDisposable
         Assert.Equal((2, ""), (run.Code, run.Output));
         Assert.Contains(says, run.Error.TrimEnd().Split('\n')[^1]);
     }
+
+    protected static async Task<double> WelfareAsync(string[] game) =>
+        JsonSerializer.Deserialize<JsonElement>(await Printed(["solve", .. game, "--json", "--direct"])).GetProperty("welfare").GetDouble();
 }

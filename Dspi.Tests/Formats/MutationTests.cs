@@ -42,6 +42,8 @@ public class MutationTests
         ["semicolons"] = ("sep=;\nRoads\nu;v;length;oneway\na;\"b;\";1.234,5;no\nb;c;0,5;yes\n", ReadNetwork),
         ["edge list"] = ("# edges\n1 2 0.5\n2 3 4\n", ReadNetwork),
         ["tntp"] = (NetworkFormatTests.Tntp, ReadNetwork),
+        ["flow game"] = (Flows.FlowFileTests.Shipments, ReadGame),
+        ["dimacs min"] = (Flows.FlowFileTests.DimacsMin, ReadNetwork),
         ["dimacs"] = (NetworkFormatTests.Dimacs, ReadNetwork),
         ["graphml"] = (NetworkFormatTests.NetworkX, ReadNetwork),
         ["yed"] = (NetworkFormatTests.YEd, file => NetworkFile.Read(file, new() { Length = new("label", 0) })),

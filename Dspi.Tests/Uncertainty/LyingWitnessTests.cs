@@ -25,6 +25,18 @@ public class LyingWitnessTests
         ForSeeds(100, seed => BruteTrips.Draw(unknowns, keys, InterdictionKind.Discrete, seed, budget: 3), HoldsForAnySteps);
 
     [Fact]
+    public void AnyFlowsBoundAContinuousResponse() => ForSeeds(
+        100, seed => Flows.BruteFlows.Draw(AdversaryKind.MinCostFlow, Unknown, Keys.Limits | Keys.Lists | Keys.Roads, InterdictionKind.Continuous, seed),
+        HoldsForAnyReplies);
+
+    [Theory]
+    [InlineData(AdversaryKind.MaxFlow, Keys.Lists | Keys.Roads)]
+    [InlineData(AdversaryKind.MaxFlow, Keys.Lists | Keys.Junctions)]
+    [InlineData(AdversaryKind.MinCostFlow, Keys.Limits | Keys.Lists | Keys.Junctions)]
+    public void AnyFlowsLeaveAProofAboveTheBestResponse(AdversaryKind adversary, Keys keys) =>
+        ForSeeds(60, seed => Flows.BruteFlows.Draw(adversary, Unknown, keys, InterdictionKind.Discrete, seed), HoldsForAnySteps);
+
+    [Fact]
     public void AProofHoldsOnlyForItsOwnQuestion()
     {
         var game = BruteTrips.Draw(Unknowns.Trips | Unknowns.Scenarios, Keys.None, InterdictionKind.Discrete, 1).Game;
@@ -40,7 +52,7 @@ public class LyingWitnessTests
         static System.Collections.Immutable.ImmutableArray<MixEntry> Held(Outcome[] others) => ProvedResponse.HeldIn(others, isDiscrete: true);
     }
 
-    internal static void HoldsForAnyReplies(BruteGame truth, long seed)
+    private static void HoldsForAnyReplies(BruteGame truth, long seed)
     {
         var (liar, random) = (new Liar(truth, seed), new SeededRandom(seed));
         var replies = Enumerable.Range(-1, liar.Count + 2).SelectMany(commodity => Enumerable.Range(0, 4)
@@ -49,7 +61,7 @@ public class LyingWitnessTests
         Assert.InRange(bound + 1e-7, truth.BestResponse(0, liar.Profile), double.MaxValue);
     }
 
-    internal static void HoldsForAnySteps(BruteGame truth, long seed)
+    private static void HoldsForAnySteps(BruteGame truth, long seed)
     {
         var (liar, random) = (new Liar(truth, seed), new SeededRandom(seed));
         var proof = new BranchProof(liar.Check, truth.Game.Players[0], liar.Others);
@@ -108,6 +120,7 @@ public class LyingWitnessTests
             {
                 0 when reply.Arcs.Length > 0 => reply with { Arcs = reply.Arcs.RemoveAt(random.Next(reply.Arcs.Length)) },
                 1 => reply with { Marked = [random.Next(6), random.Next(6)] },
+                2 when reply.Flows is { } flows => reply with { Flows = Array.ConvertAll(flows, flow => flow * random.Uniform(0, 2)) },
                 _ => reply,
             };
         }

@@ -198,7 +198,4 @@ public class UncertainFileTests : FolderTest
         Assert.Equal((AdversaryKind.Evader, 3), (game.Adversary, game.Agents[0].TripCount));
         Assert.All(game.Network.Evasions.Zip(game.Network.EvasionsInterdicted), arc => Assert.Equal(arc.First / 2, arc.Second));
     }
-
-    private static async Task<double> WelfareAsync(string[] game) =>
-        JsonSerializer.Deserialize<JsonElement>(await Printed(["solve", .. game, "--json", "--direct"])).GetProperty("welfare").GetDouble();
 }
