@@ -65,6 +65,8 @@ internal static class Cli
         new EquilibriaCommand(terminal),
         new PlanCommand(terminal),
         new EfficiencyCommand(terminal),
+        new SweepCommand(terminal),
+        new InterveneCommand(terminal),
         new StudyCommand(terminal),
         new GenerateCommand(terminal),
         new InspectCommand(terminal),

@@ -4,6 +4,7 @@ using Dspi.Core.Jobs;
 using Dspi.Core.Planning;
 using Dspi.Core.Runs;
 using Dspi.Core.Selection;
+using Dspi.Core.WhatIf;
 
 namespace Dspi.Core;
 
@@ -46,4 +47,26 @@ public static class GameSolver
     public static Efficiency MeasureEfficiency(
         Game game, EfficiencyOptions? options = null, CancellationToken cancellation = default) =>
         DirectRunner.Run(game, new EfficiencyJob(options ?? new EfficiencyOptions()), cancellation);
+
+    /// <summary>Samples a game's equilibria at several levels of budgets. A limit returns what there is so far.</summary>
+    /// <exception cref="InputException">An option is out of range, or an agent is private or has types.</exception>
+    public static Sweep SweepBudgets(Game game, SweepOptions? options = null, CancellationToken cancellation = default)
+    {
+        (options ??= new()).Check(game);
+        return Play(options.Sampling, trials => Sweep.RunAsync(game, options, trials), cancellation);
+    }
+
+    /// <summary>Ranks changes to a game by what they recover of its loss. A limit returns what there is so far.</summary>
+    /// <exception cref="InputException">An option is out of range, or an agent is private or has types.</exception>
+    public static Interventions Intervene(Game game, InterventionOptions? options = null, CancellationToken cancellation = default)
+    {
+        (options ??= new()).Check(game);
+        return Play(options.Sampling, trials => Intervener.RunAsync(game, options, trials), cancellation);
+    }
+
+    private static T Play<T>(EfficiencyOptions sampling, Func<Trials, Task<T>> play, CancellationToken cancellation)
+    {
+        using var control = new RunControl(sampling.Solve.TimeLimit, null, cancellation);
+        return play(new Trials(new DirectRunner(), 1, control)).GetAwaiter().GetResult();
+    }
 }

@@ -11,32 +11,19 @@ namespace Dspi.Client.Commands;
 
 internal sealed class EfficiencyCommand : GameCommand
 {
-    private readonly MethodInput method;
-    private readonly NumberOption<int> starts =
-        new("--starts", "N", "How many runs, each in a random order, to sample (default 10)");
+    private readonly SamplingInput sampling;
     private readonly Option<bool> exact = new("--exact") { Description = "Prove the worst and the best equilibrium" };
-
-    private readonly Choice<StartingProfiles> startFrom = new(
-        "--start-from", "Start each run with nobody acting, from a random profile, or each in turn (default both)",
-        ("zero", StartingProfiles.Zero), ("random", StartingProfiles.Random), ("both", StartingProfiles.Both));
 
     public EfficiencyCommand(Terminal terminal)
         : base("efficiency", "Measure what the equilibria lose against a planner", terminal)
     {
-        this.AddOptions(starts, exact, startFrom);
-        method = new MethodInput(this);
+        Add(exact);
+        sampling = new SamplingInput(this);
     }
 
     protected override async Task<int> RunAsync(ParseResult parsed, Game game, GameWording wording)
     {
-        var defaults = new EfficiencyOptions();
-        var options = new EfficiencyOptions
-        {
-            Starts = starts.Read(parsed) ?? defaults.Starts,
-            StartFrom = startFrom.Read(parsed) ?? defaults.StartFrom,
-            Exact = parsed.GetValue(exact),
-            Solve = RunInput.Read(parsed, method.Read(parsed)),
-        };
+        var options = sampling.Read(parsed, RunInput) with { Exact = parsed.GetValue(exact) };
         var efficiency = await ComputeAsync(parsed, game, new EfficiencyJob(options));
         if (WantsJson(parsed))
             EfficiencyWriter.Write(efficiency, game, Terminal.Output);

@@ -4,6 +4,8 @@ using Dspi.Client.Input;
 using Dspi.Client.Views;
 using Dspi.Core.Games;
 using Dspi.Core.Jobs;
+using Dspi.Core.Runs;
+using Dspi.Core.WhatIf;
 
 namespace Dspi.Client.Commands;
 
@@ -48,6 +50,16 @@ internal abstract class GameCommand : Command
         await using var runner = await execution.OpenAsync(parsed, Terminal);
         using var progress = Terminal.ErrorIsScreen ? new ProgressLine(Terminal.Error) : null;
         return await runner.RunAsync(game, job, progress is null ? null : progress.Show, Terminal.Interruption);
+    }
+
+    /// <summary>The same for a question that takes many games, which are spread over the cores or the silos.</summary>
+    protected async Task<T> PlayAsync<T>(ParseResult parsed, RunOptions options, Func<Trials, Task<T>> play)
+    {
+        using var cooperation = Terminal.Watchdog?.Cooperate();
+        await using var runner = await execution.OpenAsync(parsed, Terminal);
+        using var progress = Terminal.ErrorIsScreen ? new ProgressLine(Terminal.Error) : null;
+        using var control = new RunControl(options.TimeLimit, progress is null ? null : progress.Show, Terminal.Interruption);
+        return await play(new Trials(runner, await runner.CountCoresAsync(), control));
     }
 
     private Task<int> LoadAndRunAsync(ParseResult parsed)

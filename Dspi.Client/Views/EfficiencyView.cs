@@ -18,6 +18,7 @@ internal sealed class EfficiencyView(Terminal terminal, GameWording wording)
         table.AddRow("Worst equilibrium", Number(efficiency.Worst),
             Standing(efficiency, efficiency.WorstEquilibrium, efficiency.WorstInterval));
         table.Print(terminal);
+        ShowAgents(efficiency);
         terminal.Say([.. wording.Assumptions(), .. wording.Game.HasTypes ? ["The planners see the types before they buy."] : (string[])[], .. Verdict(efficiency)]);
     }
 
@@ -49,6 +50,15 @@ internal sealed class EfficiencyView(Terminal terminal, GameWording wording)
                 ? "No pure equilibrium exists: proved."
                 : $"Not settled: {reason}.";
         }
+    }
+
+    private void ShowAgents(Efficiency efficiency)
+    {
+        var table = new TextTable().Words("Agent").Figures("Worst equilibrium", "Own budgets", "Pooled budgets");
+        Result?[] outcomes = [efficiency.WorstEquilibrium, efficiency.OwnPlan, efficiency.PooledPlan];
+        foreach (var (position, agent) in wording.Game.Agents.Index())
+            table.AddRow([agent.Name, .. outcomes.Select(outcome => Number(outcome?.Agents[position].Value))]);
+        table.Print(terminal);
     }
 
     private static string Standing(Result plan) =>

@@ -44,6 +44,8 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
     public string Node(int node) =>
         names.OfNode(node) is { } name ? $"{name} ({game.Network.NodeNames[node]})" : game.Network.NodeNames[node];
 
+    public string Site(int site) => names.Of(site) is { } name ? $"{name} ({sites.Id(site)})" : sites.Id(site);
+
     /// <summary>The largest purchases of a move, and how many more there are.</summary>
     public string Purchases(Move move, int most) =>
         string.Join(HasStreets ? "; " : ", ", Largest(move, most)) + (More(move, most) is { } more ? $" {more}" : "");
@@ -109,13 +111,13 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
     private static string? More(Move move, int most) =>
         move.Purchases.Length > most ? $"and {move.Purchases.Length - most} more" : null;
 
-    private static double Round(double amount) =>
+    public static double Round(double amount) =>
         double.Parse(amount.ToString("g3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private IEnumerable<string> Largest(Move move, int most) =>
         move.Purchases.OrderByDescending(bought => bought.Amount).Take(most).Select(bought =>
         {
-            string site = names.Of(bought.Arc) is { } name ? $"{name} ({sites.Id(bought.Arc)})" : sites.Id(bought.Arc);
+            string site = Site(bought.Arc);
             bool removes = game.Adversary == AdversaryKind.MaxFlow;
             return !game.IsDiscrete ? $"{site} {(removes ? '-' : '+')}{Length(Round(bought.Amount))}"
                 : removes || (game.Adversary.GoesByLength() && sites.Extensions[bought.Arc] == Sites.Closed) ? $"close {site}"

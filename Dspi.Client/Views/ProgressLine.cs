@@ -30,6 +30,7 @@ internal sealed class ProgressLine : IDisposable
         { Gap: { } gap, Rounds: 0 } => $"{progress.Stage}, within {RegretWords.AtMost(gap)}",
         { Gap: { } gap } => $"{progress.Stage}, round {progress.Rounds}, {RegretWords.Bound(gap)}",
         { Regret: { } seen } => $"{progress.Stage}, round {progress.Rounds}, regret {Display.Share(seen)}",
+        { Rounds: 0 } => progress.Stage,
         _ => $"{progress.Stage}, round {progress.Rounds}",
     };
 

@@ -48,6 +48,9 @@ internal sealed class ReportFile(OutputFile file, Game game, LoadedNetwork loade
         Write(verdict, scenes);
     }
 
+    public void WriteWhatIf(string verdict, Action<WhatIfReports, Stream> write) =>
+        file.Write(stream => write(new WhatIfReports(game, loaded, title, verdict), stream));
+
     private ProgressLine? Show(string activity) =>
         terminal.ErrorIsScreen ? new ProgressLine(terminal.Error, activity) : null;
 }

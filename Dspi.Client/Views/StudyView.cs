@@ -1,3 +1,4 @@
+using Dspi.Core.Planning;
 using Dspi.Core.Studies;
 using Dspi.Formats.Text;
 
@@ -27,7 +28,7 @@ internal sealed class StudyView(Terminal terminal)
     /// <summary>Two tables, so that each fits a narrow window: the losses, and then what lies behind them.</summary>
     public void Show(StudySummary summary)
     {
-        var settings = summary.Cells.Select(cell => cell.Cell.Describe(summary.Rules.Generator)).ToList();
+        var settings = summary.Describe();
         int[] varying = [.. Enumerable.Range(0, settings[0].Length)
             .Where(key => settings.Exists(cell => cell[key] != settings[0][key]))];
         var losses = new TextTable().Figures("Cell").Words([.. varying.Select(key => settings[0][key].Key)])
@@ -37,9 +38,8 @@ internal sealed class StudyView(Terminal terminal)
         foreach (var cell in summary.Cells)
         {
             string number = $"{cell.Index + 1}";
-            string margin = cell.Confidence is { } interval ? $" ± {Loss(interval.High - cell.MeanLoss)}" : "";
             losses.AddRow([
-                number, .. varying.Select(key => settings[cell.Index][key].Value), Loss(cell.MeanLoss) + margin,
+                number, .. varying.Select(key => settings[cell.Index][key].Value), WithMargin(cell.MeanLoss, cell.Confidence),
                 Loss(cell.Losses?.Median), Loss(cell.Losses?.Percentile95), Loss(cell.Losses?.Largest)]);
             causes.AddRow(
                 number, Part(cell.Measured, cell.Instances), Loss(cell.CoordinationLoss), Loss(cell.PoolingLoss),
@@ -53,8 +53,24 @@ internal sealed class StudyView(Terminal terminal)
             .. common.Select(setting => $"{setting.Key} {setting.Value}")]));
         losses.Print(terminal);
         causes.Print(terminal);
+        ShowEstimates(summary.Cells);
         terminal.Say([.. Notes(summary), .. summary.Cells.SelectMany(Exceptions), Sentence(summary.Progress)]);
     }
+
+    private void ShowEstimates(IReadOnlyList<CellSummary> cells)
+    {
+        (string Title, Func<CellSummary, Estimate?> Of)[] all = [("Loss less cell 1's", cell => cell.Difference), ("Share recovered", cell => cell.Recovered)];
+        var shown = Array.FindAll(all, column => cells.Any(cell => column.Of(cell) is not null));
+        if (shown.Length == 0)
+            return;
+        var table = new TextTable().Figures(["Cell", .. shown.Select(column => column.Title)]);
+        foreach (var cell in cells)
+            table.AddRow([$"{cell.Index + 1}", .. shown.Select(column => WithMargin(column.Of(cell)?.Mean, column.Of(cell)?.Confidence))]);
+        table.Print(terminal);
+    }
+
+    private static string WithMargin(double? mean, Interval? confidence) =>
+        Loss(mean) + (confidence is null ? "" : $" ± {Loss(confidence.High - mean)}");
 
     private static string Loss(double? loss) => loss < 1e4 ? $"{loss:F3}" : Display.Number(loss);
 
@@ -68,6 +84,8 @@ internal sealed class StudyView(Terminal terminal)
                 + (summary.Rules.Gap is { } gap ? $", each within {RegretWords.Gap(gap)}." : ": a lower bound."));
         yield return "It is the loss for lack of coordination times that for lack of pooling.";
         yield return "± is the 95% confidence interval. Rounds, certified and escalated are of runs.";
+        if (summary.Cells.MaxBy(cell => cell.Losses?.Largest) is { LargestInstance: { } instance } worst)
+            yield return $"The largest loss is that of cell {worst.Index + 1}, instance {instance + 1}; 'dspi study game' writes its game.";
         if (summary.Cells.Any(cell => cell.Infinite > 0))
             yield return "Means and intervals are over the finite losses.";
     }

@@ -192,7 +192,12 @@ public sealed class Agent
     internal static Agent Private(string name) => new(name, null, 0, []);
 
     /// <summary>The same agent with other means, unchecked.</summary>
-    internal Agent With(double budget, ImmutableArray<double> costs) => new(Name, Adversary, budget, costs);
+    internal Agent With(double budget, ImmutableArray<double> costs) =>
+        new(Name, Adversary, budget, costs) { HasTrips = HasTrips };
+
+    /// <summary>The same agent after a change to it, or to each of its types.</summary>
+    internal Agent Changed(Func<Agent, Agent> change) =>
+        Types.IsEmpty ? change(this) : WithTypes(Name, Types.Select(type => type with { Agent = change(type.Agent) }));
 
     /// <summary>The same agent, with the ends that were given by coordinates.</summary>
     internal Agent PlacedAt(IEnumerable<PlacedEnd> places)

@@ -26,6 +26,20 @@ internal sealed record TripsAdversary(
         ? new(AdversaryKind.ShortestPath, [path.Sources, path.Targets], [new TripEntry(0, 1, 1, path.GiveUp, false)], [])
         : (TripsAdversary)agent.Adversary!;
 
+    /// <summary>All the trips of some adversaries of one kind, in a network with this many possible scenarios.</summary>
+    public static TripsAdversary Sum(TripsAdversary[] parts, int scenarios)
+    {
+        ImmutableArray<ImmutableArray<int>> ends = [.. parts.SelectMany(part => part.Ends).Distinct(TripList.SameNodes)];
+        var places = ends.Index().ToDictionary(end => end.Item, end => end.Index, TripList.SameNodes);
+        var trips = parts.SelectMany(part => part.Trips, (part, trip) => trip with { From = places[part.Ends[trip.From]], To = places[part.Ends[trip.To]] });
+        var untouched =
+            from scenario in Enumerable.Range(0, parts.All(part => part.Untouched.IsEmpty) ? 0 : scenarios)
+            from part in parts
+            from trip in Enumerable.Range(0, part.Trips.Length)
+            select part.Untouched.ElementAtOrDefault((scenario * part.Trips.Length) + trip);
+        return new(parts[0].Way, ends, [.. trips], [.. untouched]);
+    }
+
     public override AdversaryKind Kind() => Way;
 
     public override int Count() => Trips.Length;

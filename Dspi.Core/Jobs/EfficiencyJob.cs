@@ -67,7 +67,7 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
     /// <param name="worst">The worst equilibrium, or else the last result that found none.</param>
     /// <param name="parts">The plans and the exact searches.</param>
     /// <param name="control">What may have cut them short.</param>
-    private static (EfficiencyStatus, string?) Judge(
+    public static (EfficiencyStatus, string?) Judge(
         MultiStart sample, Result? worst, Result?[] parts, RunControl control)
     {
         if (Array.Find(parts, part => part is { Reason: not null, Status: not Status.NoEquilibrium }) is { } failed)

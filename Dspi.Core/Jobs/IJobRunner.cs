@@ -12,4 +12,7 @@ internal interface IJobRunner : IAsyncDisposable
     Task<TResult> RunAsync<TResult>(
         Game game, Job<TResult> job, Action<RunProgress>? progress, CancellationToken interruption)
         where TResult : class;
+
+    /// <summary>How many jobs are worth running at once.</summary>
+    Task<int> CountCoresAsync() => Task.FromResult(Environment.ProcessorCount);
 }

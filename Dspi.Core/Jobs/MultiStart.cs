@@ -30,7 +30,7 @@ internal sealed class MultiStart
     /// <summary>Whether the time limit or an interruption kept a run from its end.</summary>
     public bool IsCutShort { get; private set; }
 
-    public static async Task<MultiStart> DrawAsync(GameSession session, EfficiencyOptions options, RunControl control)
+    public static async Task<MultiStart> DrawAsync(GameSession session, EfficiencyOptions options, RunControl control, Action<Result>? certified = null)
     {
         var sample = new MultiStart();
         for (int start = 0; start < options.Starts && sample.LastMiss?.Status != Status.NoEquilibrium; start++)
@@ -49,7 +49,10 @@ internal sealed class MultiStart
                 Start = isRandom ? RandomProfiles.Draw(session.Game, random) : null,
                 Trace = false,
             };
-            sample.Add(await new SolveJob(run).RunAsync(session, control));
+            var result = await new SolveJob(run).RunAsync(session, control);
+            sample.Add(result);
+            if (result.Status == Status.Equilibrium)
+                certified?.Invoke(result);
         }
 
         return sample;

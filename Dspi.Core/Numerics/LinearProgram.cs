@@ -38,6 +38,7 @@ internal sealed class LinearProgram : IDisposable
     private readonly Objective objective;
     private readonly List<Variable> variables = [];
     private readonly List<Constraint> rows = [];
+    private readonly List<(int Variable, double Factor)> rewards = [];
     private bool hasBinaries;
     private bool keepsBasis;
     private double[] solution = [];
@@ -82,6 +83,15 @@ internal sealed class LinearProgram : IDisposable
             solver.Parameters.SetDoubleParam(DoubleParam.RELATIVE_MIP_GAP, 0);
         hasBinaries = true;
         return Add(solver.Native.MakeBoolVar(""), reward);
+    }
+
+    /// <summary>Clears the objective and returns its terms, so that they can go into a row.</summary>
+    public (int Variable, double Factor)[] TakeObjective()
+    {
+        (int Variable, double)[] terms = [.. rewards];
+        Array.ForEach(terms, term => objective.SetCoefficient(variables[term.Variable], 0));
+        rewards.Clear();
+        return terms;
     }
 
     public void SetRange(int variable, double low, double high) => variables[variable].SetBounds(low, high);
@@ -151,7 +161,10 @@ internal sealed class LinearProgram : IDisposable
     private int Add(Variable variable, double reward)
     {
         if (reward != 0)
+        {
             objective.SetCoefficient(variable, reward);
+            rewards.Add((variables.Count, reward));
+        }
         variables.Add(variable);
         return variables.Count - 1;
     }

@@ -19,7 +19,7 @@ internal sealed class BudgetPool
         (this.game, this.budgets) = (game, budgets);
         if (budgets == PlanBudgets.Pooled)
         {
-            Buyers = [new BudgetConstraint(CheapestCosts(game), game.Agents.Sum(agent => agent.Budget))];
+            Buyers = [new BudgetConstraint(ChangedGames.CheapestCosts(game.Agents), game.Agents.Sum(agent => agent.Budget))];
             return;
         }
 
@@ -58,24 +58,8 @@ internal sealed class BudgetPool
     /// The buyers' purchases that do the same as a profile in which every agent keeps its budget.
     /// </summary>
     public Move[] Aggregate(Profile profile) => budgets == PlanBudgets.Pooled
-        ? [Union(profile.Moves)]
-        : [.. members.Select(group => Union(group.Select(player => profile.Moves[player])))];
-
-    private Move Union(IEnumerable<Move> moves) => new(moves.SelectMany(move => move.Purchases)
-        .AggregateBy(bought => bought.Arc, 0.0, (sum, bought) => game.IsDiscrete ? 1 : sum + bought.Amount)
-        .Select(total => new ArcAmount(total.Key, total.Value)));
-
-    private static ImmutableArray<double> CheapestCosts(Game game)
-    {
-        double[] costs = [.. game.Agents[0].Costs];
-        foreach (var agent in game.Agents)
-        {
-            for (int arc = 0; arc < costs.Length; arc++)
-                costs[arc] = Math.Min(costs[arc], agent.Costs[arc]);
-        }
-
-        return ImmutableCollectionsMarshal.AsImmutableArray(costs);
-    }
+        ? [game.Union(profile.Moves)]
+        : [.. members.Select(group => game.Union(group.Select(player => profile.Moves[player])))];
 
     /// <summary>Discrete budgets add up only if every arc has one price, so that each is a number of arcs.</summary>
     private bool BudgetsAddUp(ImmutableArray<double> costs) =>

@@ -1,4 +1,5 @@
 using Dspi.Core.Games;
+using Dspi.Core.Responses.Benders;
 using Dspi.Core.Responses.Flows;
 using Dspi.Core.Responses.ShortestPath;
 using Dspi.Core.Responses.Trips;
@@ -15,6 +16,9 @@ internal abstract class AdversarySolvers
 
     /// <summary>The solvers for problems in which all agents of a game take part.</summary>
     public static AdversarySolvers For(Game game) => For(game.Rules, game.HasLonePaths);
+
+    /// <summary>The general solvers, which take lone paths too.</summary>
+    public static BendersSolvers ByCuts(GameRules rules) => rules.IsOfFlows ? new FlowSolvers(rules) : new TripSolvers(rules);
 
     /// <summary>The game for solvers that need all its agents on one plain network.</summary>
     public abstract Reduction Reduce(Game game);
@@ -38,5 +42,5 @@ internal abstract class AdversarySolvers
         Game game, ImmutableArray<BudgetConstraint> buyers, Engine engine, CancellationToken cancellation);
 
     private static AdversarySolvers For(GameRules rules, bool isLonePath) =>
-        isLonePath ? new PathSolvers(rules) : rules.IsOfFlows ? new FlowSolvers(rules) : new TripSolvers(rules);
+        isLonePath ? new PathSolvers(rules) : ByCuts(rules);
 }

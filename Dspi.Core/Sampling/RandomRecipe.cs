@@ -2,15 +2,33 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Sampling;
 
+/// <summary>How a random path is drawn: through a set of distinct nodes, or as a walk until it meets its target.</summary>
+internal enum PathDraw
+{
+    Subset,
+    Walk,
+}
+
+/// <summary>Whether a random game's costs are any numbers from 1 to 5, or whole ones.</summary>
+internal enum CostValues
+{
+    Real,
+    Whole,
+}
+
 /// <summary>
 /// The paper's random graphs: random paths from source to target are added, agent after agent, until the density is
-/// reached and every agent has one. The paper does not say how a path is drawn. Here its number of inner nodes is
+/// reached and every agent has one. The paper does not say how a path is drawn. By default its number of inner nodes is
 /// uniform, and they are distinct nodes in random order.
 /// </summary>
 internal sealed record RandomRecipe(int Nodes, int Agents, double Density, bool CommonCosts = false) : Recipe(Agents)
 {
     /// <summary>Relative: keeps a product such as 0.1 times 90 from rounding up to one arc more.</summary>
     private const double DensityRounding = 1e-12;
+
+    public PathDraw Paths { get; init; }
+
+    public CostValues CostValues { get; init; }
 
     private long Pairs => (long)Nodes * (Nodes - 1);
 
@@ -46,14 +64,18 @@ internal sealed record RandomRecipe(int Nodes, int Agents, double Density, bool 
 
         string[] names = [.. Enumerable.Range(1, Nodes).Select(node => $"{node}")];
         var network = DrawNetwork(pairs, names, random);
-        ImmutableArray<double>? common = CommonCosts ? DrawCosts(random, network.ArcCount) : null;
+        ImmutableArray<double>? common = CommonCosts ? Costs() : null;
         var agents = pairs.Select((pair, player) =>
         {
-            var costs = common ?? DrawCosts(random, network.ArcCount);
+            var costs = common ?? Costs();
             double budget = random.Uniform(0.1, 0.5) * costs.Aggregate(0.0, (sum, cost) => sum + cost);
             return new Agent(network, AgentName(player), names[pair.Source], names[pair.Target], budget, costs);
         });
         return new Game(network, agents, Interdiction, $"random-{Nodes}");
+
+        ImmutableArray<double> Costs() => CostValues == CostValues.Whole
+            ? [.. network.Lengths.Select(_ => 1.0 + random.Next(5))]
+            : DrawCosts(random, network.ArcCount);
     }
 
     /// <summary>The paper's budgets would cut every source off.</summary>
@@ -83,6 +105,13 @@ internal sealed record RandomRecipe(int Nodes, int Agents, double Density, bool 
         for (long path = 0; path < Agents || present.Count < ArcsWanted; path++)
         {
             var (source, target) = pairs[path % Agents];
+            if (Paths == PathDraw.Walk)
+            {
+                for (int here = source; here != target;)
+                    Connect(here, here = (here + 1 + random.Next(Nodes - 1)) % Nodes);
+                continue;
+            }
+
             for (int node = 0, next = 0; node < Nodes; node++)
             {
                 if (node != source && node != target)

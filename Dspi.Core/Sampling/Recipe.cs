@@ -26,6 +26,9 @@ internal abstract record Recipe(int Agents)
     /// <summary>Each has a weight of 1.</summary>
     public int TripsPerAgent { get; init; } = 1;
 
+    /// <summary>Whether <see cref="Build"/> gives all that was asked for.</summary>
+    protected virtual bool IsWhole => Adversary == AdversaryKind.ShortestPath && TripsPerAgent == 1;
+
     /// <summary>Refuses settings that give no game, or too large a one, without building anything.</summary>
     public virtual void Check()
     {
@@ -40,7 +43,7 @@ internal abstract record Recipe(int Agents)
     {
         Check();
         var game = Build(new SeededRandom(seed));
-        return Adversary == AdversaryKind.ShortestPath && TripsPerAgent == 1 ? game : Widen(game, seed);
+        return IsWhole ? game : Widen(game, seed);
     }
 
     /// <summary>Draws ends until they make a trip that can play.</summary>

@@ -5,11 +5,18 @@ using Dspi.Core.Sampling;
 namespace Dspi.Core.Studies;
 
 /// <summary>Sums up one cell from its rows in instance order, keeping one number for each.</summary>
-internal sealed class CellAccumulator(int index, Cell cell, int expectedRows)
+/// <param name="index">The cell's position.</param>
+/// <param name="cell">Its settings.</param>
+/// <param name="expectedRows">How many rows to make room for.</param>
+/// <param name="firstLosses">In a paired study, the first cell's finite losses by instance, which that cell fills.</param>
+internal sealed class CellAccumulator(int index, Cell cell, int expectedRows, Dictionary<int, double>? firstLosses = null)
 {
+    private readonly List<double> differences = [];
+    private readonly List<double> recovered = [];
     private readonly int[] byStatus = new int[Enum.GetValues<EfficiencyStatus>().Length];
     private readonly List<double> losses = new(expectedRows);
     private StudyRow? firstUnmeasured;
+    private StudyRow? largest;
     private (double Coordination, double Pooling, double Rounds) sums;
     private (long Starts, long Certified, long Escalated) runs;
 
@@ -25,10 +32,17 @@ internal sealed class CellAccumulator(int index, Cell cell, int expectedRows)
         }
 
         losses.Add(loss);
+        largest = largest?.Loss >= loss ? largest : row;
+        if (row.Recovered is { } share)
+            recovered.Add(share);
         if (double.IsFinite(loss))
         {
             sums.Coordination += row.CoordinationLoss.GetValueOrDefault();
             sums.Pooling += row.PoolingLoss.GetValueOrDefault();
+            if (index == 0)
+                firstLosses?.Add(row.Instance, loss);
+            else if (firstLosses is not null && firstLosses.TryGetValue(row.Instance, out double first))
+                differences.Add(loss - first);
         }
     }
 
@@ -37,8 +51,7 @@ internal sealed class CellAccumulator(int index, Cell cell, int expectedRows)
         losses.Sort();
         var sorted = CollectionsMarshal.AsSpan(losses);
         var finite = sorted[..^sorted.Count(double.PositiveInfinity)];
-        var (mean, deviation) = (Statistics.Mean(finite), Statistics.Deviation(finite));
-        double? margin = deviation * Statistics.Student95(Math.Max(1, finite.Length - 1)) / Math.Sqrt(finite.Length);
+        var estimate = Estimate.Of(finite);
         return new CellSummary(index, cell)
         {
             Instances = byStatus.Sum(),
@@ -49,9 +62,12 @@ internal sealed class CellAccumulator(int index, Cell cell, int expectedRows)
             Failed = byStatus[(int)EfficiencyStatus.Failed],
             FirstUnmeasured = firstUnmeasured,
             Infinite = sorted.Length - finite.Length,
-            MeanLoss = mean,
-            Deviation = deviation,
-            Confidence = (mean, margin) is ({ } middle, { } half) ? new Interval(middle - half, middle + half) : null,
+            MeanLoss = estimate?.Mean,
+            Deviation = Statistics.Deviation(finite),
+            Confidence = estimate?.Confidence,
+            LargestInstance = largest?.Instance,
+            Difference = Estimate.Of(CollectionsMarshal.AsSpan(differences)),
+            Recovered = Estimate.Of(CollectionsMarshal.AsSpan(recovered)),
             Losses = sorted.IsEmpty
                 ? null
                 : new Quantiles(sorted[0], At(0.25), At(0.5), At(0.75), At(0.95), sorted[^1]),

@@ -1,7 +1,10 @@
+using System.Diagnostics;
 using Dspi.Core.Games;
 using Dspi.Core.Jobs;
 using Dspi.Core.Planning;
+using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
+using Dspi.Core.WhatIf;
 
 namespace Dspi.Core.Studies;
 
@@ -31,10 +34,11 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
         Recipe recipe = (rules.Generator, values, network) switch
         {
             (Generator.Random, [var nodes, var agents, var density], _) =>
-                new RandomRecipe((int)nodes, (int)agents, density, cell.CommonCosts),
+                new RandomRecipe((int)nodes, (int)agents, density, cell.CommonCosts) { Paths = cell.Paths.GetValueOrDefault(), CostValues = cell.CostValues.GetValueOrDefault() },
             (Generator.Ladder, [var agents, var epsilon], _) => new LadderRecipe((int)agents, epsilon),
             (Generator.Grid, [var side, var agents, var budget], _) => new GridRecipe((int)side, (int)agents, budget),
             (Generator.Network, [var agents, var budget], not null) => new NetworkRecipe(network, (int)agents, budget),
+            (Generator.Game, [var noise], { Agents: { } agents }) => new GameRecipe(network.Network, agents, noise),
             _ => throw new InputException(null, "its keys are not those of the generator"),
         };
         return recipe with
@@ -52,8 +56,13 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
         return [.. Cell.Settings.Select(setting => setting.Draw(random))];
     }
 
-    public Game Generate(StudyNetwork? network) =>
-        RecipeOf(Rules, Cell, DrawSettings(), network).Generate(SeedFor(Purpose.Game));
+    public Game Generate(StudyNetwork? network)
+    {
+        var game = RecipeOf(Rules, Cell, DrawSettings(), network).Generate(SeedFor(Purpose.Game));
+        return Cell.Scale is { } scale ? game.Scaled(scale) : game;
+    }
+
+    public EfficiencyOptions Options() => Cell.RulesWithin(Rules).ToOptions(RunSeed);
 
     /// <summary>
     /// Plays the instance. A failure of its own becomes a row with the reason. A failure of the surroundings, or an
@@ -69,10 +78,17 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
         StudyRow row;
         try
         {
-            var job = new EfficiencyJob(Rules.ToOptions(RunSeed));
+            var job = new EfficiencyJob(Options());
             var game =
                 offload is null ? Generate(network) : await offload(() => Generate(network)).WaitAsync(interruption);
-            row = StudyRow.Of(CellIndex, Index, await runner.RunAsync(game, job, null, interruption));
+            long started = Stopwatch.GetTimestamp();
+            var measured = await runner.RunAsync(game, job, null, interruption);
+            row = StudyRow.Of(CellIndex, Index, measured);
+            if (measured.Status == EfficiencyStatus.Measured && Cell.Interventions(job.Options) is { } changes)
+            {
+                using var control = new RunControl(Rules.TimeLimit - Stopwatch.GetElapsedTime(started), null, interruption);
+                row = row.With(await Intervener.RunAsync(game, changes, new Trials(runner, 1, control), measured));
+            }
         }
         catch (Exception failure) when (failure is not (SurroundingsException or OutOfMemoryException))
         {
@@ -83,5 +99,5 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
         return row;
     }
 
-    private long SeedFor(Purpose purpose) => SeededRandom.Derive(Rules.Seed, CellIndex, Index, (long)purpose);
+    private long SeedFor(Purpose purpose) => SeededRandom.Derive(Rules.Seed, Rules.Paired == true ? 0 : CellIndex, Index, (long)purpose);
 }

@@ -39,20 +39,29 @@ internal sealed record Study(
             Instance.RecipeOf(rules, cell, ends, network).Check();
         }
 
-        if (cell.TripsPerAgent > 1)
-            CheckMethod(rules, 2);
+        if (cell.Scale is { } scale && Limits.FaultOfAmount("value", scale) is { } fault)
+            throw new InputException("scale", fault);
+        if (cell.Share is not null && cell.Intervention != "fund")
+            throw new InputException("share", "only a cell with \"intervention\": \"fund\" has one");
+        if (rules.Generator != Generator.Game && Cell.OptionalKeys(rules, [cell]).Count == 0)
+            return;
+        var own = cell.RulesWithin(rules);
+        var game = rules.Generator == Generator.Game ? new Instance(rules, cell, 0, 0).Generate(network) : SmallestGame(rules, Math.Min(2, cell.TripsPerAgent ?? 1));
+        own.ToOptions(own.Seed).Check(game);
+        cell.Interventions(own.ToOptions(own.Seed))?.Check(game);
     }
 
     /// <summary>Refuses rules that no game of their kind could be played by.</summary>
     public static void CheckRules(StudyRules rules)
     {
         CheckCount("starts", rules.Starts, MostStarts);
-        CheckMethod(rules, 1);
+        rules.ToOptions(rules.Seed).Check(SmallestGame(rules, 1));
     }
 
     /// <summary>The oldest format that can hold it. A release that would ignore a setting must refuse it.</summary>
     public int StoreFormat() =>
-        Definition.Rules is { Gap: null, Adversary: null } && Definition.Cells.All(cell => cell.Options().All(option => option.Value is null))
+        Definition.Rules is { Gap: null, Adversary: null, Paired: null, Generator: not Generator.Game }
+        && Cell.OptionalKeys(Definition.Rules, Definition.Cells).Count == 0
             && Networks.Values.All(one => one.Network.Sites.IsPlain) ? 1 : 2;
 
     /// <summary>Holds a study to the limits of the command line, wherever it came from.</summary>
@@ -72,9 +81,9 @@ internal sealed record Study(
         }
     }
 
-    /// <summary>Tries the settings on the smallest game of the kind.</summary>
-    private static void CheckMethod(StudyRules rules, int trips) => rules.ToOptions(rules.Seed).Check(
-        new GridRecipe(2, 1, 1) { Interdiction = rules.Interdiction, Adversary = rules.Adversary.GetValueOrDefault(), TripsPerAgent = trips }.Generate(0));
+    /// <summary>A game of the kind, to try the settings on.</summary>
+    private static Game SmallestGame(StudyRules rules, int trips) =>
+        new GridRecipe(2, 1, 1) { Interdiction = rules.Interdiction, Adversary = rules.Adversary.GetValueOrDefault(), TripsPerAgent = trips }.Generate(0);
 
     private static void CheckCount(string key, int count, int most)
     {

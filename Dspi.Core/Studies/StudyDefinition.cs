@@ -3,7 +3,7 @@ using Dspi.Core.Transfer;
 
 namespace Dspi.Core.Studies;
 
-/// <summary>All that decides a study's rows, which never changes once the study has begun.</summary>
+/// <summary>All that decides a study's rows, which only gains cells once the study has begun.</summary>
 internal sealed record StudyDefinition(StudyRules Rules, IReadOnlyList<Cell> Cells)
 {
     public Instance InstanceAt(int cell, int index) => new(Rules, Cells[cell], cell, index);
@@ -20,18 +20,20 @@ internal sealed record StudyDefinition(StudyRules Rules, IReadOnlyList<Cell> Cel
                 return $"\"{key}\" was {before[key] ?? "not set"} and is now {value ?? "not set"}";
         }
 
-        if (Cells.Count != stored.Cells.Count)
+        if (Cells.Count < stored.Cells.Count)
             return $"the number of cells was {stored.Cells.Count} and is now {Cells.Count}";
         foreach (var (index, (now, was)) in Cells.Zip(stored.Cells).Index())
         {
-            var (mine, theirs) = (now.Describe(Rules.Generator).ToDictionary(), was.Describe(Rules.Generator).ToDictionary());
+            var (mine, theirs) = (KeysOf(now), KeysOf(was));
             if (mine.Keys.Union(theirs.Keys).FirstOrDefault(key => mine.GetValueOrDefault(key) != theirs.GetValueOrDefault(key)) is { } key)
                 return $"\"{key}\" of cell {index + 1} was {theirs.GetValueOrDefault(key, "not set")} and is now {mine.GetValueOrDefault(key, "not set")}";
 
             if (now.Network?.Hash != was.Network?.Hash)
-                return $"the network, costs or trips of cell {index + 1} have changed";
+                return $"the {(Rules.Generator == Generator.Game ? "game's network or agents" : "network, costs or trips")} of cell {index + 1} have changed";
         }
 
         return null;
+
+        Dictionary<string, string> KeysOf(Cell cell) => cell.Describe(Rules, Cell.OptionalKeys(Rules, [cell])).ToDictionary();
     }
 }

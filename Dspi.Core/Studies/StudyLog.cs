@@ -65,9 +65,10 @@ internal sealed class StudyLog
     public async Task<StudySummary> SummarizeAsync(CancellationToken cancellation)
     {
         var cells = new List<CellSummary>();
-        foreach (var (index, cell) in Definition.Cells.Index())
+        var firstLosses = Definition.Rules.Paired == true ? new Dictionary<int, double>() : null;
+        foreach (var (index, cell) in Definition.Cells.Take(Head.Cells).Index())
         {
-            var accumulator = new CellAccumulator(index, cell, byCell[index].Sum(entry => entry.Range.Count()));
+            var accumulator = new CellAccumulator(index, cell, byCell[index].Sum(entry => entry.Range.Count()), firstLosses);
             await foreach (var rows in BatchesAsync(index, cancellation))
             {
                 foreach (var row in rows)

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Dspi.Core.Planning;
+using Dspi.Core.WhatIf;
 
 namespace Dspi.Core.Studies;
 
@@ -30,6 +31,16 @@ internal sealed record StudyRow(int Cell, int Instance, EfficiencyStatus Status)
     /// <summary>The mean number of rounds in a run.</summary>
     public double Rounds { get; init; }
 
+    /// <summary>The welfare when nobody acts; null in a row from a release that did not keep it.</summary>
+    public double? Untouched { get; init; }
+
+    /// <summary>The welfare after the best intervention of its cell's kind.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? After { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Recovered { get; init; }
+
     /// <summary>The pooled plan over the worst equilibrium: a lower bound, unless the row is exact.</summary>
     [JsonIgnore]
     public double? Loss => Ratio(Planner, Worst);
@@ -52,6 +63,15 @@ internal sealed record StudyRow(int Cell, int Instance, EfficiencyStatus Status)
         Certified = measured.Certified,
         Escalated = measured.Escalated,
         Rounds = measured.Rounds,
+        Untouched = measured.PooledPlan.Agents.Sum(agent => agent.Baseline),
+    };
+
+    public StudyRow With(Interventions tried) => this with
+    {
+        Status = tried.Status,
+        Reason = tried.Reason,
+        After = tried.Options is [var best, ..] ? best.Welfare : null,
+        Recovered = tried.Options is [var first, ..] ? first.Recovered : null,
     };
 
     private static double? Ratio(double? planned, double? reached) =>

@@ -18,6 +18,9 @@ internal sealed record StudyRules
 
     public long Seed { get; init; } = Defaults.Seed;
 
+    /// <summary>True if an instance has the same random draws in every cell; else null.</summary>
+    public bool? Paired { get; init; }
+
     /// <summary>The runs of an instance, each in a random order.</summary>
     public int Starts { get; init; } = 10;
 

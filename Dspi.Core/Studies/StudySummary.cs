@@ -1,4 +1,5 @@
 using Dspi.Core.Planning;
+using Dspi.Core.Sampling;
 
 namespace Dspi.Core.Studies;
 
@@ -8,7 +9,25 @@ namespace Dspi.Core.Studies;
 /// <param name="Cells">Every cell, in order, even one without a row yet.</param>
 /// <param name="Versions">The releases of Dspi that computed its rows.</param>
 internal sealed record StudySummary(
-    StudyProgress Progress, StudyRules Rules, IReadOnlyList<CellSummary> Cells, IReadOnlyList<string> Versions);
+    StudyProgress Progress, StudyRules Rules, IReadOnlyList<CellSummary> Cells, IReadOnlyList<string> Versions)
+{
+    /// <summary>By cell, its keys as a person reads them. All cells have the same keys.</summary>
+    public List<(string Key, string Value)[]> Describe()
+    {
+        var optional = Cell.OptionalKeys(Rules, Cells.Select(cell => cell.Cell));
+        return [.. Cells.Select(cell => cell.Cell.Describe(Rules, optional))];
+    }
+}
+
+/// <summary>The mean of some numbers, with Student's 95% confidence interval unless there are fewer than two.</summary>
+internal sealed record Estimate(double Mean, Interval? Confidence, int Count)
+{
+    public static Estimate? Of(ReadOnlySpan<double> values)
+    {
+        double? margin = Statistics.Deviation(values) * Statistics.Student95(Math.Max(1, values.Length - 1)) / Math.Sqrt(values.Length);
+        return Statistics.Mean(values) is { } mean ? new(mean, margin is { } half ? new(mean - half, mean + half) : null, values.Length) : null;
+    }
+}
 
 /// <summary>
 /// The rows of one cell. Each row counts under one status, and the losses are those of the measured rows.
@@ -50,6 +69,15 @@ internal sealed record CellSummary(int Index, Cell Cell)
 
     /// <summary>The order statistics of all losses, the infinite ones included.</summary>
     public Quantiles? Losses { get; init; }
+
+    /// <summary>The position of the first instance with the largest loss.</summary>
+    public int? LargestInstance { get; init; }
+
+    /// <summary>In a paired study, its loss less the first cell's, over the instances where both are finite.</summary>
+    public Estimate? Difference { get; init; }
+
+    /// <summary>The share of the loss that its intervention recovers, over the instances that have both.</summary>
+    public Estimate? Recovered { get; init; }
 
     /// <summary>The mean of the own-budget plan over the worst equilibrium, in the rows of finite loss.</summary>
     public double? CoordinationLoss { get; init; }

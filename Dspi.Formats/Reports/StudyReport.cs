@@ -2,6 +2,7 @@ using System.Text.Json;
 using Dspi.Core.Studies;
 using Dspi.Formats.Json;
 using Dspi.Formats.Results;
+using Dspi.Formats.Studies;
 using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Reports;
@@ -23,16 +24,17 @@ internal static class StudyReport
             json.WriteNumber("starts", rules.Starts);
             json.WriteBoolean("exact", rules.Exact);
             json.WriteGap(summary.Rules.Gap);
-            json.WriteObjects("cells", summary.Cells, cell => WriteCell(json, cell, rules.Generator));
+            json.WriteObjects("cells", summary.Cells.Zip(summary.Describe()), cell => WriteCell(json, cell.First, cell.Second));
         });
 
-    private static void WriteCell(Utf8JsonWriter json, CellSummary cell, Generator generator)
+    private static void WriteCell(Utf8JsonWriter json, CellSummary cell, (string Key, string Value)[] keys)
     {
         json.WriteNumber("number", cell.Index + 1);
         json.WriteStartObject("keys");
-        foreach (var (key, value) in cell.Cell.Describe(generator))
+        foreach (var (key, value) in keys)
             json.WriteString(key, value);
         json.WriteEndObject();
+        SummaryWriter.WriteEstimates(json, cell);
         (string Key, double? Value)[] figures =
         [
             ("instances", cell.Instances), ("measured", cell.Measured), ("infinite", cell.Infinite),
@@ -41,6 +43,7 @@ internal static class StudyReport
             ("smallest", cell.Losses?.Smallest), ("lowerQuartile", cell.Losses?.LowerQuartile),
             ("median", cell.Losses?.Median), ("upperQuartile", cell.Losses?.UpperQuartile),
             ("percentile95", cell.Losses?.Percentile95), ("largest", cell.Losses?.Largest),
+            ("largestInstance", cell.LargestInstance + 1),
             ("coordination", cell.CoordinationLoss), ("pooling", cell.PoolingLoss), ("rounds", cell.Rounds),
             ("starts", cell.Starts), ("certified", cell.Certified), ("escalated", cell.Escalated),
         ];

@@ -1,7 +1,10 @@
 using Dspi.Core;
 using Dspi.Core.Games;
+using Dspi.Core.Runs;
+using Dspi.Core.Sampling;
 using Dspi.Core.Studies;
 using Dspi.Core.Transfer;
+using Dspi.Core.WhatIf;
 using Dspi.Formats.Games;
 using Dspi.Formats.Json;
 using Dspi.Formats.Networks;
@@ -18,6 +21,9 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
 
     /// <summary>The networks that the cells name, by hash.</summary>
     public Dictionary<string, StudyNetwork> Networks { get; } = [];
+
+    /// <summary>The rules, with the kind of the games that the cells name.</summary>
+    public StudyRules Rules => rules;
 
     public List<Cell> Read(JsonInput json)
     {
@@ -69,12 +75,13 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
     private IEnumerable<Cell> Expand(JsonInput entry)
     {
         string[] numeric = Cell.NumericKeys(rules.Generator);
-        var fields = entry.Fields([.. numeric, .. new Cell([]).Labels(rules.Generator).Select(label => label.Key), .. rules.Generator == Generator.Ladder ? [] : (string[])["tripsPerAgent"]]);
+        var fields = entry.Fields([.. numeric, .. new Cell([]).Labels(rules.Generator).Select(label => label.Key), .. OptionalKeys()]);
         IEnumerable<Cell> cells = [new Cell([])];
         foreach (string key in numeric)
         {
-            var settings = key == "epsilon" && fields[key] is null
-                ? [new Setting(key, DefaultEpsilon, DefaultEpsilon)]
+            double? usual = key switch { "epsilon" => DefaultEpsilon, "noise" => 0, _ => null };
+            var settings = usual is { } number && fields[key] is null
+                ? [new Setting(key, number, number)]
                 : Array.ConvertAll(Alternatives(fields.Required(key)), value => ReadSetting(key, value));
             cells = cells.SelectMany(_ => settings, (cell, setting) => new Cell([.. cell.Settings, setting]));
         }
@@ -92,13 +99,49 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
             cells = cells.SelectMany(_ => networks, (cell, network) => cell with { Network = network });
         }
 
-        if (rules.Generator != Generator.Ladder && fields["tripsPerAgent"] is { } counts)
-        {
-            int[] choices = Array.ConvertAll(Alternatives(counts), value => (int)value.Integer(1, Limits.Trips));
-            cells = cells.SelectMany(_ => choices, (cell, count) => cell with { TripsPerAgent = count });
-        }
-
+        if (rules.Generator == Generator.Game)
+            Vary("game", ReadGame, (cell, game) => cell with { Network = game }, isNeeded: true);
+        Vary("tripsPerAgent", value => (int)value.Integer(1, Limits.Trips), (cell, count) => cell with { TripsPerAgent = count });
+        Vary("paths", value => value.OneOf<PathDraw>(), (cell, paths) => cell with { Paths = paths });
+        Vary("costValues", value => value.OneOf<CostValues>(), (cell, values) => cell with { CostValues = values });
+        Vary("scale", value => value.Number(), (cell, scale) => cell with { Scale = scale });
+        Vary("method", value => value.OneOf<Method>(), (cell, method) => cell with { Method = method });
+        Vary("tau", value => value.Number(), (cell, tau) => cell with { Tau = tau });
+        Vary("intervention", value => value.OneOf(["none", .. Enum.GetValues<InterventionKind>().Select(kind => Words.Kebab(kind))]), (cell, by) => cell with { Intervention = by });
+        Vary("share", value => value.Number(), (cell, share) => cell with { Share = share });
         return cells;
+
+        void Vary<T>(string key, Func<JsonInput, T> read, Func<Cell, T, Cell> set, bool isNeeded = false)
+        {
+            if ((isNeeded ? fields.Required(key) : OptionalKeys().Contains(key) ? fields[key] : null) is { } given && Alternatives(given).Select(read).ToList() is var choices)
+                cells = cells.SelectMany(_ => choices, set);
+        }
+    }
+
+    private IEnumerable<string> OptionalKeys() => new Cell([]).Options(rules).Select(option => option.Key).Where(key => key switch
+    {
+        "tripsPerAgent" => rules.Generator is not (Generator.Ladder or Generator.Game),
+        "paths" or "costValues" => rules.Generator == Generator.Random,
+        _ => true,
+    });
+
+    private NetworkReference ReadGame(JsonInput path)
+    {
+        var game = GameReader.Read(path.File.OpenBeside(path.Name())).Game;
+        if (game.HasPrivateAgents)
+            throw path.Error("this game has a private agent, but a study needs every agent's data");
+        var own = rules with { Interdiction = game.Interdiction, Adversary = game.Adversary == AdversaryKind.ShortestPath ? null : game.Adversary };
+        rules = Networks.Count == 0 || own == rules ? own : throw path.Error("this game has another interdiction or adversary than the first; give it a study of its own");
+        return new NetworkReference(Store(game.Network, [], [], [.. game.Agents.Select(StoredAgent.Of)]), FileName(path), null);
+    }
+
+    /// <summary>Returns its hash. No row depends on the coordinate system, and stored hashes do not cover it.</summary>
+    private string Store(Network network, ImmutableArray<double> costs, ImmutableArray<Demand> demands, StoredAgent[]? agents = null)
+    {
+        var stored = new StudyNetwork(network.WithCrs((CoordinateSystem?)null), costs, demands) { Agents = agents };
+        string hash = PlainJson.Hash(stored);
+        Networks[hash] = stored;
+        return hash;
     }
 
     private NetworkReference ReadNetwork(JsonInput json, JsonInput? trips)
@@ -113,10 +156,7 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
         loaded.CheckAgents(new HashSet<string>());
         var demands = trips is { } path ? ReadDemands(path.File.OpenBeside(path.Name()), loaded) : [];
 
-        // No row depends on the coordinate system, and stored hashes do not cover it.
-        var stored = new StudyNetwork(loaded.Network.WithCrs((CoordinateSystem?)null), loaded.Costs, demands);
-        string hash = PlainJson.Hash(stored);
-        Networks[hash] = stored;
+        string hash = Store(loaded.Network, loaded.Costs, demands);
         var file = json.IsText ? json : json.SomeFields("file")["file"];
         return new NetworkReference(
             hash, file is { } named ? FileName(named) : "inline", trips is { } given ? FileName(given) : null);

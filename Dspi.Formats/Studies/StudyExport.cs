@@ -86,7 +86,11 @@ internal static class StudyExport
         new("escalated", Kind.Count, row => row.Escalated),
         new("rounds", Kind.Figure, row => row.Rounds),
         new("reason", Kind.Text, row => row.Reason),
+        new("untouched", Kind.Figure, row => row.Untouched),
         .. OptionColumns(study),
+        .. study.Cells.Any(cell => cell.Intervention is not null)
+            ? [new("after", Kind.Figure, row => row.After), new("recovered", Kind.Figure, row => row.Recovered)]
+            : (ExportColumn[])[],
     ];
 
     /// <summary>
@@ -110,11 +114,11 @@ internal static class StudyExport
 
     /// <summary>The keys that a file may leave out, each only if some cell has it.</summary>
     private static IEnumerable<ExportColumn> OptionColumns(StudyDefinition study) =>
-        from option in study.Cells[0].Options().Index()
-        where study.Cells.Any(cell => cell.Options()[option.Index].Value is not null)
+        from option in study.Cells[0].Options(study.Rules).Index()
+        where study.Cells.Any(cell => cell.Options(study.Rules)[option.Index].Value is not null)
         select new ExportColumn(
-            option.Item.Key, option.Item.Usual is int ? Kind.Count : option.Item.Usual is double ? Kind.Figure : Kind.Text,
-            row => study.Cells[row.Cell].Options()[option.Index].Value ?? option.Item.Usual);
+            option.Item.Key, option.Item.Usual is int ? Kind.Count : option.Item.Usual is string ? Kind.Text : Kind.Figure,
+            row => study.Cells[row.Cell].Options(study.Rules)[option.Index].Value ?? option.Item.Usual);
 
     private sealed record ExportColumn(string Name, Kind Kind, Func<StudyRow, object?> Read);
 }

@@ -17,7 +17,7 @@ internal static class StudyFile
     private static readonly string[] Keys =
     [
         "name", "seed", "interdiction", "generator", "cells", "instances", "starts", "startFrom", "exact", "method",
-        "maxRounds", "tau", "penalty", "engine", "tolerance", "gap", "timeLimit", "sites", "adversary",
+        "maxRounds", "tau", "penalty", "engine", "tolerance", "gap", "timeLimit", "sites", "adversary", "paired",
     ];
 
     public static Study Read(InputFile file)
@@ -28,12 +28,14 @@ internal static class StudyFile
             throw fields.Required("name").Error(fault);
         int instances = (int)fields.Required("instances").Integer(1, Study.MostInstances);
         var rules = ReadRules(fields);
+        if (rules.Generator == Generator.Game)
+            fields.Forbid("is the game file's to say, with the generator \"game\"", "interdiction", "adversary", "sites");
         var sites = fields["sites"]?.OneOf<SiteKind>() ?? default;
         if (sites != SiteKind.Arcs && rules.Generator != Generator.Network)
             fields.Forbid("other than arcs need the generator \"network\"", "sites");
         var reader = new CellReader(rules, sites);
         var cells = reader.Read(fields.Required("cells"));
-        return new Study(name, instances, new StudyDefinition(rules, cells), reader.Networks);
+        return new Study(name, instances, new StudyDefinition(reader.Rules, cells), reader.Networks);
     }
 
     private static StudyRules ReadRules(JsonFields fields)
@@ -44,6 +46,7 @@ internal static class StudyFile
         {
             Interdiction = interdiction,
             Adversary = adversary == AdversaryKind.ShortestPath ? null : adversary,
+            Paired = fields["paired"]?.Boolean() == true ? true : null,
             Seed = fields["seed"]?.Integer() ?? defaults.Seed,
             Starts = (int?)fields["starts"]?.Integer(1, Study.MostStarts) ?? defaults.Starts,
             StartFrom = fields["startFrom"]?.OneOf<StartingProfiles>() ?? defaults.StartFrom,

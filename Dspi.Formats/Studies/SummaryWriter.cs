@@ -20,9 +20,10 @@ internal static class SummaryWriter
         json.WriteString("adversary", Words.Kebab(summary.Rules.Adversary.GetValueOrDefault()));
         json.WriteNumber("seed", summary.Rules.Seed);
         json.WriteBoolean("exact", summary.Rules.Exact);
+        json.WriteBoolean("paired", summary.Rules.Paired == true);
         json.WriteGap(summary.Rules.Gap);
         json.WriteTexts("versions", summary.Versions);
-        json.WriteObjects("cells", summary.Cells, cell => WriteCell(json, cell, summary.Rules.Generator));
+        json.WriteObjects("cells", summary.Cells, cell => WriteCell(json, cell, summary.Rules));
     });
 
     public static void Write(StudyProgress progress, Stream stream) =>
@@ -34,6 +35,22 @@ internal static class SummaryWriter
     public static void WriteDeleted(string name, Stream stream) =>
         JsonOutput.WriteObject(stream, json => json.WriteString("deleted", name));
 
+    /// <summary>A cell's difference from the first, and what it recovers, each only if it has one.</summary>
+    public static void WriteEstimates(Utf8JsonWriter json, CellSummary cell)
+    {
+        foreach (var (key, estimate) in new[] { ("difference", cell.Difference), ("recovered", cell.Recovered) })
+        {
+            if (estimate is null)
+                continue;
+            json.WriteStartObject(key);
+            json.WriteFigure("mean", estimate.Mean);
+            json.WriteFigure("low", estimate.Confidence?.Low);
+            json.WriteFigure("high", estimate.Confidence?.High);
+            json.WriteNumber("instances", estimate.Count);
+            json.WriteEndObject();
+        }
+    }
+
     private static void WriteProgress(Utf8JsonWriter json, StudyProgress progress)
     {
         json.WriteString("name", progress.Name);
@@ -42,10 +59,10 @@ internal static class SummaryWriter
         json.WriteNumber("total", progress.Total);
     }
 
-    private static void WriteCell(Utf8JsonWriter json, CellSummary cell, Generator generator)
+    private static void WriteCell(Utf8JsonWriter json, CellSummary cell, StudyRules rules)
     {
         json.WriteNumber("cell", cell.Index + 1);
-        WriteSettings(json, cell.Cell, generator);
+        WriteSettings(json, cell.Cell, rules);
         json.WriteNumber("instances", cell.Instances);
         json.WriteNumber("measured", cell.Measured);
         json.WriteNumber("noEquilibrium", cell.NoEquilibrium);
@@ -60,6 +77,8 @@ internal static class SummaryWriter
         json.WriteFigure("median", cell.Losses?.Median);
         json.WriteFigure("percentile95", cell.Losses?.Percentile95);
         json.WriteFigure("largest", cell.Losses?.Largest);
+        json.WriteFigure("largestInstance", cell.LargestInstance + 1);
+        WriteEstimates(json, cell);
         json.WriteFigure("coordinationLoss", cell.CoordinationLoss);
         json.WriteFigure("poolingLoss", cell.PoolingLoss);
         json.WriteFigure("rounds", cell.Rounds);
@@ -68,7 +87,7 @@ internal static class SummaryWriter
         json.WriteNumber("escalated", cell.Escalated);
     }
 
-    private static void WriteSettings(Utf8JsonWriter json, Cell cell, Generator generator)
+    private static void WriteSettings(Utf8JsonWriter json, Cell cell, StudyRules rules)
     {
         json.WriteStartObject("settings");
         foreach (var (key, low, high) in cell.Settings)
@@ -87,9 +106,9 @@ internal static class SummaryWriter
             json.WriteEndObject();
         }
 
-        foreach (var (key, value) in cell.Labels(generator))
+        foreach (var (key, value) in cell.Labels(rules.Generator))
             json.WriteString(key, value);
-        foreach (var (key, value, _) in cell.Options().Where(option => option.Value is not null))
+        foreach (var (key, value, _) in cell.Options(rules).Where(option => option.Value is not null))
         {
             if (value is string word)
                 json.WriteString(key, word);

@@ -27,6 +27,10 @@ internal sealed class GrainRunner(GrainConnection connection, bool spread = fals
         return (TResult)await coordinator.RunAsync(assignment, progress, grace, interruption);
     }
 
+    public async Task<int> CountCoresAsync() => connection.EmbeddedSilo is not null
+        ? Environment.ProcessorCount
+        : Math.Max(1, (await Transport.RetryAsync(OffersAsync)).Sum(offer => offer.Cores));
+
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 
     /// <summary>
@@ -35,12 +39,14 @@ internal sealed class GrainRunner(GrainConnection connection, bool spread = fals
     private Task<SiloAddress> PrepareSiloAsync(NetworkHandle network, GameRules rules) =>
         Transport.RetryAsync(async () =>
     {
-        var silos = await connection.Grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true);
-        var offer = (await Transport.OffersAsync(connection.Grains, silos.Keys))
-            .Where(offer => offer.Cores > 0 && offer.Knows(rules))
+        var offer = (await OffersAsync())
+                .Where(offer => offer.Cores > 0 && offer.Knows(rules))
             .MinBy(offer => (offer.PrivateAgents.Length > 0, (double)offer.Busy / offer.Cores))
             ?? throw new SurroundingsException("no silo of the cluster takes work of this kind");
         await network.SendToAsync(connection.Grains.HostOn(offer.Silo));
         return offer.Silo;
     });
+
+    private async Task<HostOffer[]> OffersAsync() => await Transport.OffersAsync(
+        connection.Grains, (await connection.Grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true)).Keys);
 }

@@ -85,7 +85,8 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
         while (true)
         {
             var (record, head) = await OpenAsync(study.Name);
-            if (await record.TryWriteAsync(head is null ? await CreateAsync(study) : await ExtendAsync(head, study)))
+            var next = head is null ? await CreateAsync(study) : await ExtendAsync(head, study);
+            if (next is not null && await record.TryWriteAsync(next))
                 return;
         }
     }
@@ -140,8 +141,7 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
     private async Task<StudyHead> CreateAsync(Study study)
     {
         var id = Guid.NewGuid();
-        foreach (var (hash, network) in study.Networks)
-            await Network(id, hash).TryWriteAsync(PlainJson.Pack(network));
+        await WriteNetworksAsync(id, study);
         await Definition(id).TryWriteAsync(study.Definition);
         return new StudyHead(study.Name, id, study.Definition.Cells.Count, study.Instances)
         {
@@ -149,21 +149,44 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
         };
     }
 
-    private async Task<StudyHead> ExtendAsync(StudyHead head, Study study)
+    private async Task WriteNetworksAsync(Guid id, Study study)
     {
+        foreach (var (hash, network) in study.Networks)
+            await Network(id, hash).TryWriteAsync(PlainJson.Pack(network));
+    }
+
+    /// <summary>New cells are stored before the head counts them.</summary>
+    private async Task<StudyHead?> ExtendAsync(StudyHead head, Study study)
+    {
+        var record = Definition(head.Id);
+        var stored = await record.ReadAsync() ?? throw NotFound();
         string? difference = study.Instances < head.Instances
             ? $"\"instances\" was {head.Instances} and is now {study.Instances}"
-            : study.Definition.DifferenceFrom(await DefinitionAsync(head.Id));
+            : study.Definition.DifferenceFrom(stored);
         if (difference is not null)
         {
             throw new InputException(
                 $"study \"{study.Name}\"",
-                $"a study of this name exists, and {difference}. Only raising \"instances\" carries it on; "
+                $"a study of this name exists, and {difference}. Only raising \"instances\" or appending cells carries it on; "
                 + "give this one another name, or remove the old one with 'dspi study delete'");
         }
 
-        bool isFinished = head.State == StudyState.Finished && study.Instances == head.Instances;
-        return head with { Instances = study.Instances, State = isFinished ? StudyState.Finished : StudyState.Running };
+        int cells = study.Definition.Cells.Count;
+        if (cells > stored.Cells.Count)
+        {
+            await WriteNetworksAsync(head.Id, study);
+            if (!await record.TryWriteAsync(study.Definition))
+                return null;
+        }
+
+        bool isFinished = head.State == StudyState.Finished && (study.Instances, cells) == (head.Instances, head.Cells);
+        return head with
+        {
+            Instances = study.Instances,
+            Cells = cells,
+            Format = Math.Max(head.Format, study.StoreFormat()),
+            State = isFinished ? StudyState.Finished : StudyState.Running,
+        };
     }
 
     private async Task ChangeCatalogAsync(Func<string[], IEnumerable<string>> change)

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Dspi.Core.Games;
 using Dspi.Formats;
 using Dspi.Formats.Games;
+using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Flows;
@@ -79,8 +80,8 @@ public class FlowFileTests : FolderTest
     [InlineData(DimacsMax, "", "", "max-flow --give-up 3", "does not give up")]
     [InlineData(DimacsMax, "", "", "max-flow --cap 3", "leave the cap out")]
     [InlineData(DimacsMax, "", "", "max-flow --method lemke", "not concave")]
-    [InlineData(DimacsMax, "", "", "max-flow --select best", "not concave")]
-    [InlineData(DimacsMax, "", "", "max-flow --sites junctions", "junctions")]
+    [InlineData(DimacsMax, "", "", "max-flow --select best", "exact extremes")]
+    [InlineData(DimacsMax, "", "", "max-flow --sites junctions", "no capacity to remove in part")]
     [InlineData(DimacsMin, "1 2 0 5", "1 2 1 5", "min-cost-flow", "line 4: a lower bound")]
     [InlineData(DimacsMin, "n 3 -5", "n 1 -5", "min-cost-flow", "line 3: the node 1 has a supply already")]
     [InlineData(DimacsMin, "3 0 4", "3 0 1", "min-cost-flow", "only 3 of its demand of 5 can be met")]
@@ -110,7 +111,7 @@ public class FlowFileTests : FolderTest
     {
         string roads = Save("roads.csv", "from,to,length,cap_tons\ns,t,1,1\n"), supplies = Save("own.csv", "node,supply\ns,2\nt,-2\n");
         var run = await Tool.Run("inspect", roads, "--adversary", "min-cost-flow", "--agent", "a,1", "--supplies", supplies);
-        Assert.Contains("--capacity cap_tons", run.Error);
+        Assert.Contains("--capacity cap_tons", run.Output);
         await AssertRefused("name one with --capacity", "inspect", roads, "--adversary", "max-flow");
     }
 

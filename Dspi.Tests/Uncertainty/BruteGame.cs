@@ -43,6 +43,16 @@ internal abstract class BruteGame(Game game)
             : Maximum([.. draw.Players.Select(player => (player, 1.0, Load([])))], buyers));
     });
 
+    /// <summary>The highest welfare with own budgets at which each agent has its floor. The game has no types.</summary>
+    public double Deal(double[] floors)
+    {
+        List<(IReadOnlyList<double>, double)> buyers = [.. game.Agents.Select(agent => ((IReadOnlyList<double>)agent.Costs, agent.Budget))];
+        return IsDiscrete
+            ? Combinations(buyers).Select(Load).Select(load => Players.Select(player => Value(player, load)).ToList())
+                .Where(values => values.Zip(floors).All(pair => pair.First >= pair.Second - 1e-9)).Max(values => values.Sum())
+            : Concave([.. Players.Select(player => (player, 1.0, Load([])))], buyers, floors);
+    }
+
     public List<Profile> Equilibria()
     {
         var best = new Dictionary<(int, Profile), double>();
@@ -101,18 +111,27 @@ internal abstract class BruteGame(Game game)
         return amounts;
     }
 
-    protected virtual double Maximum(List<(int Player, double Weight, double[] Load)> values, List<(IReadOnlyList<double> Costs, double Budget)> buyers)
+    protected virtual double Maximum(List<(int Player, double Weight, double[] Load)> values, List<(IReadOnlyList<double> Costs, double Budget)> buyers) =>
+        Concave(values, buyers, new double[game.Players.Length]);
+
+    private double Concave(List<(int Player, double Weight, double[] Load)> values, List<(IReadOnlyList<double> Costs, double Budget)> buyers, double[] floors)
     {
         using var program = new LinearProgram(LinearProgram.Glop);
         int[][] amounts = AddBuyers(program, buyers);
-        foreach (var ((player, weight, load), scenario) in values.SelectMany(_ => Scenarios, (value, scenario) => (value, scenario)))
+        var sums = values.Select(value =>
         {
-            int[] added = [.. load.Select((_, site) => program.AddVariable(0, CapOf(scenario.Network, site)))];
-            foreach (var (site, variable) in added.Index())
-                program.AtMost(load[site], [(variable, 1), .. amounts.Select(own => (own[site], -1.0))]);
-            AddValue(program, player, scenario.Network, weight * scenario.Probability, added);
-        }
+            foreach (var scenario in Scenarios)
+            {
+                int[] added = [.. value.Load.Select((_, site) => program.AddVariable(0, CapOf(scenario.Network, site)))];
+                foreach (var (site, variable) in added.Index())
+                    program.AtMost(value.Load[site], [(variable, 1), .. amounts.Select(own => (own[site], -1.0))]);
+                AddValue(program, value.Player, scenario.Network, value.Weight * scenario.Probability, added);
+            }
 
+            return (Floor: floors[value.Player], Terms: program.TakeObjective());
+        }).ToList();
+        foreach (var (floor, terms) in sums)
+            program.AtLeast(0, [(program.AddVariable(floor - 1e-9, double.PositiveInfinity, 1), -1), .. terms]);
         Assert.Equal(LpStatus.Optimal, program.Solve(CancellationToken.None));
         return program.Bound;
     }

@@ -41,7 +41,7 @@ internal sealed class RegenerateCommand : BackendCommand
     /// <summary>The options with which <c>efficiency</c> plays the instance as the study did.</summary>
     private static IEnumerable<string> OptionsOf(Instance chosen)
     {
-        var (rules, defaults) = (chosen.Rules, new SolveOptions());
+        var (rules, defaults) = (chosen.Cell.RulesWithin(chosen.Rules), new SolveOptions());
         return new[]
         {
             $"--seed {chosen.RunSeed} --starts {rules.Starts} --start-from {Words.Kebab(rules.StartFrom)}",

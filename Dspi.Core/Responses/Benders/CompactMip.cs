@@ -1,3 +1,4 @@
+using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 
 namespace Dspi.Core.Responses.Benders;
@@ -11,15 +12,22 @@ internal static class CompactMip
         string settings = "")
     {
         using var program = new LinearProgram(backend, settings) { StopsBuilding = cancellation };
-        var whole = problem.IsDiscrete ? new PurchaseVariables(program, problem.Buyers) : null;
-        var amounts = whole is null ? new AmountVariables(program, problem.Commodities[0].View.Network, problem.Buyers) : null;
-        var model = subproblems.AddTo(program, whole is null
-            ? new CompactPurchases(site => [amounts!.On(site)], amounts!.Unit)
-            : new CompactPurchases(site => whole.On(site).Select(offer => offer.Variable)));
+        var (purchases, read) = PurchasesIn(program, problem.Commodities[0].View.Network, problem.Buyers, problem.IsDiscrete);
+        var model = subproblems.AddTo(program, purchases);
         program.AllowGap(gap > Scale.Resolution ? gap / 2 : 0);
         program.Solve(cancellation);
         if (program.HasSolution)
-            problem.Offer(whole?.Read() ?? amounts!.Read());
+            problem.Offer(read());
         return Math.Max(problem.Value, program.Bound * model.Unit) * (1 + Scale.Resolution);
+    }
+
+    /// <summary>The buyers' variables in a program, and how to read their moves from its solution.</summary>
+    public static (CompactPurchases Purchases, Func<Move[]> Read) PurchasesIn(
+        LinearProgram program, Network network, IReadOnlyList<BudgetConstraint> buyers, bool isDiscrete)
+    {
+        if (isDiscrete && new PurchaseVariables(program, buyers) is var whole)
+            return (new(site => whole.On(site).Select(offer => offer.Variable)), whole.Read);
+        var amounts = new AmountVariables(program, network, buyers);
+        return (new(site => [amounts.On(site)], amounts.Unit), amounts.Read);
     }
 }

@@ -40,6 +40,15 @@ function welfareCard() {
   }));
 }
 
+function valuesCard() {
+  const scenes = data.scenes.filter(scene => scene.welfare !== null);
+  return scenes.some(scene => scene.isPlan) && scenes.length > 1 && data.agents.length > 1
+    && card("Who gains from a plan", "Each agent's value in each outcome.", table(data.agents, [
+      ["Agent", (_, index) => agentName(index), true],
+      ...scenes.map(scene => [scene.label, (_, index) => withUnit(scene.agents[index].value)]),
+    ]));
+}
+
 function regretCard() {
   const FLOOR = 1e-10;
   const trace = data.scenes[0].trace.filter(round => round.regret !== null);

@@ -147,6 +147,6 @@ main.replaceChildren(
       + "share of its best result that an agent forgoes.",
     element("p", { className: "verdict" }, data.verdict)),
   tiles,
-  element("div", { className: "cards" }, welfareCard(), regretCard(), cycleCard()));
+  element("div", { className: "cards" }, welfareCard(), valuesCard(), regretCard(), cycleCard()));
 showScene();
 frameAgents();

@@ -106,6 +106,7 @@ const causesCard = () => card(
 function tableCard() {
   const part = (some, all) => some === all ? number(all) : `${number(some)} of ${number(all)}`;
   const ifAny = (title, name) => total(name) > 0 ? [[title, cell => number(cell[name])]] : [];
+  const estimate = one => one ? loss(one.mean) + (one.low === null ? "" : ` ± ${loss(one.high - one.mean)}`) : "–";
   const finiteOnly = total("infinite") > 0 ? " Means and intervals are over the finite losses." : "";
   return card("Cells", `Rounds, certified and escalated are of runs.${finiteOnly}`, table(cells, [
     ["Cell", cell => `${cell.number}`],
@@ -113,9 +114,12 @@ function tableCard() {
     ["Measured", cell => part(cell.measured, cell.instances)],
     ["Mean loss", cell => loss(cell.mean)],
     ["95% interval", cell => cell.low === null ? "–" : `${loss(cell.low)} to ${loss(cell.high)}`],
-    ...[["Median", "median"], ["95th", "percentile95"], ["Largest", "largest"], ["Coordination", "coordination"],
-      ["Pooling", "pooling"]]
+    ...[["Median", "median"], ["95th", "percentile95"], ["Largest", "largest"]]
       .map(([title, name]) => [title, cell => loss(cell[name])]),
+    ["Its instance", cell => number(cell.largestInstance)],
+    ...[["Loss less cell 1's", "difference"], ["Recovered", "recovered"]]
+      .filter(([, name]) => cells.some(cell => cell[name])).map(([title, name]) => [title, cell => estimate(cell[name])]),
+    ...[["Coordination", "coordination"], ["Pooling", "pooling"]].map(([title, name]) => [title, cell => loss(cell[name])]),
     ["Rounds", cell => number(cell.rounds, 3)],
     ["Certified", cell => part(cell.certified, cell.starts)],
     ["Escalated", cell => number(cell.escalated)],
@@ -127,6 +131,7 @@ const meaning = data.exact
   ? "A loss is the pooled planner's welfare over that of the worst equilibrium, which is proved."
   : `A loss is the pooled planner's welfare over that of the worst equilibrium in ${count(data.starts, "run")}, `
     + (data.gap ? `each within ${number(100 * data.gap, 3)}%.` : "so it is a lower bound.");
+const worst = d3.greatest(cells.filter(cell => cell.largest !== null), cell => Number(cell.largest));
 const [lowestMean, highestMean] = d3.extent(measured, cell => cell.mean).map(mean => number(mean, 3));
 main.replaceChildren(
   heading([
@@ -139,7 +144,7 @@ main.replaceChildren(
     tile("Instances", data.done < data.total ? `${number(data.done)} of ${number(data.total)}` : number(data.total)),
     tile(cells.length > 1 ? "Mean loss, over the cells" : "Mean loss",
       lowestMean === highestMean ? lowestMean : `${lowestMean} to ${highestMean}`),
-    tile("Largest loss", number(d3.max(cells, cell => cell.largest === null ? undefined : Number(cell.largest)), 3)),
+    worst && tile(`Largest loss: cell ${worst.number}, instance ${worst.largestInstance}`, number(worst.largest, 3)),
     tile("Runs certified", `${number(total("certified"))} of ${number(total("starts"))}`),
     total("unsettled") > 0 && tile("Instances unsettled", number(total("unsettled")))),
   element(
