@@ -82,7 +82,7 @@ internal sealed class GameReport
         var sites = game.Network.Sites;
         bool lengthens = game.Adversary.GoesByLength();
         double extension = game.Network.Possible.Sum(one => one.Probability * one.Network.Sites.Extensions[site]);
-        bool isClosure = game.IsDiscrete && lengthens && extension == Sites.Closed;
+        bool isClosure = game.IsDiscrete && (lengthens ? extension == Sites.Closed : game.Adversary == AdversaryKind.MaxFlow);
         json.WriteString("id", sites.Id(site));
         json.WriteString("name", data.Names.Of(site));
         json.WriteFigure("node", sites.Node(site) is { } node ? data.Map.IndexOfNode(node) : null);

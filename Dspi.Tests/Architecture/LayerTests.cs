@@ -22,6 +22,7 @@ public class LayerTests
         ["Planning"],
         ["Selection"],
         ["Jobs"],
+        ["WhatIf"],
         ["Interventions", "Studies"],
         [nameof(GameSolver)],
     ];

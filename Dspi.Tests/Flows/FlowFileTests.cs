@@ -51,8 +51,8 @@ public class FlowFileTests : FolderTest
         string Column(string name) => string.Join(' ', rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], name)]));
 
         Assert.Equal((100, 50), (agent.GetProperty("flowBefore").GetDouble(), agent.GetProperty("flowAfter").GetDouble()));
-        Assert.Equal(["coast bridge", "river barge", "mountain pass"], agent.GetProperty("cut").Deserialize<string[]>());
-        Assert.Equal(["60 50 40 40 30 10", "0 1 0 0 0 0", "0 1 1 0 0 1"], [Column("capacity"), Column("is_closed"), Column("cut_customs")]);
+        Assert.Equal(["coast bridge", "lock gate", "mountain pass"], agent.GetProperty("cut").Deserialize<string[]>());
+        Assert.Equal(["60 50 70 40 30 10", "0 1 0 0 0 0", "0 1 0 1 0 1"], [Column("capacity"), Column("is_closed"), Column("cut_customs")]);
         Assert.StartsWith("NFG", await Printed("export", game, "--to", "nfg"));
     }
 

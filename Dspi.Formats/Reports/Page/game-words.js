@@ -15,7 +15,7 @@ const MEASURE = {
   },
   "max-flow": {
     use: "Flow", all: "the flows that are stopped", hasCut: true, hasNoLengths: true,
-    ...data.discrete ? { mark: "Closed", verb: "close", effect: "closed" }
+    ...data.discrete ? { effect: "closed" }
       : { mark: "Narrowed: the larger, the more", verb: "narrow", sign: "−" },
   },
   "min-cost-flow": {
