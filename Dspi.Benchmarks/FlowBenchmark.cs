@@ -1,9 +1,6 @@
-using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Core.Numerics;
-using Dspi.Core.Responses;
 using Dspi.Core.Responses.Benders;
-using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
 using Dspi.Formats;
 using static Dspi.Benchmarks.ResponseBenchmark;
@@ -44,10 +41,15 @@ internal static class FlowBenchmark
             from size in ((int Side, int Budget)[])[(20, 5), (20, 20), (40, 10), (70, 5), (70, 20)]
             select (adversary, kind, size.Side, size.Budget);
         foreach (var (adversary, kind, side, budget) in grids)
-            yield return ($"{adversary}, {kind}, side {side}, budget {budget}", () => Grid(adversary, kind, side, budget));
+        {
+            yield return ($"{adversary}, {kind}, side {side}, budget {budget}",
+                () => Grid(adversary, kind, side, budget));
+        }
     }
 
-    /// <summary>Flows cross from one whole side to the other, since a single node would be its own minimum cut.</summary>
+    /// <summary>
+    /// Flows cross from one whole side to the other, since a single node would be its own minimum cut.
+    /// </summary>
     private static Game Grid(AdversaryKind adversary, InterdictionKind kind, int side, int budget)
     {
         var drawn = new GridRecipe(side, 1, budget) { Adversary = adversary, Interdiction = kind }.Generate(1);
@@ -76,16 +78,24 @@ internal static class FlowBenchmark
         var native = Time(calls, (BendersView view) => new MasterResponder(view));
         var glop = Time(calls, (BendersView view) => new CompactResponder(view, LinearProgram.Glop));
         var clp = Time(calls, (BendersView view) => new CompactResponder(view, LinearProgram.Clp));
-        return ([$"{native.Value:g3} s", $"{glop.Value:g3} s", $"{clp.Value:g3} s"], Math.Min(glop.Value, clp.Value) / native.Value);
+        return ([$"{native.Value:g3} s", $"{glop.Value:g3} s", $"{clp.Value:g3} s"],
+            Math.Min(glop.Value, clp.Value) / native.Value);
     }
 
-    /// <summary>A program that is cut short counts with its limit. Where the native search is too, there is no ratio.</summary>
+    /// <summary>
+    /// A program that is cut short counts with its limit. Where the native search is too, there is no ratio.
+    /// </summary>
     private static (object[] Cells, double Ratio) CompareSearches(Game game)
     {
         var agent = game.Agents[0];
         var native = TimedResponse.Native(game, agent, Limit);
         for (int again = 0; again < 5 && native.Seconds < 0.5; again++)
-            native = TimedResponse.Native(game, agent, Limit) is var next && next.Seconds < native.Seconds ? next : native;
+        {
+            native = TimedResponse.Native(game, agent, Limit) is var next && next.Seconds < native.Seconds
+                ? next
+                : native;
+        }
+
         var mips = Array.ConvertAll(Backends, backend => TimedResponse.Mip(game, agent, backend, Limit));
         if (mips.Any(mip => mip.Value * (1 - native.Gap) > native.Value * (1 + Scale.Resolution)))
             throw new InvalidOperationException("a program has passed the native bound");

@@ -5,7 +5,9 @@ using Dspi.Formats;
 
 namespace Dspi.Benchmarks;
 
-/// <summary>Pan and Morton's smuggling network: the native search against the compact program, with a minute for each.</summary>
+/// <summary>
+/// Pan and Morton's smuggling network: the native search against the compact program, with a minute for each.
+/// </summary>
 internal static class SensorBenchmark
 {
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(1);
@@ -18,7 +20,8 @@ internal static class SensorBenchmark
         TimedResponse.Native(warmUp, warmUp.Agents[0], TimeSpan.FromSeconds(3));
 
         Bench.Header(["Sensors", "Budget", "Chance of a catch", "native", .. Backends]);
-        foreach (var (sensor, budget) in Sensors.SelectMany(_ => (int[])[30, 60, 90], (sensor, budget) => (sensor, budget)))
+        foreach (var (sensor, budget) in Sensors.SelectMany(
+            _ => (int[])[30, 60, 90], (sensor, budget) => (sensor, budget)))
         {
             if (!Bench.Wants(arguments, $"{sensor}-{budget}"))
                 continue;

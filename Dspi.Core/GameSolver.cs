@@ -48,7 +48,9 @@ public static class GameSolver
         Game game, EfficiencyOptions? options = null, CancellationToken cancellation = default) =>
         DirectRunner.Run(game, new EfficiencyJob(options ?? new EfficiencyOptions()), cancellation);
 
-    /// <summary>Samples a game's equilibria at several levels of budgets. A limit returns what there is so far.</summary>
+    /// <summary>
+    /// Samples a game's equilibria at several levels of budgets. A limit returns what there is so far.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range, or an agent is private or has types.</exception>
     public static Sweep SweepBudgets(Game game, SweepOptions? options = null, CancellationToken cancellation = default)
     {
@@ -56,9 +58,12 @@ public static class GameSolver
         return Play(options.Sampling, trials => Sweep.RunAsync(game, options, trials), cancellation);
     }
 
-    /// <summary>Ranks changes to a game by what they recover of its loss. A limit returns what there is so far.</summary>
+    /// <summary>
+    /// Ranks changes to a game by what they recover of its loss. A limit returns what there is so far.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range, or an agent is private or has types.</exception>
-    public static Interventions Intervene(Game game, InterventionOptions? options = null, CancellationToken cancellation = default)
+    public static Interventions Intervene(
+        Game game, InterventionOptions? options = null, CancellationToken cancellation = default)
     {
         (options ??= new()).Check(game);
         return Play(options.Sampling, trials => Intervener.RunAsync(game, options, trials), cancellation);

@@ -58,7 +58,8 @@ internal abstract class GameCommand : Command
         using var cooperation = Terminal.Watchdog?.Cooperate();
         await using var runner = await execution.OpenAsync(parsed, Terminal);
         using var progress = Terminal.ErrorIsScreen ? new ProgressLine(Terminal.Error) : null;
-        using var control = new RunControl(options.TimeLimit, progress is null ? null : progress.Show, Terminal.Interruption);
+        using var control =
+            new RunControl(options.TimeLimit, progress is null ? null : progress.Show, Terminal.Interruption);
         return await play(new Trials(runner, await runner.CountCoresAsync(), control));
     }
 

@@ -28,7 +28,8 @@ internal sealed class GenerateCommand : Command
         ("common", true));
 
     private readonly Choice<AdversaryKind> adversary = CommonOptions.Adversary();
-    private readonly NumberOption<int> trips = new("--trips-per-agent", "N", "Each agent's trips, of weight 1 (default 1)");
+    private readonly NumberOption<int> trips =
+        new("--trips-per-agent", "N", "Each agent's trips, of weight 1 (default 1)");
     private readonly Terminal terminal;
 
     public GenerateCommand(Terminal terminal)
@@ -37,7 +38,9 @@ internal sealed class GenerateCommand : Command
         this.terminal = terminal;
         AddKind("ladder", "The paper's ladder", [epsilon],
             parsed => new LadderRecipe(agents.Read(parsed) ?? 2, epsilon.Read(parsed) ?? 2));
-        AddKind("random", "The paper's random graph", [nodes, density, commonCosts, adversary, trips], parsed => new RandomRecipe(
+        AddKind(
+            "random", "The paper's random graph", [nodes, density, commonCosts, adversary, trips],
+            parsed => new RandomRecipe(
             nodes.Read(parsed) ?? 10, agents.Read(parsed) ?? 3, density.Read(parsed) ?? 0.5,
             commonCosts.Read(parsed) ?? false));
         AddKind("grid", "A square grid of two-way streets", [side, budget, adversary, trips], parsed => new GridRecipe(

@@ -15,10 +15,17 @@ namespace Dspi.Client.Commands;
 internal sealed class InterveneCommand : GameCommand
 {
     private readonly Choice<InterventionKind> by = new(
-        "--by", "The one kind of change to try (default all)", [.. Enum.GetValues<InterventionKind>().Select(kind => (Words.Kebab(kind), kind))]);
+        "--by", "The one kind of change to try (default all)",
+        [.. Enum.GetValues<InterventionKind>().Select(kind => (Words.Kebab(kind), kind))]);
 
-    private readonly NumberOption<double> share = new("--share", "X,...", "The shares of each budget that go to a fund (default 0.1,0.25,0.5)");
-    private readonly Option<string> save = new("--save") { Description = "Write each changed game and its profile to a new or empty folder", HelpName = "FOLDER" };
+    private readonly NumberOption<double> share =
+        new("--share", "X,...", "The shares of each budget that go to a fund (default 0.1,0.25,0.5)");
+    private readonly Option<string> save = new(
+        "--save")
+    {
+        Description = "Write each changed game and its profile to a new or empty folder",
+        HelpName = "FOLDER"
+    };
     private readonly SamplingInput sampling;
 
     public InterveneCommand(Terminal terminal)
@@ -31,12 +38,17 @@ internal sealed class InterveneCommand : GameCommand
     protected override async Task<int> RunAsync(ParseResult parsed, Game game, GameWording wording)
     {
         var options = new InterventionOptions { Sampling = sampling.Read(parsed, RunInput) };
-        options = options with { By = by.Read(parsed) is { } kind ? [kind] : options.By, Shares = share.ReadList(parsed) ?? options.Shares };
+        options = options with
+        {
+            By = by.Read(parsed) is { } kind ? [kind] : options.By,
+            Shares = share.ReadList(parsed) ?? options.Shares
+        };
         if (parsed.GetValue(share) is not null && !options.By.Contains(InterventionKind.Fund))
             throw new InputException(share.Name, "only a fund has shares; use --by fund, or leave it out");
         options.Check(game);
         string? folder = OpenFolder(parsed.GetValue(save));
-        var found = await PlayAsync(parsed, options.Sampling.Solve, trials => Intervener.RunAsync(game, options, trials));
+        var found =
+            await PlayAsync(parsed, options.Sampling.Solve, trials => Intervener.RunAsync(game, options, trials));
         var verdict = InterventionsView.Verdict(found, options);
         if (WantsJson(parsed))
             JsonOutput.WriteObject(Terminal.Output, json => WhatIfWriter.WriteMembers(json, found, game, options));

@@ -1,21 +1,20 @@
 using System.CommandLine;
 using Dspi.Client.Input;
 using Dspi.Client.Views;
-using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Core.Planning;
 using Dspi.Core.WhatIf;
-using Dspi.Formats;
 using Dspi.Formats.Json;
 using Dspi.Formats.Results;
-using Dspi.Formats.Text;
 
 namespace Dspi.Client.Commands;
 
 internal sealed class SweepCommand : GameCommand
 {
-    private readonly NumberOption<double> scale = new("--scale", "X,...", "What to multiply the budgets by (default 0.5,1,2,4)");
-    private readonly Option<string> vary = new("--vary") { Description = "Change only this agent's budget", HelpName = "NAME" };
+    private readonly NumberOption<double> scale =
+        new("--scale", "X,...", "What to multiply the budgets by (default 0.5,1,2,4)");
+    private readonly Option<string> vary =
+        new("--vary") { Description = "Change only this agent's budget", HelpName = "NAME" };
     private readonly SamplingInput sampling;
 
     public SweepCommand(Terminal terminal)
@@ -37,6 +36,7 @@ internal sealed class SweepCommand : GameCommand
         else
             new SweepView(Terminal, wording).Show(sweep, verdict);
         Report?.WriteWhatIf(string.Join(' ', verdict), (page, stream) => page.Write(sweep, options, stream));
-        return ExitCode.Of(sweep.Levels.All(level => level.Status is EfficiencyStatus.Measured or EfficiencyStatus.NoEquilibrium));
+        return ExitCode.Of(
+            sweep.Levels.All(level => level.Status is EfficiencyStatus.Measured or EfficiencyStatus.NoEquilibrium));
     }
 }

@@ -39,7 +39,9 @@ internal sealed class GameInput
     public (Game Game, LoadedNetwork Network) Load(ParseResult parsed, Terminal terminal, bool findPositions = false)
     {
         var (file, game, loaded) = Read(parsed, terminal.Input, terminal.Warn, findPositions);
-        string agent = loaded.Terminals is (not null, not null, _) or (_, _, not null) ? "NAME,,,BUDGET" : "NAME,SOURCE,TARGET,BUDGET";
+        string agent = loaded.Terminals is (not null, not null, _) or (_, _, not null)
+            ? "NAME,,,BUDGET"
+            : "NAME,SOURCE,TARGET,BUDGET";
         return game is not null
             ? (game, loaded)
             : throw file.Error($"this network needs agents to be a game; add --agent {agent} or --agents FILE.csv");

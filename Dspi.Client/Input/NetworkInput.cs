@@ -27,7 +27,8 @@ internal sealed class NetworkInput
     private readonly Option<string> supplies = Text(
         "--supplies", "FILE", "For min-cost-flow: a table of nodes with their supplies and demands");
 
-    private readonly Option<string> types = Text("--types", "COLUMN", "The column of --agents that names each row's type");
+    private readonly Option<string> types =
+        Text("--types", "COLUMN", "The column of --agents that names each row's type");
     private readonly Option<string[]> scenario = new("--scenario")
     {
         Description = "A way that the arcs' numbers may turn out; repeat it for each",
@@ -36,8 +37,10 @@ internal sealed class NetworkInput
 
     private readonly Choice<AdversaryKind> adversary = CommonOptions.Adversary();
     private readonly Option<string> capacity = Text("--capacity", ColumnOrNumberHelp, "The most flow on each arc");
-    private readonly Option<string> evasion = Text("--evasion", ColumnOrNumberHelp, "An evader's chance to pass each arc unseen");
-    private readonly Option<string> evasionInterdicted = Text("--evasion-interdicted", ColumnOrNumberHelp, "That chance where there is a sensor");
+    private readonly Option<string> evasion =
+        Text("--evasion", ColumnOrNumberHelp, "An evader's chance to pass each arc unseen");
+    private readonly Option<string> evasionInterdicted =
+        Text("--evasion-interdicted", ColumnOrNumberHelp, "That chance where there is a sensor");
     private readonly Option<string> length = Text("--length", ColumnOrNumberHelp, "Each arc's length");
     private readonly Option<string> cost = Text(
         "--cost", ColumnOrNumberHelp, "What interdicting each site costs (default 1)");
@@ -89,7 +92,8 @@ internal sealed class NetworkInput
 
     private Option[] NetworkOnly =>
     [
-        agent, agents, trips, supplies, types, giveUp, adversary, sites, length, cost, extension, cap, capacity, evasion, evasionInterdicted, scenario, discrete, coordinates, crs, nameColumn, unit,
+        agent, agents, trips, supplies, types, giveUp, adversary, sites, length, cost, extension, cap, capacity,
+        evasion, evasionInterdicted, scenario, discrete, coordinates, crs, nameColumn, unit,
         layer, snap, directed, undirected, directionColumn, directionCodes, reverseLength, keep, drop, lists,
         fromColumn, toColumn, idColumn, decimalMark,
     ];
@@ -114,13 +118,22 @@ internal sealed class NetworkInput
         if (parsed.GetValue(trips) is not null && parsed.GetValue(supplies) is not null)
             throw new InputException(supplies.Name, $"it cannot be combined with {trips.Name}");
         var demandOption = parsed.GetValue(supplies) is null ? trips : supplies;
-        var demand = parsed.GetValue(demandOption) is { } tripPath ? new TripTable(Open(tripPath), options.DecimalMark) : null;
+        var demand = parsed.GetValue(demandOption) is { } tripPath
+            ? new TripTable(Open(tripPath), options.DecimalMark)
+            : null;
         var entries = Array.ConvertAll(
-            parsed.GetValue(agent) ?? [], text => AgentTable.Parse(text, demand) with { GiveUp = CommonGiveUp(givingUp) });
+            parsed.GetValue(agent) ?? [],
+            text => AgentTable.Parse(text, demand) with { GiveUp = CommonGiveUp(givingUp) });
         var scenarios = Array.ConvertAll(parsed.GetValue(scenario) ?? [], ScenarioEntry.Parse);
-        var table = parsed.GetValue(agents) is { } path ? new AgentTable(Open(path), options.DecimalMark, demand) : null;
+        var table = parsed.GetValue(agents) is { } path
+            ? new AgentTable(Open(path), options.DecimalMark, demand)
+            : null;
         if (demand is not null && entries.All(entry => entry.Trips is null) && table?.Trips.Contains(demand) != true)
-            throw new InputException(demandOption.Name, $"no agent takes them; give one with no source, as in {agent.Name} NAME,BUDGET");
+        {
+            throw new InputException(
+                demandOption.Name, $"no agent takes them; give one with no source, as in {agent.Name} NAME,BUDGET");
+        }
+
         if (table is null && parsed.GetValue(types) is not null)
             throw new InputException(types.Name, $"it names a column of {agents.Name}");
 
@@ -135,7 +148,8 @@ internal sealed class NetworkInput
         {
             if (scenarios.Length > 0)
                 loaded.TakeScenarios([.. scenarios.Select(entry => entry.On(loaded))]);
-            List<Agent> all = [.. table?.On(loaded, givingUp, parsed.GetValue(types)) ?? [], .. entries.Select(entry => entry.On(loaded))];
+            List<Agent> all = [.. table?.On(loaded, givingUp, parsed.GetValue(types)) ?? [],
+                .. entries.Select(entry => entry.On(loaded))];
             foreach (var taken in (table?.Trips ?? []).Union(demand is null ? [] : [demand]))
                 taken.WarnOfUnused();
 

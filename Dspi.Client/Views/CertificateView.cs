@@ -43,7 +43,8 @@ internal sealed class CertificateView(Terminal terminal, GameWording wording)
                 : "Equilibrium, certified: every agent is content.";
         }
 
-        foreach (var (agent, result, role) in game.Players.Zip(certificate.Agents.SelectMany(one => one.Players()), game.Roles))
+        foreach (var (agent, result, role) in game.Players.Zip(
+            certificate.Agents.SelectMany(one => one.Players()), game.Roles))
         {
             if ((result.Mix?.Where(entry => entry.Probability > 0).Max(entry => entry.Move.CostAt(agent.Costs))
                 ?? result.Spent) is { } spent

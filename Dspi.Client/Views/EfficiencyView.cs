@@ -19,7 +19,9 @@ internal sealed class EfficiencyView(Terminal terminal, GameWording wording)
             Standing(efficiency, efficiency.WorstEquilibrium, efficiency.WorstInterval));
         table.Print(terminal);
         ShowAgents(efficiency);
-        terminal.Say([.. wording.Assumptions(), .. wording.Game.HasTypes ? ["The planners see the types before they buy."] : (string[])[], .. Verdict(efficiency)]);
+        terminal.Say([.. wording.Assumptions(),
+            .. wording.Game.HasTypes ? ["The planners see the types before they buy."] : (string[])[],
+            .. Verdict(efficiency)]);
     }
 
     public static IEnumerable<string> Verdict(Efficiency efficiency)

@@ -31,10 +31,13 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
     public static string Value(AgentResult agent) =>
         agent.IsCutOff ? "cut off" : agent.GivesUp ? "gives up" : Number(agent.Value);
 
-    /// <summary>Each agent with its result, and under one with types each of those, with what a table calls it.</summary>
+    /// <summary>
+    /// Each agent with its result, and under one with types each of those, with what a table calls it.
+    /// </summary>
     public IEnumerable<(string Name, Agent Agent, AgentResult Result)> Rows(IEnumerable<AgentResult> results) =>
         game.Agents.Zip(results).SelectMany(pair => (pair.Second.Types ?? []).Zip(pair.First.Types)
-            .Select(type => ($"  if {type.Second.Name} ({type.Second.Probability * 100:g3}%)", type.Second.Agent, type.First))
+            .Select(type =>
+                ($"  if {type.Second.Name} ({type.Second.Probability * 100:g3}%)", type.Second.Agent, type.First))
             .Prepend((pair.First.Name, pair.First, pair.Second)));
 
     /// <summary>An agent, or one of its types.</summary>
@@ -88,7 +91,9 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
     /// <summary>What a value is, unless that is plainly one length.</summary>
     private string? Meaning()
     {
-        bool sums = game.Players.Any(player => player.TripCount > 1 || player.Adversary is TripsAdversary { Trips: [{ Weight: not 1 }] } or ShipmentsAdversary { Shipments: [{ Weight: not 1 }] });
+        bool sums = game.Players.Any(player => player.TripCount > 1
+            || player.Adversary is TripsAdversary { Trips: [{ Weight: not 1 }] }
+                or ShipmentsAdversary { Shipments: [{ Weight: not 1 }] });
         string? over = (game.Network.Possible.Length > 1, game.HasTypes) switch
         {
             (true, true) => "the scenarios and the others' types",
@@ -103,8 +108,9 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
             AdversaryKind.MinCostFlow => ("the least cost of meeting the demand", "of"),
             _ => ("the length", "of"),
         };
+        string summed = sums ? $" {link} each trip times its weight, summed" : "";
         return sums || over is not null || game.Adversary != AdversaryKind.ShortestPath
-            ? $"A value is {measure}{(sums ? $" {link} each trip times its weight, summed" : "")}{(over is null ? "" : $", on average over {over}")}."
+            ? $"A value is {measure}{summed}{(over is null ? "" : $", on average over {over}")}."
             : null;
     }
 
@@ -120,7 +126,8 @@ internal sealed class GameWording(Game game, LoadedNetwork loaded)
             string site = Site(bought.Arc);
             bool removes = game.Adversary == AdversaryKind.MaxFlow;
             return !game.IsDiscrete ? $"{site} {(removes ? '-' : '+')}{Length(Round(bought.Amount))}"
-                : removes || (game.Adversary.GoesByLength() && sites.Extensions[bought.Arc] == Sites.Closed) ? $"close {site}"
+                : removes || (game.Adversary.GoesByLength() && sites.Extensions[bought.Arc] == Sites.Closed)
+                    ? $"close {site}"
                 : site;
         }).DefaultIfEmpty("nothing");
 }

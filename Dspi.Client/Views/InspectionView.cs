@@ -32,11 +32,16 @@ internal static class InspectionView
             ("Coordinates", inspection.Placed == 0
                 ? "none, so a report lays the network out"
                 : $"for {Words.Count(inspection.Placed, "node")}" + (network.Crs is { } crs ? $", in {crs.Name}" : "")),
-            ("Lengths", inspection.Loaded.Options.NeedsLengths ? $"{Range(inspection.Lengths)} {inspection.Loaded.Unit}".TrimEnd() : null),
+            ("Lengths", inspection.Loaded.Options.NeedsLengths
+                ? $"{Range(inspection.Lengths)} {inspection.Loaded.Unit}".TrimEnd()
+                : null),
             ("Costs", Range(inspection.Costs)),
             ("Interdiction", inspection.Game is null ? null : Words.Kebab(inspection.Game.Interdiction)),
-            ("Adversary", inspection.Game is null or { Adversary: AdversaryKind.ShortestPath } ? null : Words.Kebab(inspection.Game.Adversary)),
-            ("Scenarios", network.Scenarios.IsEmpty ? null : Words.List(network.Scenarios.Select(scenario => scenario.Name))),
+            ("Adversary", inspection.Game is null or { Adversary: AdversaryKind.ShortestPath }
+                ? null
+                : Words.Kebab(inspection.Game.Adversary)),
+            ("Scenarios",
+                network.Scenarios.IsEmpty ? null : Words.List(network.Scenarios.Select(scenario => scenario.Name))),
         ];
         terminal.Say(facts.Where(fact => fact.Text is not null).Select(fact => $"{fact.Label,-16} {fact.Text}"));
         ShowAgents(inspection, terminal);
@@ -62,9 +67,12 @@ internal static class InspectionView
         {
             table.AddRow(agent.IsPrivate
                 ? [agent.Name, "private", "-", "-", "-"]
-                : !agent.Types.IsEmpty ? [agent.Name, Words.Count(agent.Types.Length, "type"), "-", "-", Number(baseline)]
+                : !agent.Types.IsEmpty
+                    ? [agent.Name, Words.Count(agent.Types.Length, "type"), "-", "-", Number(baseline)]
                 : agent.TripCount > 1
-                    ? [agent.Name, $"{Words.Count(agent.TripCount, "trip")} from {Words.Count(agent.Sources.Length, "node")}", Words.Count(agent.Targets.Length, "node"), Number(agent.Budget), Number(baseline)]
+                    ? [agent.Name,
+                        $"{Words.Count(agent.TripCount, "trip")} from {Words.Count(agent.Sources.Length, "node")}",
+                        Words.Count(agent.Targets.Length, "node"), Number(agent.Budget), Number(baseline)]
                 : [agent.Name, Ends(agent.Sources), Ends(agent.Targets), Number(agent.Budget), Number(baseline)]);
         }
 

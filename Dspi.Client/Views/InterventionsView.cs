@@ -1,5 +1,3 @@
-using Dspi.Core.Certificates;
-using Dspi.Core.Games;
 using Dspi.Core.Planning;
 using Dspi.Core.Runs;
 using Dspi.Core.WhatIf;
@@ -24,13 +22,16 @@ internal sealed class InterventionsView(Terminal terminal, GameWording wording)
         string within = before.Gap is { } gap ? $" Equilibria and plans are within {RegretWords.Gap(gap)}." : "";
         string?[] lines =
         [
-            $"Acting alone gives {Number(worst)}, the worst of {Words.Count(options.Sampling.Starts, "sampled run")}, and a planner "
+            $"Acting alone gives {Number(worst)}, the worst of {Words.Count(options.Sampling.Starts, "sampled run")}, "
+            + "and a planner "
                 + $"{(before.PooledPlan.Status == Status.Optimal ? "" : "at least ")}{Number(before.Planner)}.{within}",
             top?.Welfare is null ? null
                 : top.Recovered is not { } share ? "There is no loss to recover."
                 : share > Negligible ? $"The best change recovers {Percent(share)} of the loss."
                 : "No change that was tried does better.",
-            found.Options.Any(option => option.Standing == Standing.Searched) ? "Where a change was searched for, a better one may exist." : null,
+            found.Options.Any(option => option.Standing == Standing.Searched)
+                ? "Where a change was searched for, a better one may exist."
+                : null,
             found.Reason is { } reason ? $"Not settled: {reason}." : null,
         ];
         return [.. lines.OfType<string>()];
@@ -38,7 +39,8 @@ internal sealed class InterventionsView(Terminal terminal, GameWording wording)
 
     public void Show(Interventions found, string[] verdict)
     {
-        var table = new TextTable().Words("Change").Figures(wording.Heading("Welfare"), "Recovers").Words("Who gains or loses", "Standing");
+        var table = new TextTable().Words("Change").Figures(wording.Heading("Welfare"), "Recovers")
+            .Words("Who gains or loses", "Standing");
         foreach (var option in found.Options)
         {
             table.AddRow(
@@ -56,16 +58,23 @@ internal sealed class InterventionsView(Terminal terminal, GameWording wording)
 
     private static string Changes(Result before, Intervention option)
     {
-        var changes = before.Agents.Zip(option.Values ?? [], (agent, value) => (agent.Name, agent.Value, Change: value - agent.Value.GetValueOrDefault()))
-            .Where(one => Math.Abs(one.Change) > Negligible * one.Value).OrderByDescending(one => Math.Abs(one.Change)).ToList();
-        return option.Values is null ? "" : changes.Count == 0 ? "nobody" : string.Join("; ", new[] { Some(1, "gain"), Some(-1, "lose") }.Where(part => part != ""));
+        var changes = before.Agents.Zip(
+            option.Values ?? [],
+            (agent, value) => (agent.Name, agent.Value, Change: value - agent.Value.GetValueOrDefault()))
+            .Where(one => Math.Abs(one.Change) > Negligible * one.Value).OrderByDescending(one => Math.Abs(one.Change))
+            .ToList();
+        return option.Values is null ? ""
+            : changes.Count == 0 ? "nobody"
+            : string.Join("; ", new[] { Some(1, "gain"), Some(-1, "lose") }.Where(part => part != ""));
 
         string Some(int sign, string verb)
         {
             var some = changes.FindAll(one => Math.Sign(one.Change) == sign);
             return some.Count > MostNamed
                 ? $"{some.Count} {verb}, most of all {some[0].Name}"
-                : string.Join(", ", some.Select(one => $"{one.Name} {(sign > 0 ? "+" : "")}{Number(GameWording.Round(one.Change))}"));
+                : string.Join(
+                    ", ",
+                    some.Select(one => $"{one.Name} {(sign > 0 ? "+" : "")}{Number(GameWording.Round(one.Change))}"));
         }
     }
 }

@@ -42,7 +42,9 @@ internal sealed class ResultView(Terminal terminal, GameWording wording)
             .Words($"Main {game.Network.Sites.Noun}s");
         foreach (var (name, agent, result) in wording.Rows(agents))
         {
-            string spent = agent.IsPrivate || result.Types is not null ? "-" : $"{Number(result.Spent)} of {Number(agent.Budget)}";
+            string spent = agent.IsPrivate || result.Types is not null
+                ? "-"
+                : $"{Number(result.Spent)} of {Number(agent.Budget)}";
             string[] lines = result.Types is null ? [.. SitesOf(result)] : [""];
             table.AddRow(name, Number(result.Baseline), GameWording.Value(result), spent, lines[0]);
             foreach (string line in lines.Skip(1))
@@ -130,7 +132,8 @@ internal sealed class ResultView(Terminal terminal, GameWording wording)
         var table = new TextTable().Figures("Step").Words("Agent", "Moves to").Figures(wording.Heading("Value"));
         foreach (var (index, step) in cycle.Index())
         {
-            table.AddRow($"{index + 1}", wording.Who(step.Agent, step.Type).TrimEnd(','), wording.Purchases(step.Move, 2 * MainSites),
+            table.AddRow($"{index + 1}", wording.Who(step.Agent, step.Type)
+                .TrimEnd(','), wording.Purchases(step.Move, 2 * MainSites),
                 Number(step.Value));
         }
 

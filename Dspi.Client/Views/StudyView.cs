@@ -39,7 +39,8 @@ internal sealed class StudyView(Terminal terminal)
         {
             string number = $"{cell.Index + 1}";
             losses.AddRow([
-                number, .. varying.Select(key => settings[cell.Index][key].Value), WithMargin(cell.MeanLoss, cell.Confidence),
+                number, .. varying.Select(key => settings[cell.Index][key].Value),
+                WithMargin(cell.MeanLoss, cell.Confidence),
                 Loss(cell.Losses?.Median), Loss(cell.Losses?.Percentile95), Loss(cell.Losses?.Largest)]);
             causes.AddRow(
                 number, Part(cell.Measured, cell.Instances), Loss(cell.CoordinationLoss), Loss(cell.PoolingLoss),
@@ -59,13 +60,18 @@ internal sealed class StudyView(Terminal terminal)
 
     private void ShowEstimates(IReadOnlyList<CellSummary> cells)
     {
-        (string Title, Func<CellSummary, Estimate?> Of)[] all = [("Loss less cell 1's", cell => cell.Difference), ("Share recovered", cell => cell.Recovered)];
+        (string Title, Func<CellSummary, Estimate?> Of)[] all =
+            [("Loss less cell 1's", cell => cell.Difference), ("Share recovered", cell => cell.Recovered)];
         var shown = Array.FindAll(all, column => cells.Any(cell => column.Of(cell) is not null));
         if (shown.Length == 0)
             return;
         var table = new TextTable().Figures(["Cell", .. shown.Select(column => column.Title)]);
         foreach (var cell in cells)
-            table.AddRow([$"{cell.Index + 1}", .. shown.Select(column => WithMargin(column.Of(cell)?.Mean, column.Of(cell)?.Confidence))]);
+        {
+            table.AddRow([$"{cell.Index + 1}",
+                .. shown.Select(column => WithMargin(column.Of(cell)?.Mean, column.Of(cell)?.Confidence))]);
+        }
+
         table.Print(terminal);
     }
 
@@ -85,7 +91,7 @@ internal sealed class StudyView(Terminal terminal)
         yield return "It is the loss for lack of coordination times that for lack of pooling.";
         yield return "± is the 95% confidence interval. Rounds, certified and escalated are of runs.";
         if (summary.Cells.MaxBy(cell => cell.Losses?.Largest) is { LargestInstance: { } instance } worst)
-            yield return $"The largest loss is that of cell {worst.Index + 1}, instance {instance + 1}; 'dspi study game' writes its game.";
+            yield return $"The largest loss is that of cell {worst.Index + 1}, instance {instance + 1}.";
         if (summary.Cells.Any(cell => cell.Infinite > 0))
             yield return "Means and intervals are over the finite losses.";
     }

@@ -1,14 +1,13 @@
-using Dspi.Core.Certificates;
-using Dspi.Core.Games;
 using Dspi.Core.Planning;
-using Dspi.Core.Runs;
 using Dspi.Core.WhatIf;
 using Dspi.Formats.Text;
 using static Dspi.Client.Views.Display;
 
 namespace Dspi.Client.Views;
 
-/// <summary>A sweep for a person: its levels, each agent's value at them, and the sites that are bought most often.</summary>
+/// <summary>
+/// A sweep for a person: its levels, each agent's value at them, and the sites that are bought most often.
+/// </summary>
 internal sealed class SweepView(Terminal terminal, GameWording wording)
 {
     private const int MostSites = 10;
@@ -19,18 +18,26 @@ internal sealed class SweepView(Terminal terminal, GameWording wording)
     public static string[] Verdict(Sweep sweep, SweepOptions options) =>
     [
         $"The equilibria of each level are sampled from {Words.Count(options.Sampling.Starts, "run")}"
-            + (options.Sampling.Solve.StatedGap is { } gap ? $", and they and the plans are within {RegretWords.Gap(gap)}." : "."),
-        .. sweep.Levels.Where(level => level.Reason is not null).GroupBy(level => level.Reason, level => Number(level.Scale))
+            + (options.Sampling.Solve.StatedGap is { } gap
+                ? $", and they and the plans are within {RegretWords.Gap(gap)}."
+                : "."),
+        .. sweep.Levels.Where(level => level.Reason is not null)
+            .GroupBy(level => level.Reason, level => Number(level.Scale))
             .Select(scales => $"At a scale of {string.Join(", ", scales)}: {scales.Key}."),
     ];
 
     public void Show(Sweep sweep, string[] verdict)
     {
-        var levels = new TextTable().Figures("Scale", wording.Heading("Worst"), "Best", "Planner", "Loss").Words("Status");
+        var levels = new TextTable().Figures("Scale", wording.Heading("Worst"), "Best", "Planner", "Loss")
+            .Words("Status");
         foreach (var level in sweep.Levels)
         {
-            double? loss = (level.Plan?.Welfare, level.Worst?.Welfare) is ({ } planned, { } worst) ? Efficiency.Ratio(planned, worst) : null;
-            levels.AddRow(Number(level.Scale), Number(level.Worst?.Welfare), Number(level.Best?.Welfare), Number(level.Plan?.Welfare), Number(loss), Words.Kebab(level.Status));
+            double? loss = (level.Plan?.Welfare, level.Worst?.Welfare) is ({ } planned, { } worst)
+                ? Efficiency.Ratio(planned, worst)
+                : null;
+            levels.AddRow(
+                Number(level.Scale), Number(level.Worst?.Welfare), Number(level.Best?.Welfare),
+                Number(level.Plan?.Welfare), Number(loss), Words.Kebab(level.Status));
         }
 
         levels.Print(terminal);
@@ -46,7 +53,8 @@ internal sealed class SweepView(Terminal terminal, GameWording wording)
 
     private void ShowAgents(IReadOnlyList<SweepLevel> levels)
     {
-        var table = new TextTable().Words("At the worst").Figures([.. levels.Select(level => $"{Number(level.Scale)}x")]);
+        var table = new TextTable().Words("At the worst")
+            .Figures([.. levels.Select(level => $"{Number(level.Scale)}x")]);
         foreach (var (position, agent) in wording.Game.Agents.Index())
             table.AddRow([agent.Name, .. levels.Select(level => Number(level.Worst?.Agents[position].Value))]);
         table.Print(terminal);

@@ -18,9 +18,12 @@ internal readonly record struct ResponseBound(Move Move, double Value, double Bo
 /// </summary>
 internal abstract class AdversaryCheck
 {
-    /// <summary>The check of one agent's responses. Agents that both face one path, or both do not, can share it.</summary>
+    /// <summary>
+    /// The check of one agent's responses. Agents that both face one path, or both do not, can share it.
+    /// </summary>
     public static AdversaryCheck For(Network network, GameRules rules, bool isLonePath) =>
-        isLonePath ? new PathCheck(network, rules.IsDiscrete) : rules.IsOfFlows ? new FlowCheck(network, rules) : new TripCheck(network, rules);
+        isLonePath ? new PathCheck(network, rules.IsDiscrete)
+            : rules.IsOfFlows ? new FlowCheck(network, rules) : new TripCheck(network, rules);
 
     /// <summary>One check for all agents of a game.</summary>
     public static AdversaryCheck For(Game game) => For(game.Network, game.Rules, game.HasLonePaths);
@@ -43,7 +46,9 @@ internal abstract class AdversaryCheck
     /// <summary>What no affordable move of a concave game passes; infinite if the evidence is of no use.</summary>
     public abstract double BoundResponse(Agent agent, IReadOnlyList<Outcome> others, Witness witness);
 
-    /// <summary>Bounds a best response in a game that is not concave. The move is the held one unless another gains.</summary>
+    /// <summary>
+    /// Bounds a best response in a game that is not concave. The move is the held one unless another gains.
+    /// </summary>
     /// <param name="agent">The agent.</param>
     /// <param name="others">What the others do.</param>
     /// <param name="held">An affordable move, and a value that the agent is known to reach.</param>

@@ -29,9 +29,12 @@ public sealed record Certificate(IReadOnlyList<AgentResult> Agents, Deviation? D
     /// <summary>The sum of the values; null if an agent is private.</summary>
     public double? Welfare => Agents.All(agent => agent.Value is not null) ? Agents.Sum(agent => agent.Value) : null;
 
-    /// <summary>The largest share of its best response that an agent or a type forgoes; null if one is not known.</summary>
+    /// <summary>
+    /// The largest share of its best response that an agent or a type forgoes; null if one is not known.
+    /// </summary>
     public double? Regret => Agents.All(agent => agent.BestResponse is not null)
-        ? Agents.SelectMany(agent => agent.Players()).Max(agent => Precision.Regret(agent.Value.GetValueOrDefault(), agent.BestResponse.GetValueOrDefault()))
+        ? Agents.SelectMany(agent => agent.Players())
+            .Max(agent => Precision.Regret(agent.Value.GetValueOrDefault(), agent.BestResponse.GetValueOrDefault()))
         : null;
 
     /// <summary>Whether more effort would tell more: some best move found is far from its bound.</summary>

@@ -62,7 +62,11 @@ internal sealed class Checker(Network network, GameRules rules)
 
         // Whoever gave a list of trips or scenarios reads the use of the arcs, even if the list has one entry.
         return result.Path is { } path && (agent.HasTrips || !network.Scenarios.IsEmpty)
-            ? result with { Use = [.. path.Order().Select(arc => new ArcAmount(arc, 1))], GivenUp = result.GivesUp ? 1 : 0 }
+            ? result with
+            {
+                Use = [.. path.Order().Select(arc => new ArcAmount(arc, 1))],
+                GivenUp = result.GivesUp ? 1 : 0
+            }
             : result;
     }
 
@@ -84,7 +88,9 @@ internal sealed class Checker(Network network, GameRules rules)
         var (adversary, others) = (CheckOf(agent), profile.With(player, Move.Empty));
         if (!rules.IsConcave)
         {
-            var held = affordable ? (measured.Move, value) : (Move.Empty, adversary.Expected(agent, others, Move.Empty));
+            var held = affordable
+                ? (measured.Move, value)
+                : (Move.Empty, adversary.Expected(agent, others, Move.Empty));
             if (Confirm(agent, player, profile, witness.Response, held.Item2) is { } better)
                 held = (better.Move, better.Value);
             var found = adversary.FindResponse(

@@ -33,14 +33,17 @@ internal sealed class ProfileMoves
 
     public Move this[int player] => moves[player];
 
-    /// <summary>For each draw of the others' types, moves with the effect of the profile if one player plays this.</summary>
+    /// <summary>
+    /// For each draw of the others' types, moves with the effect of the profile if one player plays this.
+    /// </summary>
     public Outcome[] With(int player, Move own)
     {
         if (types is not null)
         {
             Move[] certain = [.. moves.Where((_, other) => other != player && types.LayerOf(other) == 0), own];
             return Array.ConvertAll(
-                types.Facing(player), draw => new Outcome(draw.Probability, certain.Concat(draw.Players.Select(other => moves[other]))));
+                types.Facing(player),
+                draw => new Outcome(draw.Probability, certain.Concat(draw.Players.Select(other => moves[other]))));
         }
 
         int group = player / GroupSize;

@@ -27,7 +27,8 @@ internal static class TypeMeans
         if (agent.Types.IsEmpty)
             return players[0];
 
-        AgentResult[] types = [.. players.Zip(agent.Types, (result, type) => result with { Name = type.Name, Probability = type.Probability })];
+        AgentResult[] types = [.. players.Zip(
+            agent.Types, (result, type) => result with { Name = type.Name, Probability = type.Probability })];
         return new AgentResult
         {
             Name = agent.Name,

@@ -57,7 +57,8 @@ internal sealed class Interdictor(
         var witness = Solve(turn, judgesCurrent: true, cancellation).Responder.Witness(cancellation);
         var checker = new Checker(network, rules);
         var verdict =
-            checker.Check(agent, player, new ProfileMoves(profile, rules.Types), witness, turn.Accuracy.Tolerance, cancellation);
+            checker.Check(
+                agent, player, new ProfileMoves(profile, rules.Types), witness, turn.Accuracy.Tolerance, cancellation);
         return new(verdict.Result.Content == true);
     }
 

@@ -69,7 +69,8 @@ internal sealed class LemkeStage(Run run)
     }
 
     private static double[] Values(Certificate certificate) =>
-        [.. certificate.Agents.SelectMany(agent => agent.Players()).Select(player => player.BestResponse.GetValueOrDefault())];
+        [.. certificate.Agents.SelectMany(agent => agent.Players())
+            .Select(player => player.BestResponse.GetValueOrDefault())];
 
     private bool Follow(IHomotopyPath path, long mostPivots, double? regret)
     {

@@ -16,7 +16,9 @@ internal sealed class ProfileState(Game game)
     private readonly int[] offsets =
         [.. game.Players.Select((_, player) => (game.Rules.Types?.LayerOf(player) ?? 0) * game.Network.Sites.Count)];
 
-    /// <summary>By layer and site, one more than its entry in the arrays below, or 0 if nobody has ever bought it.</summary>
+    /// <summary>
+    /// By layer and site, one more than its entry in the arrays below, or 0 if nobody has ever bought it.
+    /// </summary>
     private readonly int[] entryOf = new int[(game.Rules.Types?.LayerCount() ?? 1) * game.Network.Sites.Count];
     private ArcAmount[] loads = [];
     private ArcLoad[] arcLoads = [];

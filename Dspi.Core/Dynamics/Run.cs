@@ -27,7 +27,8 @@ internal sealed class Run
         maxRounds = options.MaxRounds ?? defaultMaxRounds;
         messagesBefore = session.Messages;
         Random = new SeededRandom(options.Seed);
-        Order = options.Order is { } names ? [.. names.SelectMany(name => PlayersOf(Game.IndexOfAgent(name, "--order")))]
+        Order = options.Order is { } names
+            ? [.. names.SelectMany(name => PlayersOf(Game.IndexOfAgent(name, "--order")))]
             : options.RandomOrder ? RandomOrder()
             : [.. Enumerable.Range(0, Game.Players.Length)];
         var start = options.Start ?? Profile.Zero(Game);
@@ -200,11 +201,14 @@ internal sealed class Run
         var result = ResultOf(await JudgeAsync(Session.Profile), Status.Cycle);
         return result.Status == Status.Cycle ? result with { Cycle = cycle?.ConvertAll(ByAgent) } : result;
 
-        CycleStep ByAgent(CycleStep step) => step with { Agent = Game.Roles[step.Agent].Agent, Type = Game.Roles[step.Agent].Type };
+        CycleStep ByAgent(CycleStep step) =>
+            step with { Agent = Game.Roles[step.Agent].Agent, Type = Game.Roles[step.Agent].Type };
     }
 
     private IEnumerable<int> PlayersOf(int agent) =>
-        Game.HasTypes ? Enumerable.Range(0, Game.Players.Length).Where(player => Game.Roles[player].Agent == agent) : [agent];
+        Game.HasTypes
+            ? Enumerable.Range(0, Game.Players.Length).Where(player => Game.Roles[player].Agent == agent)
+            : [agent];
 
     private async Task<Certificate> BestSeenAsync()
     {

@@ -6,7 +6,9 @@ public enum AdversaryKind
     /// <summary>Each travels by a shortest path. An agent's value is the length.</summary>
     ShortestPath,
 
-    /// <summary>Each takes the path on which it is least likely to be seen. The value is the chance of a catch.</summary>
+    /// <summary>
+    /// Each takes the path on which it is least likely to be seen. The value is the chance of a catch.
+    /// </summary>
     Evader,
 
     /// <summary>Each sends as much as the capacities allow. The value is the flow that is stopped.</summary>

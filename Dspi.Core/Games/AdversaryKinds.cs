@@ -4,7 +4,8 @@ namespace Dspi.Core.Games;
 internal static class AdversaryKinds
 {
     /// <summary>Whether it goes by length, so that a purchase lengthens, and it can give up.</summary>
-    public static bool GoesByLength(this AdversaryKind kind) => kind is AdversaryKind.ShortestPath or AdversaryKind.MinCostFlow;
+    public static bool GoesByLength(this AdversaryKind kind) =>
+        kind is AdversaryKind.ShortestPath or AdversaryKind.MinCostFlow;
 
     /// <summary>What a message calls one that does not.</summary>
     public static string Noun(this AdversaryKind kind) => kind == AdversaryKind.Evader ? "an evader" : "a maximum flow";
@@ -14,13 +15,17 @@ internal static class AdversaryKinds
     {
         var scenarios = network.Possible.Select(scenario => scenario.Network);
         return kind.GoesByLength() ? null
-            : kind == AdversaryKind.Evader && scenarios.Any(one => one.Evasions.IsEmpty) ? "an evader needs the chances of evasion on each arc"
-            : kind == AdversaryKind.MaxFlow && scenarios.Any(one => one.Capacities.IsEmpty) ? "a maximum flow needs the capacity of each arc"
+            : kind == AdversaryKind.Evader && scenarios.Any(one => one.Evasions.IsEmpty)
+                ? "an evader needs the chances of evasion on each arc"
+            : kind == AdversaryKind.MaxFlow && scenarios.Any(one => one.Capacities.IsEmpty)
+                ? "a maximum flow needs the capacity of each arc"
             : kind.FaultOfSites(network.Sites.Kind, scenarios.Any(one => !one.Sites.Caps.IsEmpty));
     }
 
     public static string? FaultOfSites(this AdversaryKind kind, SiteKind sites, bool hasCaps) =>
-        kind == AdversaryKind.Evader && sites == SiteKind.Junctions ? "an evader is not offered on junctions; use arcs or roads as the sites"
-        : hasCaps && !kind.GoesByLength() ? $"a cap limits added length, which means nothing to {kind.Noun()}; leave the cap out"
+        kind == AdversaryKind.Evader && sites == SiteKind.Junctions
+            ? "an evader is not offered on junctions; use arcs or roads as the sites"
+        : hasCaps && !kind.GoesByLength()
+            ? $"a cap limits added length, which means nothing to {kind.Noun()}; leave the cap out"
         : null;
 }

@@ -22,7 +22,8 @@ public sealed class Agent
     internal Agent(
         Network network, string name, IEnumerable<string> sources, IEnumerable<string> targets, double budget,
         ImmutableArray<double>? costs, GiveUp? giveUp)
-                : this(network, name, budget, costs, AdversaryBetween(network, name, [.. sources], [.. targets], giveUp))
+                : this(
+                    network, name, budget, costs, AdversaryBetween(network, name, [.. sources], [.. targets], giveUp))
     {
     }
 
@@ -30,7 +31,9 @@ public sealed class Agent
     internal Agent(
         Network network, string name, double budget, ImmutableArray<double>? costs,
         (Adversary Adversary, bool GivesUpByDefault) checkedAdversary)
-        : this(name, checkedAdversary.Adversary, Math.Abs(budget), costs ?? [.. Enumerable.Repeat(1.0, network.Sites.Count)])
+        : this(
+            name, checkedAdversary.Adversary, Math.Abs(budget),
+            costs ?? [.. Enumerable.Repeat(1.0, network.Sites.Count)])
     {
         if ((Limits.FaultOfAmount("budget", budget) ?? FaultOfCosts(network.Sites)) is { } fault)
             throw new InputException(PlaceOf(name), fault);
@@ -73,7 +76,10 @@ public sealed class Agent
     /// </summary>
     public ImmutableArray<AgentType> Types { get; internal init; } = [];
 
-    /// <summary>The length at which its adversary stays at home; null if there is none, or it depends on the trip or the scenario.</summary>
+    /// <summary>
+    /// The length at which its adversary stays at home; null if there is none, or it depends on the trip or the
+    /// scenario.
+    /// </summary>
     public double? GiveUpLength =>
         Adversary is PathAdversary { GiveUp: < double.PositiveInfinity } path ? path.GiveUp : null;
 
@@ -131,20 +137,31 @@ public sealed class Agent
     public static Agent WithTrips(
         Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null,
         GiveUp? giveUp = null) =>
-        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.ShortestPath, giveUp, out bool usual), usual)) { HasTrips = true };
+        new(network, name, budget, costs,
+            (TripList.Read(network, name, trips, AdversaryKind.ShortestPath, giveUp, out bool usual),
+                usual))
+        { HasTrips = true };
 
-    /// <summary>Describes an agent who places sensors. Its value is the weighted sum of its chances of a catch.</summary>
+    /// <summary>
+    /// Describes an agent who places sensors. Its value is the weighted sum of its chances of a catch.
+    /// </summary>
     /// <param name="network">The network of the game that the agent will join, with its chances of evasion.</param>
     /// <param name="name">A name that no other agent of the game has.</param>
     /// <param name="trips">The evaders' trips.</param>
     /// <param name="budget">What it may spend.</param>
-    /// <param name="costs">Its cost of a sensor by site, infinite where it may not act; by default 1 everywhere.</param>
+    /// <param name="costs">
+    /// Its cost of a sensor by site, infinite where it may not act; by default 1 everywhere.
+    /// </param>
     /// <exception cref="InputException">A node is unknown or out of reach, or a number is out of range.</exception>
     public static Agent AgainstEvaders(
         Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null) =>
-        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.Evader, null, out _), false)) { HasTrips = true };
+        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.Evader, null, out _),
+            false))
+        { HasTrips = true };
 
-    /// <summary>Describes an agent who removes capacity. Its value is the weighted sum of the flows that are stopped.</summary>
+    /// <summary>
+    /// Describes an agent who removes capacity. Its value is the weighted sum of the flows that are stopped.
+    /// </summary>
     /// <param name="network">The network of the game that the agent will join, with its capacities.</param>
     /// <param name="name">A name that no other agent of the game has.</param>
     /// <param name="trips">Where each flow starts and ends. Each has the network to itself.</param>
@@ -153,10 +170,14 @@ public sealed class Agent
     /// <exception cref="InputException">A node is unknown or out of reach, or a flow is infinite.</exception>
     public static Agent AgainstMaxFlow(
         Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null) =>
-        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.MaxFlow, null, out _), false)) { HasTrips = true };
+        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.MaxFlow, null, out _),
+            false))
+        { HasTrips = true };
 
     /// <summary>Describes an agent whose value is the weighted sum of the least costs of some shipments.</summary>
-    /// <param name="network">The network of the game that the agent will join. A length is the cost of one unit.</param>
+    /// <param name="network">
+    /// The network of the game that the agent will join. A length is the cost of one unit.
+    /// </param>
     /// <param name="name">A name that no other agent of the game has.</param>
     /// <param name="shipments">The shipments.</param>
     /// <param name="budget">What it may spend.</param>
@@ -164,9 +185,12 @@ public sealed class Agent
     /// <param name="giveUp">The price of each unit of demand left unmet. Without one, all must be met.</param>
     /// <exception cref="InputException">A node is unknown, or a demand cannot be met.</exception>
     public static Agent AgainstMinCostFlow(
-        Network network, string name, IEnumerable<Shipment> shipments, double budget, ImmutableArray<double>? costs = null,
+        Network network, string name, IEnumerable<Shipment> shipments, double budget,
+        ImmutableArray<double>? costs = null,
         double? giveUp = null) =>
-        new(network, name, budget, costs, (ShipmentsAdversary.Read(network, name, shipments, giveUp), false)) { HasTrips = true };
+        new(network, name, budget, costs, (ShipmentsAdversary.Read(network, name, shipments, giveUp),
+            false))
+        { HasTrips = true };
 
     /// <summary>Describes an agent of whom the others know only what it may be.</summary>
     /// <param name="name">A name that no other agent of the game has.</param>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Dspi.Core.Games;
 
 /// <summary>Games that differ from another in who has the money, and what for.</summary>
@@ -7,7 +5,9 @@ internal static class ChangedGames
 {
     /// <summary>Multiplies every budget, or that of the agent at one position.</summary>
     public static Game Scaled(this Game game, double scale, int? only = null) => game.With(game.Agents.Select(
-        (agent, position) => position != (only ?? position) ? agent : agent.Changed(one => one.With(one.Budget * scale, one.Costs))));
+        (agent, position) => position != (only ?? position)
+            ? agent
+            : agent.Changed(one => one.With(one.Budget * scale, one.Costs))));
 
     public static Game WithBudgets(this Game game, IEnumerable<double> budgets) =>
         game.With(game.Agents.Zip(budgets, (agent, budget) => agent.With(budget, agent.Costs)));
@@ -20,7 +20,8 @@ internal static class ChangedGames
     public static Game Merged(this Game game, int first, int second)
     {
         var (one, other) = (game.Agents[first], game.Agents[second]);
-        return game.With(game.Agents.SetItem(first, Joint(game, $"{one.Name} + {other.Name}", [one, other], 1)).RemoveAt(second));
+        return game.With(game.Agents.SetItem(first, Joint(game, $"{one.Name} + {other.Name}", [one, other], 1))
+            .RemoveAt(second));
     }
 
     /// <summary>The moves of a merged game that do the same as a profile.</summary>
@@ -44,20 +45,23 @@ internal static class ChangedGames
         return System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(costs);
     }
 
-    private static Game With(this Game game, IEnumerable<Agent> agents) => new(game.Network, agents, game.Interdiction, game.Name);
+    private static Game With(this Game game, IEnumerable<Agent> agents) =>
+        new(game.Network, agents, game.Interdiction, game.Name);
 
-    /// <summary>An agent with the sum of some agents' values, their lowest prices, and a share of their money.</summary>
+    /// <summary>
+    /// An agent with the sum of some agents' values, their lowest prices, and a share of their money.
+    /// </summary>
     private static Agent Joint(Game game, string name, IReadOnlyList<Agent> members, double share)
     {
         var free = Enumerable.Range(1, game.Agents.Length + 1).Select(copy => copy == 1 ? name : $"{name} {copy}");
         Adversary all = game.Adversary == AdversaryKind.MinCostFlow
-            ? new ShipmentsAdversary([.. members.SelectMany(FlowTripsOf)])
+            ? new ShipmentsAdversary([.. members.SelectMany(member => FlowTrips.Of(member))])
             : TripsAdversary.Sum([.. members.Select(TripsAdversary.Of)], game.Network.Possible.Length);
-        return new Agent(free.Except(game.Agents.Select(agent => agent.Name)).First(), all, share * members.Sum(member => member.Budget), CheapestCosts(members))
+        return new Agent(
+            free.Except(game.Agents.Select(agent => agent.Name)).First(), all,
+            share * members.Sum(member => member.Budget), CheapestCosts(members))
         {
             HasTrips = true,
         };
-
-        static IEnumerable<ShipmentEntry> FlowTripsOf(Agent agent) => FlowTrips.Of(agent);
     }
 }

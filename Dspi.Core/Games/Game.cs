@@ -22,7 +22,8 @@ public sealed class Game
     }
 
     private Game(
-        Network network, IEnumerable<Agent> agents, InterdictionKind interdiction, AdversaryKind? adversary, string? name)
+        Network network, IEnumerable<Agent> agents, InterdictionKind interdiction, AdversaryKind? adversary,
+        string? name)
     {
         Network = network;
         Agents = [.. agents];
@@ -36,13 +37,15 @@ public sealed class Game
         if (!IsDiscrete && Adversary == AdversaryKind.Evader)
         {
             throw new InputException(
-                "adversary", "a sensor is placed whole or not at all, so an evader needs \"interdiction\": \"discrete\"");
+                "adversary",
+                "a sensor is placed whole or not at all, so an evader needs \"interdiction\": \"discrete\"");
         }
 
         if (!IsDiscrete && Adversary == AdversaryKind.MaxFlow && network.Sites.Kind == SiteKind.Junctions)
         {
             throw new InputException(
-                "sites", "a junction has no capacity to remove in part; use \"interdiction\": \"discrete\", or arcs or roads as the sites");
+                "sites", "a junction has no capacity to remove in part; use \"interdiction\": \"discrete\", or arcs or "
+                + "roads as the sites");
         }
 
         if (!IsDiscrete && network.HasClosures && Adversary.GoesByLength())
@@ -88,7 +91,9 @@ public sealed class Game
     internal ImmutableArray<Agent> Players { get; }
 
     /// <summary>Whether every agent faces one path at known lengths, as in the paper.</summary>
-    internal bool HasLonePaths => hasLonePaths ??= Adversary == AdversaryKind.ShortestPath && Players.All(player => player.IsPrivate || Rules.FacesOnePath(Network, player));
+    internal bool HasLonePaths =>
+        hasLonePaths ??= Adversary == AdversaryKind.ShortestPath
+            && Players.All(player => player.IsPrivate || Rules.FacesOnePath(Network, player));
 
     internal bool HasTypes => Players != Agents;
 
@@ -140,11 +145,13 @@ public sealed class Game
         if (combinations > Limits.TypeCombinations)
         {
             throw new InputException(
-                "types", $"they have {combinations:N0} combinations, more than the limit of {Limits.TypeCombinations:N0}");
+                "types", $"they have {combinations:N0} combinations, more than the limit of "
+                + $"{Limits.TypeCombinations:N0}");
         }
 
         Limits.CheckCommodities(Network.Possible.Length * Agents.Sum(agent =>
-            (long)combinations / Math.Max(1, agent.Types.Length) * agent.Players.Sum(player => (long)player.TripCount)));
+            (long)combinations / Math.Max(1, agent.Types.Length)
+                * agent.Players.Sum(player => (long)player.TripCount)));
     }
 
     private string? FaultOf(Agent player) =>

@@ -24,7 +24,9 @@ internal static class Limits
     /// <summary>The product of the agents' numbers of types. Each combination is valued, and planned for.</summary>
     public const int TypeCombinations = 4_096;
 
-    /// <summary>All trips, in each scenario and against each combination of the others' types. Each keeps a path.</summary>
+    /// <summary>
+    /// All trips, in each scenario and against each combination of the others' types. Each keeps a path.
+    /// </summary>
     public const long Commodities = 10_000_000;
 
     /// <summary>The size of a file, after any unzipping.</summary>
@@ -71,7 +73,8 @@ internal static class Limits
     }
 
     /// <summary>Why a capacity cannot be used, or null if it can. It may be infinite.</summary>
-    public static string? FaultOfCapacity(double value) => double.IsPositiveInfinity(value) ? null : FaultOfAmount("capacity", value);
+    public static string? FaultOfCapacity(double value) =>
+        double.IsPositiveInfinity(value) ? null : FaultOfAmount("capacity", value);
 
     /// <summary>Why an arc cannot have these chances to be passed unseen, without and with a sensor; or null.</summary>
     public static string? FaultOfEvasion(double evasion, double interdicted) =>

@@ -22,7 +22,8 @@ internal static class Lottery
             string? fault = string.IsNullOrWhiteSpace(name) ? $"{noun} {names.Count + 1} has no name"
                 : !names.Add(name) ? $"two {noun}s have the name \"{name}\""
                 : probability is not (0 or (>= Limits.SmallestCost and <= 1))
-                    ? $"the probability of \"{name}\" is {probability}, but it must be 0, or from {Limits.SmallestCost} to 1"
+                    ? $"the probability of \"{name}\" is {probability}, but it must be 0, or from "
+                        + $"{Limits.SmallestCost} to 1"
                 : null;
             if (fault is not null)
                 throw new InputException(place, fault);

@@ -34,7 +34,9 @@ public sealed partial class Network
         return copy;
     }
 
-    /// <summary>The same network with, by arc, the chances that an evader passes unseen without and with a sensor.</summary>
+    /// <summary>
+    /// The same network with, by arc, the chances that an evader passes unseen without and with a sensor.
+    /// </summary>
     /// <exception cref="InputException">A number is missing or out of range.</exception>
     public Network WithEvasions(IEnumerable<double> evasions, IEnumerable<double> interdicted)
     {
@@ -59,7 +61,9 @@ public sealed partial class Network
     /// The same network with uncertain numbers. Make each scenario's network from this one, and call this last. If only
     /// one scenario is possible, its numbers become the network's own.
     /// </summary>
-    /// <exception cref="InputException">The probabilities do not add up to 1, or a network has other arcs or sites.</exception>
+    /// <exception cref="InputException">
+    /// The probabilities do not add up to 1, or a network has other arcs or sites.
+    /// </exception>
     public Network WithScenarios(IEnumerable<Scenario> scenarios)
     {
         ImmutableArray<Scenario> all = [.. scenarios];
@@ -76,7 +80,9 @@ public sealed partial class Network
             }
         }
 
-        var copy = (all.Where(one => one.Probability > 0).ToList() is [var certain] ? certain.Network.WithCrs(Crs) : this).Copy();
+        var copy = (all.Where(one => one.Probability > 0).ToList() is [var certain]
+            ? certain.Network.WithCrs(Crs)
+            : this).Copy();
         copy.Scenarios = all;
         return copy;
     }
@@ -92,7 +98,8 @@ public sealed partial class Network
 
     private Network CopyForNewNumbers() => Scenarios.IsEmpty
         ? Copy()
-        : throw new InputException("scenarios", "they hold the network's numbers now; set numbers and sites before them");
+        : throw new InputException(
+            "scenarios", "they hold the network's numbers now; set numbers and sites before them");
 
     private ImmutableArray<double> OneForEachArc(string name, IEnumerable<double> byArc) =>
         byArc.ToImmutableArray() is var numbers && numbers.Length == ArcCount

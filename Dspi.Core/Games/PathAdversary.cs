@@ -26,7 +26,9 @@ internal sealed record PathAdversary(
 
     public override string? FaultOn(Network network) => Sources.IsDefault || Targets.IsDefault
         ? "it needs a source and a target"
-        : TripFaults.First(new(AdversaryKind.ShortestPath, [Sources, Targets], [new(0, 1, 1, GiveUp, false)], []), network, out _)?.Fault;
+        : TripFaults.First(
+            new(AdversaryKind.ShortestPath, [Sources, Targets], [new(0, 1, 1, GiveUp, false)], []), network,
+            out _)?.Fault;
 
     public bool Equals(PathAdversary? other) => other is not null && GiveUp == other.GiveUp
         && Sources.AsSpan().SequenceEqual(other.Sources.AsSpan())

@@ -7,8 +7,12 @@ namespace Dspi.Core.Games;
 internal static class PlainMaxFlow
 {
     /// <summary>The flow between some nodes at finite capacities, which is also what the cheapest cut costs.</summary>
-    public static double Between(Network network, ImmutableArray<double> capacities, IEnumerable<int> sources, IEnumerable<int> targets) =>
-        Meeting(network, capacities, [.. sources.Select(node => new Supply(node, double.PositiveInfinity)), .. targets.Select(node => new Supply(node, double.NegativeInfinity))]);
+    public static double Between(
+        Network network, ImmutableArray<double> capacities, IEnumerable<int> sources, IEnumerable<int> targets) =>
+        Meeting(
+            network, capacities,
+            [.. sources.Select(node => new Supply(node, double.PositiveInfinity)),
+                .. targets.Select(node => new Supply(node, double.NegativeInfinity))]);
 
     /// <summary>The most of some demands that can be met.</summary>
     public static double Meeting(Network network, ImmutableArray<double> capacities, ImmutableArray<Supply> supplies)
@@ -16,7 +20,8 @@ internal static class PlainMaxFlow
         const int Unreached = -2, Start = -1;
 
         // Arc a has the residual arcs 2a and 2a + 1.
-        double[] room = [.. capacities.SelectMany(capacity => (double[])[capacity, 0])], left = new double[network.NodeCount];
+        double[] room = [.. capacities.SelectMany(capacity => (double[])[capacity, 0])],
+        left = new double[network.NodeCount];
         int[] reachedBy = new int[network.NodeCount];
         var open = new Queue<int>();
         foreach (var (node, amount) in supplies)

@@ -1,6 +1,9 @@
 namespace Dspi.Core.Games;
 
-/// <summary>One move for each agent in the game's order, or for each of its types in theirs. Immutable; profiles with equal moves are equal.</summary>
+/// <summary>
+/// One move for each agent in the game's order, or for each of its types in theirs. Immutable; profiles with equal
+/// moves are equal.
+/// </summary>
 public sealed class Profile : IEquatable<Profile>
 {
     /// <summary>Makes a profile of one move for each agent.</summary>

@@ -9,8 +9,14 @@ public sealed record Trip(
     IReadOnlyList<string> Sources, IReadOnlyList<string> Targets, double Weight = 1, GiveUp? GiveUp = null)
 {
     /// <summary>A trip from one node to another.</summary>
-    public Trip(string source, string target, double weight = 1, GiveUp? giveUp = null)
-        : this([source], [target], weight, giveUp)
+    public Trip(string source, string target)
+        : this(source, target, 1)
+    {
+    }
+
+    /// <summary>A trip from one node to another, with a weight.</summary>
+    public Trip(string source, string target, double weight)
+        : this([source], [target], weight)
     {
     }
 

@@ -22,7 +22,8 @@ internal static class TripFaults
 
         // Only a multiple depends on the scenario. Whether there is a path does not.
         bool hasMultiples = trips.Any(trip => trip.IsMultiple);
-        double[] lengths = [.. network.Possible.Take(hasMultiples ? int.MaxValue : 1).SelectMany(scenario => Lengths(adversary, scenario.Network))];
+        double[] lengths = [.. network.Possible.Take(hasMultiples ? int.MaxValue : 1)
+            .SelectMany(scenario => Lengths(adversary, scenario.Network))];
         foreach (var (place, length) in lengths.Index())
         {
             var trip = trips[place % trips.Length];
@@ -30,8 +31,12 @@ internal static class TripFaults
                 return (place % trips.Length, NoPath(network, ends[trip.From], ends[trip.To]));
             if (length == 0 && trip.IsMultiple)
             {
-                string where = network.Scenarios.IsEmpty ? "" : $" in {Scenario.PlaceOf(network.Possible[place / trips.Length].Name)}";
-                return (place % trips.Length, $"its path has length 0{where} when nobody acts, so no multiple of it will do; give a number as its giveUp");
+                string where = network.Scenarios.IsEmpty
+                    ? ""
+                    : $" in {Scenario.PlaceOf(network.Possible[place / trips.Length].Name)}";
+                return (place % trips.Length,
+                    $"its path has length 0{where} when nobody acts, so no multiple of it will do; give a number as "
+                    + "its giveUp");
             }
         }
 
@@ -40,7 +45,9 @@ internal static class TripFaults
 
         string? OfGiveUp(double giveUp) =>
             double.IsPositiveInfinity(giveUp)
-                ? network.HasClosures && adversary.Way.GoesByLength() ? "closures need a giveUp, or a closed network would have no value" : null
+                ? network.HasClosures && adversary.Way.GoesByLength()
+                    ? "closures need a giveUp, or a closed network would have no value"
+                    : null
             : !adversary.Way.GoesByLength() ? $"{adversary.Way.Noun()} does not give up; leave the giveUp out"
             : GiveUp.At(giveUp).Fault();
     }
@@ -48,14 +55,18 @@ internal static class TripFaults
     /// <summary>A flow is infinite if a path of infinite capacities carries it.</summary>
     private static (int Trip, string Fault)? FirstUnbounded(TripsAdversary adversary, Network network)
     {
-        foreach (var (name, _, numbers) in network.Possible.Where(one => one.Network.Capacities.Contains(double.PositiveInfinity)))
+        foreach (var (name, _, numbers) in network.Possible
+            .Where(one => one.Network.Capacities.Contains(double.PositiveInfinity)))
         {
-            ImmutableArray<double> unbounded = [.. numbers.Capacities.Select(capacity => double.IsFinite(capacity) ? 0.0 : 1)];
+            ImmutableArray<double> unbounded =
+                [.. numbers.Capacities.Select(capacity => double.IsFinite(capacity) ? 0.0 : 1)];
             foreach (var (index, trip) in adversary.Trips.Index())
             {
                 if (PlainMaxFlow.Between(network, unbounded, adversary.Ends[trip.From], adversary.Ends[trip.To]) > 0)
                 {
-                    return (index, $"its flow is infinite{(name == "" ? "" : $" in {Scenario.PlaceOf(name)}")}, since a path has no finite capacity; give one of its arcs a number");
+                    return (index,
+                        $"its flow is infinite{(name == "" ? "" : $" in {Scenario.PlaceOf(name)}")}, since a path has "
+                        + "no finite capacity; give one of its arcs a number");
                 }
             }
         }
@@ -87,15 +98,19 @@ internal static class TripFaults
             nodes is [var only] ? $"its {role} \"{network.NodeNames[only]}\"" : $"any of its {nodes.Length} {role}s";
     }
 
-    /// <summary>By trip, its untouched length where it gives up at a multiple, and else 1; infinite with no path.</summary>
+    /// <summary>
+    /// By trip, its untouched length where it gives up at a multiple, and else 1; infinite with no path.
+    /// </summary>
     private static double[] Lengths(TripsAdversary adversary, Network network)
     {
         var (trips, ends) = (adversary.Trips, adversary.Ends);
         double[] lengths = new double[trips.Length];
         bool isBackward = trips.DistinctBy(trip => trip.To).Count() < trips.DistinctBy(trip => trip.From).Count();
-        foreach (var tree in Enumerable.Range(0, trips.Length).GroupBy(trip => isBackward ? trips[trip].To : trips[trip].From))
+        foreach (var tree in Enumerable.Range(0, trips.Length)
+            .GroupBy(trip => isBackward ? trips[trip].To : trips[trip].From))
         {
-            double[] distance = Distances(network, ends[tree.Key], isBackward, tree.Any(trip => trips[trip].IsMultiple));
+            double[] distance =
+                Distances(network, ends[tree.Key], isBackward, tree.Any(trip => trips[trip].IsMultiple));
             foreach (int trip in tree)
                 lengths[trip] = ends[isBackward ? trips[trip].From : trips[trip].To].Min(node => distance[node]);
         }

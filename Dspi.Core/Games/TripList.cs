@@ -3,10 +3,13 @@ namespace Dspi.Core.Games;
 /// <summary>Makes the adversary of a user's list of trips, and names the trip that cannot play.</summary>
 internal static class TripList
 {
-    public static readonly IEqualityComparer<ImmutableArray<int>> SameNodes = EqualityComparer<ImmutableArray<int>>.Create(
+    public static readonly IEqualityComparer<ImmutableArray<int>> SameNodes = EqualityComparer<ImmutableArray<int>>
+        .Create(
         (one, other) => one.AsSpan().SequenceEqual(other.AsSpan()), nodes => nodes.Aggregate(0, HashCode.Combine));
 
-    /// <summary>The adversary. One trip of weight 1 in one scenario is the paper's, which has quicker solvers.</summary>
+    /// <summary>
+    /// The adversary. One trip of weight 1 in one scenario is the paper's, which has quicker solvers.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="agent">The agent's name.</param>
     /// <param name="trips">The trips. Those of weight 0, and those from a node to itself, are dropped.</param>
@@ -14,7 +17,8 @@ internal static class TripList
     /// <param name="giveUp">What holds for trips with no rule of their own.</param>
     /// <param name="givesUpByDefault">Whether some trip took the usual rule for closures.</param>
     public static Adversary Read(
-        Network network, string agent, IEnumerable<Trip> trips, AdversaryKind way, GiveUp? giveUp, out bool givesUpByDefault)
+        Network network, string agent, IEnumerable<Trip> trips, AdversaryKind way, GiveUp? giveUp,
+        out bool givesUpByDefault)
     {
         var usual = network.HasClosures && way.GoesByLength() ? GiveUp.WithClosures : null;
         var places = new Dictionary<ImmutableArray<int>, int>(SameNodes);
@@ -35,7 +39,8 @@ internal static class TripList
             Limits.CheckTrips(entries.Count, network.Possible.Length);
         }
 
-        var adversary = new TripsAdversary(way, [.. places.OrderBy(place => place.Value).Select(place => place.Key)], [.. entries], []);
+        var adversary = new TripsAdversary(
+            way, [.. places.OrderBy(place => place.Value).Select(place => place.Key)], [.. entries], []);
         string? whole = entries.Count == 0
             ? "it has no trip with a weight above 0 between two different nodes"
             : way.FaultOn(network);
@@ -56,7 +61,10 @@ internal static class TripList
 
             int NodeOf(string name) => network.FindNode(name) is var (leaving, arriving)
                 ? role == "source" ? leaving : arriving
-                : throw Fault(index, trip, $"its {role} \"{name}\" is not a node of the network{Spelling.DidYouMean(name, network.NodeNames)}");
+                : throw Fault(
+                    index, trip,
+                    $"its {role} \"{name}\" is not a node of the "
+                    + $"network{Spelling.DidYouMean(name, network.NodeNames)}");
         }
 
         InputException Fault(int index, Trip trip, string cause) =>

@@ -9,7 +9,8 @@ namespace Dspi.Core.Games;
 internal readonly record struct TripEntry(int From, int To, double Weight, double GiveUp, bool IsMultiple);
 
 /// <summary>
-/// A weighted list of trips, each with the network to itself in each scenario. The agent's value is the expected weighted sum.
+/// A weighted list of trips, each with the network to itself in each scenario. The agent's value is the expected
+/// weighted sum.
 /// </summary>
 /// <param name="Way">How they go: by length, unseen, or as a maximum flow.</param>
 /// <param name="Ends">The distinct lists of nodes where trips start or end.</param>
@@ -23,15 +24,21 @@ internal sealed record TripsAdversary(
 {
     /// <summary>An agent's trips, of which a lone adversary has one.</summary>
     public static TripsAdversary Of(Agent agent) => agent.Adversary is PathAdversary path
-        ? new(AdversaryKind.ShortestPath, [path.Sources, path.Targets], [new TripEntry(0, 1, 1, path.GiveUp, false)], [])
+        ? new(AdversaryKind.ShortestPath, [path.Sources, path.Targets], [new TripEntry(0, 1, 1, path.GiveUp, false)],
+            [])
         : (TripsAdversary)agent.Adversary!;
 
-    /// <summary>All the trips of some adversaries of one kind, in a network with this many possible scenarios.</summary>
+    /// <summary>
+    /// All the trips of some adversaries of one kind, in a network with this many possible scenarios.
+    /// </summary>
     public static TripsAdversary Sum(TripsAdversary[] parts, int scenarios)
     {
-        ImmutableArray<ImmutableArray<int>> ends = [.. parts.SelectMany(part => part.Ends).Distinct(TripList.SameNodes)];
+        ImmutableArray<ImmutableArray<int>> ends = [.. parts.SelectMany(part => part.Ends)
+            .Distinct(TripList.SameNodes)];
         var places = ends.Index().ToDictionary(end => end.Item, end => end.Index, TripList.SameNodes);
-        var trips = parts.SelectMany(part => part.Trips, (part, trip) => trip with { From = places[part.Ends[trip.From]], To = places[part.Ends[trip.To]] });
+        var trips = parts.SelectMany(
+            part => part.Trips,
+            (part, trip) => trip with { From = places[part.Ends[trip.From]], To = places[part.Ends[trip.To]] });
         var untouched =
             from scenario in Enumerable.Range(0, parts.All(part => part.Untouched.IsEmpty) ? 0 : scenarios)
             from part in parts
@@ -66,7 +73,9 @@ internal sealed record TripsAdversary(
             return "its trips do not fit the network";
         }
 
-        return Way.FaultOn(network) ?? (TripFaults.First(this, network, out _) is var (trip, fault) ? $"trip {trip + 1}: {fault}" : null);
+        return Way.FaultOn(network) ?? (TripFaults.First(this, network, out _) is var (trip, fault)
+            ? $"trip {trip + 1}: {fault}"
+            : null);
     }
 
     public bool Equals(TripsAdversary? other) => other is not null && Way == other.Way

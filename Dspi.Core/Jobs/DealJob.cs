@@ -2,7 +2,6 @@ using Dspi.Core.Dynamics;
 using Dspi.Core.Games;
 using Dspi.Core.Planning;
 using Dspi.Core.Runs;
-using Dspi.Core.Selection;
 
 namespace Dspi.Core.Jobs;
 

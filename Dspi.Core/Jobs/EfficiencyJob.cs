@@ -18,7 +18,8 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
         using var shares = new TimeShares(control.Token);
         var sample = await MultiStart.DrawAsync(session, Options, control);
         int searches = Options.Exact && sample.LastMiss?.Status != Status.NoEquilibrium ? 2 : 0;
-        var (own, pooled) = PlanBoth(session.Game, sample.Best?.ToProfile(), control, plans => shares.Next(searches + plans));
+        var (own, pooled) =
+            PlanBoth(session.Game, sample.Best?.ToProfile(), control, plans => shares.Next(searches + plans));
         var (worst, best) = (sample.Worst ?? sample.LastMiss, sample.Best);
         if (searches > 0 && worst is not null)
         {
@@ -51,7 +52,8 @@ internal sealed record EfficiencyJob(EfficiencyOptions Options) : Job<Efficiency
         };
     }
 
-    private (Result Own, Result Pooled) PlanBoth(Game game, Profile? known, RunControl control, Func<int, CancellationToken> share)
+    private (Result Own, Result Pooled) PlanBoth(
+        Game game, Profile? known, RunControl control, Func<int, CancellationToken> share)
     {
         if (game.HasTypes)
             return InformedPlanner.Plan(game, known, Options.Solve, control, share);

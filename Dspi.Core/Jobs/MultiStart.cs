@@ -30,7 +30,8 @@ internal sealed class MultiStart
     /// <summary>Whether the time limit or an interruption kept a run from its end.</summary>
     public bool IsCutShort { get; private set; }
 
-    public static async Task<MultiStart> DrawAsync(GameSession session, EfficiencyOptions options, RunControl control, Action<Result>? certified = null)
+    public static async Task<MultiStart> DrawAsync(
+        GameSession session, EfficiencyOptions options, RunControl control, Action<Result>? certified = null)
     {
         var sample = new MultiStart();
         for (int start = 0; start < options.Starts && sample.LastMiss?.Status != Status.NoEquilibrium; start++)

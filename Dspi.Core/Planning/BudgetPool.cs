@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Dspi.Core.Games;
 using Dspi.Core.Responses;
 
@@ -19,7 +18,8 @@ internal sealed class BudgetPool
         (this.game, this.budgets) = (game, budgets);
         if (budgets == PlanBudgets.Pooled)
         {
-            Buyers = [new BudgetConstraint(ChangedGames.CheapestCosts(game.Agents), game.Agents.Sum(agent => agent.Budget))];
+            Buyers =
+                [new BudgetConstraint(ChangedGames.CheapestCosts(game.Agents), game.Agents.Sum(agent => agent.Budget))];
             return;
         }
 

@@ -31,7 +31,8 @@ internal sealed class DealPlanner(Game game, Profile yardstick, RunOptions optio
         }
 
         var result = check.ToResult(
-            Method, Math.Max(Scale.Resolution, Math.Max(options.Tolerance, options.Gap)), control.Token.IsCancellationRequested ? Status.Limit : Status.Failed);
+            Method, Math.Max(Scale.Resolution, Math.Max(options.Tolerance, options.Gap)),
+            control.Token.IsCancellationRequested ? Status.Limit : Status.Failed);
         return result with
         {
             Gap = options.StatedGap,
@@ -40,24 +41,33 @@ internal sealed class DealPlanner(Game game, Profile yardstick, RunOptions optio
         };
     }
 
-    private double[] ValuesUnder(Profile profile) => [.. checker.Measure(profile).Agents.Select(agent => agent.Value.GetValueOrDefault())];
+    private double[] ValuesUnder(Profile profile) =>
+        [.. checker.Measure(profile).Agents.Select(agent => agent.Value.GetValueOrDefault())];
 
     private void Solve()
     {
-        var (floors, pool, solvers) = (ValuesUnder(yardstick), new BudgetPool(game, PlanBudgets.Own), AdversarySolvers.ByCuts(game.Rules));
-        using var program = new LinearProgram(game.Rules.IsConcave ? LinearProgram.Glop : LinearProgram.Scip) { StopsBuilding = control.Token };
+        var (floors, pool, solvers) =
+            (ValuesUnder(yardstick), new BudgetPool(game, PlanBudgets.Own), AdversarySolvers.ByCuts(game.Rules));
+        using var program = new LinearProgram(game.Rules.IsConcave
+            ? LinearProgram.Glop
+            : LinearProgram.Scip)
+        { StopsBuilding = control.Token };
         var (purchases, read) = CompactMip.PurchasesIn(program, game.Network, pool.Buyers, game.IsDiscrete);
         var values = game.Agents.Select(agent =>
         {
             Commodity[] own = [new(solvers.CreateView(game.Network, agent, -1))];
-            double unit = solvers.Decompose(own, site => !game.IsDiscrete || pool.Buyers.Any(buyer => buyer.CanBuy(site))).AddTo(program, purchases).Unit;
+            double unit = solvers.Decompose(
+                own,
+                site => !game.IsDiscrete || pool.Buyers.Any(buyer => buyer.CanBuy(site)))
+                    .AddTo(program, purchases).Unit;
             return (Unit: unit, Terms: program.TakeObjective());
         }).ToList();
         double welfareUnit = values.Min(value => value.Unit);
         foreach (var ((unit, terms), floor) in values.Zip(floors))
         {
             // The yardstick must stay feasible whatever the rounding.
-            int value = program.AddVariable(floor / unit * (1 - Precision.Gain / 10), double.PositiveInfinity, unit / welfareUnit);
+            int value = program.AddVariable(
+                floor / unit * (1 - Precision.Gain / 10), double.PositiveInfinity, unit / welfareUnit);
             program.AtLeast(0, [(value, -1), .. terms]);
         }
 

@@ -45,7 +45,11 @@ public sealed record EfficiencyOptions
         if (Exact)
             game.RequireKnownTypes("--exact", "this is offered only where all agents know each other");
         if (Exact && !game.HasLonePaths && !game.IsDiscrete)
-            throw new InputException("--exact", $"the exact extremes of a continuous game are {SolveOptions.OnePathOnly}");
+        {
+            throw new InputException(
+                "--exact", $"the exact extremes of a continuous game are {SolveOptions.OnePathOnly}");
+        }
+
         if (Exact && Solve.Gap > 0)
             throw new InputException("--gap", "--exact ranks exact equilibria; leave one of the two out");
         if (Exact && Solve.Decentralized)

@@ -24,11 +24,13 @@ internal static class InformedPlanner
         {
             int[] players = [.. Enumerable.Range(0, game.Players.Length)
                 .Where(player => drawn.Contains(player) || game.Rules.Types?.LayerOf(player) is null or 0)];
-            var planner = new Planner(game.RestatedOn(game.Network, [.. players.Select(player => game.Players[player])]), options, control);
+            var planner = new Planner(
+                game.RestatedOn(game.Network, [.. players.Select(player => game.Players[player])]), options, control);
             var start = known is null ? null : new Profile(players.Select(player => known.Moves[player]));
             var plan = planner.Plan(PlanBudgets.Own, start, share(2 * (draws.Length - own.Count)));
             own.Add((probability, plan));
-            pooled.Add((probability, planner.Plan(PlanBudgets.Pooled, plan.ToProfile(), share((2 * (draws.Length - own.Count)) + 1))));
+            pooled.Add((probability,
+                planner.Plan(PlanBudgets.Pooled, plan.ToProfile(), share((2 * (draws.Length - own.Count)) + 1))));
         }
 
         return (Expected(game, own), Expected(game, pooled));
@@ -37,7 +39,8 @@ internal static class InformedPlanner
     /// <summary>It is optimal only if every plan is, and else has the status of the first that is not.</summary>
     private static Result Expected(Game game, List<(double Probability, Result Plan)> plans)
     {
-        var weakest = plans.Select(draw => draw.Plan).MinBy(plan => plan.Status switch { Status.Failed => 0, Status.Optimal => 2, _ => 1 })!;
+        var weakest = plans.Select(draw => draw.Plan)
+            .MinBy(plan => plan.Status switch { Status.Failed => 0, Status.Optimal => 2, _ => 1 })!;
         return weakest with
         {
             Welfare = Mean(plan => plan.Welfare),

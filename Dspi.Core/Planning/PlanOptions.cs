@@ -23,6 +23,7 @@ public sealed record PlanOptions : RunOptions
     {
         base.Check(game);
         game.RequireOpenAgents("a planner");
-        game.RequireKnownTypes(null, "a planner who sees them has a plan for each combination; efficiency gives their expected welfare");
+        game.RequireKnownTypes(
+            null, "a planner who sees them has a plan for each combination; efficiency gives their expected welfare");
     }
 }

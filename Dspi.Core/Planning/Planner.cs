@@ -74,7 +74,9 @@ internal sealed class Planner(Game game, RunOptions options, RunControl control)
         string method, BudgetPool pool, Profile start, PlanCheck check, CancellationToken cancellation)
     {
         var problem = InterdictionProblem.OfWelfare(plain.Game, pool.Buyers);
-        var accuracy = new Accuracy(game.IsDiscrete ? Math.Max(options.Gap, Math.Min(options.Tolerance, Precision.Gain)) : tolerance);
+        var accuracy = new Accuracy(game.IsDiscrete
+            ? Math.Max(options.Gap, Math.Min(options.Tolerance, Precision.Gain))
+            : tolerance);
         problem.Offer(pool.Aggregate(start));
         problem.Changed = () => control.Report(new(method, 0, null, Precision.Regret(problem.Value, problem.Bound)));
         try

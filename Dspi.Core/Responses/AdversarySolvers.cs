@@ -18,7 +18,8 @@ internal abstract class AdversarySolvers
     public static AdversarySolvers For(Game game) => For(game.Rules, game.HasLonePaths);
 
     /// <summary>The general solvers, which take lone paths too.</summary>
-    public static BendersSolvers ByCuts(GameRules rules) => rules.IsOfFlows ? new FlowSolvers(rules) : new TripSolvers(rules);
+    public static BendersSolvers ByCuts(GameRules rules) =>
+        rules.IsOfFlows ? new FlowSolvers(rules) : new TripSolvers(rules);
 
     /// <summary>The game for solvers that need all its agents on one plain network.</summary>
     public abstract Reduction Reduce(Game game);
@@ -30,7 +31,8 @@ internal abstract class AdversarySolvers
     public abstract bool IsBrief(Network network, Engine engine);
 
     /// <summary>
-    /// Improves a problem that is not concave until its value is within the tolerance of its bound, or the effort is spent.
+    /// Improves a problem that is not concave until its value is within the tolerance of its bound, or the effort is
+    /// spent.
     /// </summary>
     public abstract void Maximize(
         InterdictionProblem problem, Engine engine, Accuracy accuracy, CancellationToken cancellation);

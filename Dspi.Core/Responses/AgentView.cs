@@ -21,7 +21,9 @@ internal abstract class AgentView(Network network, Agent agent)
     public static AgentView Of(Game game, Agent agent) =>
         AdversarySolvers.For(game).CreateView(game.Network, agent, -1);
 
-    /// <summary>Takes, for some arcs, the sum of what the other agents now buy there, layer after layer if there are types.</summary>
+    /// <summary>
+    /// Takes, for some arcs, the sum of what the other agents now buy there, layer after layer if there are types.
+    /// </summary>
     public abstract void Apply(ReadOnlySpan<ArcAmount> loads);
 
     /// <summary>The agent's value if it buys this.</summary>

@@ -12,7 +12,9 @@ internal sealed record BudgetConstraint(ImmutableArray<double> Costs, double Bud
     /// <summary>Whether it can pay for this arc of a discrete game, if it buys nothing else.</summary>
     public bool CanBuy(int arc) => Precision.IsAffordable(Costs[arc], Budget);
 
-    /// <summary>The most that whole purchases may cost. With one price for all, money short of another is of no use.</summary>
+    /// <summary>
+    /// The most that whole purchases may cost. With one price for all, money short of another is of no use.
+    /// </summary>
     public BudgetConstraint Usable()
     {
         const double RoundingOfSums = 1e-13;

@@ -4,9 +4,9 @@ using Dspi.Core.Numerics;
 namespace Dspi.Core.Responses;
 
 /// <summary>
-/// The problem of raising a weighted sum of adversaries' values where that is not concave, as with whole arcs, with the best answer so far and a
-/// bound. A best response has one commodity and one buyer. A response to a mix has a commodity for each outcome, and a
-/// plan has one for each adversary.
+/// The problem of raising a weighted sum of adversaries' values where that is not concave, as with whole arcs, with the
+/// best answer so far and a bound. A best response has one commodity and one buyer. A response to a mix has a commodity
+/// for each outcome, and a plan has one for each adversary.
 /// </summary>
 internal sealed class InterdictionProblem
 {
@@ -17,7 +17,8 @@ internal sealed class InterdictionProblem
         Baseline = Value = ValueOf(Best);
         var (used, cheapest) = (new List<int>(), new Dictionary<int, double>());
         double budget = buyers.Sum(buyer => buyer.Budget) * (1 + Precision.Overspend);
-        Ceilings = [.. commodities.Select(commodity => IsDiscrete ? KnapsackCeiling(commodity) : double.PositiveInfinity)];
+        Ceilings =
+            [.. commodities.Select(commodity => IsDiscrete ? KnapsackCeiling(commodity) : double.PositiveInfinity)];
         TightenBound(WeightedCeilings());
 
         // All budgets together can add only so much to the adversary's present reply.

@@ -17,7 +17,9 @@ public sealed record AgentResult
     /// <summary>Its value when nobody acts.</summary>
     public double? Baseline { get; init; }
 
-    /// <summary>Its value under the profile, such as its adversary's shortest path; the expected one under uncertainty.</summary>
+    /// <summary>
+    /// Its value under the profile, such as its adversary's shortest path; the expected one under uncertainty.
+    /// </summary>
     public double? Value { get; init; }
 
     /// <summary>A checked upper bound on the value that it could reach alone; null in a plan.</summary>
@@ -26,11 +28,14 @@ public sealed record AgentResult
     /// <summary>What its move costs it.</summary>
     public double? Spent { get; init; }
 
-    /// <summary>The arcs of its adversary's shortest path under the profile; none if it gives up, and null if it has several.</summary>
+    /// <summary>
+    /// The arcs of its adversary's shortest path under the profile; none if it gives up, and null if it has several.
+    /// </summary>
     public IReadOnlyList<int>? Path { get; init; }
 
     /// <summary>
-    /// With trips, scenarios or types, in place of a path: the expected weight of the trips that cross each arc, or the flow there.
+    /// With trips, scenarios or types, in place of a path: the expected weight of the trips that cross each arc, or the
+    /// flow there.
     /// </summary>
     public IReadOnlyList<ArcAmount>? Use { get; init; }
 
@@ -43,10 +48,14 @@ public sealed record AgentResult
     /// <summary>The same under the profile.</summary>
     public double? FlowAfter { get; init; }
 
-    /// <summary>Against a maximum flow, the arcs of a minimum cut under the profile; with several flows, of any.</summary>
+    /// <summary>
+    /// Against a maximum flow, the arcs of a minimum cut under the profile; with several flows, of any.
+    /// </summary>
     public IReadOnlyList<int>? Cut { get; init; }
 
-    /// <summary>Against a minimum-cost flow, the demand that is left unmet, weighted and expected as the value is.</summary>
+    /// <summary>
+    /// Against a minimum-cost flow, the demand that is left unmet, weighted and expected as the value is.
+    /// </summary>
     public double? Unmet { get; init; }
 
     /// <summary>A result for each of its types, if it has any. Its own numbers are then their means.</summary>

@@ -6,7 +6,8 @@ namespace Dspi.Core.Runs;
 public sealed record SolveOptions : RunOptions
 {
     /// <summary>What a refusal says of a method that needs the paper's game.</summary>
-    internal const string OnePathOnly = "offered only for one trip of weight 1 for each agent, by a shortest path, with one scenario and no types";
+    internal const string OnePathOnly =
+        "offered only for one trip of weight 1 for each agent, by a shortest path, with one scenario and no types";
 
     /// <summary>The method.</summary>
     public Method Method { get; init; } = Method.Auto;
@@ -66,19 +67,32 @@ public sealed record SolveOptions : RunOptions
     private void CheckMethod(Game game)
     {
         if (!game.Rules.IsConcave && Method is not (Method.Auto or Method.GaussSeidel))
+        {
             throw new InputException("--method", game.IsDiscrete
                 ? "a discrete game takes only auto or gauss-seidel"
                 : "a game of maximum flows is not concave, so it takes only auto or gauss-seidel");
+        }
+
         if (Schedule == Schedule.Simultaneous && (!game.Rules.IsConcave || Method is Method.Lemke))
-            throw new InputException("--schedule", "simultaneous turns are damped rounds of a concave game, which this is not");
+        {
+            throw new InputException(
+                "--schedule", "simultaneous turns are damped rounds of a concave game, which this is not");
+        }
+
         if (Mixed && !game.IsDiscrete)
         {
             throw new InputException(
-                "--mixed", game.Rules.IsConcave ? "a continuous game always has a pure equilibrium; mixing is not offered" : "mixing is offered only in discrete games");
+                "--mixed", game.Rules.IsConcave
+                    ? "a continuous game always has a pure equilibrium; mixing is not offered"
+                    : "mixing is offered only in discrete games");
         }
 
         if (Mixed || Select is not null)
-            game.RequireKnownTypes(Mixed ? "--mixed" : "--select", "this is offered only where all agents know each other");
+        {
+            game.RequireKnownTypes(
+                Mixed ? "--mixed" : "--select", "this is offered only where all agents know each other");
+        }
+
         if (!game.HasLonePaths && Method is (Method.Regularized or Method.Paper))
             throw new InputException("--method", $"regularized steps are {OnePathOnly}; use auto or lemke");
         if (!game.HasLonePaths && !game.IsDiscrete && Select is not null)

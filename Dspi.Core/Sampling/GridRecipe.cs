@@ -50,7 +50,8 @@ internal sealed record GridRecipe(int Side, int Agents, double Budget) : Recipe(
     protected override (string Source, string Target) DrawTrip(Network network, SeededRandom random)
     {
         int quarter = Math.Max(1, Side / 4);
-        return (NodeAt(random.Next(Side), random.Next(quarter)), NodeAt(random.Next(Side), Side - 1 - random.Next(quarter)));
+        return (NodeAt(random.Next(Side), random.Next(quarter)),
+            NodeAt(random.Next(Side), Side - 1 - random.Next(quarter)));
     }
 
     private string NodeAt(int row, int column) => $"{(row * Side) + column + 1}";

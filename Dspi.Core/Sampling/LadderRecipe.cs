@@ -11,7 +11,11 @@ internal sealed record LadderRecipe(int Agents, double Epsilon = 2) : Recipe(Age
     {
         base.Check();
         if (Adversary != AdversaryKind.ShortestPath)
-            throw new InputException("adversary", "the ladder is the paper's, against a shortest path; use random or grid");
+        {
+            throw new InputException(
+                "adversary", "the ladder is the paper's, against a shortest path; use random or grid");
+        }
+
         Limits.CheckSize(2L * (Agents + 1L), (3L * Agents) + 1, Agents);
         if (Limits.FaultOfAmount("value", Epsilon) is { } fault)
             throw new InputException("epsilon", fault);

@@ -2,7 +2,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Sampling;
 
-/// <summary>How a random path is drawn: through a set of distinct nodes, or as a walk until it meets its target.</summary>
+/// <summary>
+/// How a random path is drawn: through a set of distinct nodes, or as a walk until it meets its target.
+/// </summary>
 internal enum PathDraw
 {
     Subset,
@@ -79,7 +81,8 @@ internal sealed record RandomRecipe(int Nodes, int Agents, double Density, bool 
     }
 
     /// <summary>The paper's budgets would cut every source off.</summary>
-    protected override double BudgetFor(Agent agent, Func<double> cheapestCuts, SeededRandom random) => random.Uniform(0.1, 0.5) * cheapestCuts();
+    protected override double BudgetFor(Agent agent, Func<double> cheapestCuts, SeededRandom random) =>
+        random.Uniform(0.1, 0.5) * cheapestCuts();
 
     private (int Source, int Target) DrawPair(SeededRandom random)
     {

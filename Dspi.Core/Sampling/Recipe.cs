@@ -10,7 +10,9 @@ internal abstract record Recipe(int Agents)
     /// <summary>The draws of a pair of nodes after which there is taken to be none that a path joins.</summary>
     private const int MostDraws = 10_000;
 
-    /// <summary>What the paper's games lack is drawn from streams of its own, so that their draws stay the same.</summary>
+    /// <summary>
+    /// What the paper's games lack is drawn from streams of its own, so that their draws stay the same.
+    /// </summary>
     private enum Stream
     {
         Trips = 1,
@@ -53,14 +55,19 @@ internal abstract record Recipe(int Agents)
         for (int tries = 0; tries < MostDraws; tries++)
         {
             var (source, target) = draw();
-            ImmutableArray<int>[] ends = [[network.FindNode(source)!.Value.Leaving], [network.FindNode(target)!.Value.Arriving]];
+            ImmutableArray<int>[] ends =
+                [[network.FindNode(source)!.Value.Leaving], [network.FindNode(target)!.Value.Arriving]];
             var usual = network.HasClosures ? GiveUp.WithClosures : null;
             var entry = new TripEntry(0, 1, 1, usual?.Amount ?? double.PositiveInfinity, usual is not null);
-            if ((fault = TripFaults.First(new(AdversaryKind.ShortestPath, [.. ends], [entry], []), network, out _)?.Fault) is null)
+            if ((fault = TripFaults.First(
+                new(AdversaryKind.ShortestPath, [.. ends], [entry], []), network, out _)?.Fault) is null)
+            {
                 return new Trip(source, target);
+            }
         }
 
-        throw new InputException("network", $"none of {MostDraws:N0} drawn agents could play; as for the last, {fault}");
+        throw new InputException(
+            "network", $"none of {MostDraws:N0} drawn agents could play; as for the last, {fault}");
     }
 
     protected static string AgentName(int player) => $"agent-{player + 1}";
@@ -88,14 +95,20 @@ internal abstract record Recipe(int Agents)
     /// <summary>The paper's game: one trip for each agent, by its shortest path.</summary>
     protected abstract Game Build(SeededRandom random);
 
-    /// <summary>The names of the ends of a further trip, which a path need not join. By default any two nodes.</summary>
+    /// <summary>
+    /// The names of the ends of a further trip, which a path need not join. By default any two nodes.
+    /// </summary>
     protected virtual (string Source, string Target) DrawTrip(Network network, SeededRandom random) =>
         (network.NodeNames[random.Next(network.NodeCount)], network.NodeNames[random.Next(network.NodeCount)]);
 
-    /// <summary>An agent's budget against another adversary than the paper's, given what its cheapest cuts cost it.</summary>
+    /// <summary>
+    /// An agent's budget against another adversary than the paper's, given what its cheapest cuts cost it.
+    /// </summary>
     protected virtual double BudgetFor(Agent agent, Func<double> cheapestCuts, SeededRandom random) => agent.Budget;
 
-    /// <summary>The network with what the adversary needs: capacities, or chances of evasion that a sensor halves.</summary>
+    /// <summary>
+    /// The network with what the adversary needs: capacities, or chances of evasion that a sensor halves.
+    /// </summary>
     protected virtual Network Equip(Network network, SeededRandom random)
     {
         if (Adversary != AdversaryKind.Evader)
@@ -106,12 +119,14 @@ internal abstract record Recipe(int Agents)
     }
 
     private static double FlowOf(Network network, ImmutableArray<double> capacities, Trip trip) => PlainMaxFlow.Between(
-        network, capacities, [network.FindNode(trip.Sources[0])!.Value.Leaving], [network.FindNode(trip.Targets[0])!.Value.Arriving]);
+        network, capacities, [network.FindNode(trip.Sources[0])!.Value.Leaving],
+        [network.FindNode(trip.Targets[0])!.Value.Arriving]);
 
     /// <summary>It ships half of its untouched maximum flow, or one unit where that is infinite.</summary>
     private static Shipment ShipmentOf(Network network, Trip trip)
     {
-        ImmutableArray<double> capacities = [.. Enumerable.Range(0, network.ArcCount).Select(arc => Math.Min(network.CapacityOf(arc), Limits.LargestNumber))];
+        ImmutableArray<double> capacities = [.. Enumerable.Range(0, network.ArcCount)
+            .Select(arc => Math.Min(network.CapacityOf(arc), Limits.LargestNumber))];
         double amount = FlowOf(network, capacities, trip) is < Limits.LargestNumber and var flow ? flow / 2 : 1;
         return new Shipment(new Dictionary<string, double> { [trip.Sources[0]] = amount, [trip.Targets[0]] = -amount });
     }
@@ -120,13 +135,22 @@ internal abstract record Recipe(int Agents)
     {
         bool isWhole = Interdiction == InterdictionKind.Discrete;
         double budget = Adversary == AdversaryKind.MaxFlow || (isWhole && Adversary != AdversaryKind.ShortestPath)
-            ? BudgetFor(agent, () => trips.Sum(trip => FlowOf(network, isWhole ? agent.Costs : [.. agent.Costs.Zip(network.Capacities, (cost, capacity) => cost * capacity)], trip)), random)
+            ? BudgetFor(
+                agent,
+                () => trips.Sum(
+                    trip => FlowOf(
+                        network,
+                        isWhole
+                            ? agent.Costs
+                            : [.. agent.Costs.Zip(network.Capacities, (cost, capacity) => cost * capacity)], trip)),
+                            random)
             : agent.Budget;
         return Adversary switch
         {
             AdversaryKind.Evader => Agent.AgainstEvaders(network, agent.Name, trips, budget, agent.Costs),
             AdversaryKind.MaxFlow => Agent.AgainstMaxFlow(network, agent.Name, trips, budget, agent.Costs),
-            AdversaryKind.MinCostFlow => Agent.AgainstMinCostFlow(network, agent.Name, trips.Select(trip => ShipmentOf(network, trip)), budget, agent.Costs),
+            AdversaryKind.MinCostFlow => Agent.AgainstMinCostFlow(
+                network, agent.Name, trips.Select(trip => ShipmentOf(network, trip)), budget, agent.Costs),
             _ => Agent.WithTrips(network, agent.Name, trips, budget, agent.Costs),
         };
     }
@@ -141,7 +165,8 @@ internal abstract record Recipe(int Agents)
             agent, network,
             [
                 new(network.NodeNames[agent.Sources[0]], network.NodeNames[agent.Targets[0]]),
-                .. Enumerable.Range(1, TripsPerAgent - 1).Select(_ => DrawPlayable(network, () => DrawTrip(network, ends))),
+                .. Enumerable.Range(1, TripsPerAgent - 1)
+                    .Select(_ => DrawPlayable(network, () => DrawTrip(network, ends))),
             ],
             budgets));
         return new Game(network, agents, Interdiction, game.Name);

@@ -69,7 +69,9 @@ internal sealed record Cell(IReadOnlyList<Setting> Settings, bool CommonCosts = 
         _ => [],
     };
 
-    /// <summary>Every key with its value as a person reads it. Of the optional ones, those that any of some cells has.</summary>
+    /// <summary>
+    /// Every key with its value as a person reads it. Of the optional ones, those that any of some cells has.
+    /// </summary>
     public (string Key, string Value)[] Describe(StudyRules rules, IReadOnlySet<string> optional) =>
     [
         .. Settings.Select(setting => (setting.Key, setting.ToString())),
@@ -78,20 +80,26 @@ internal sealed record Cell(IReadOnlyList<Setting> Settings, bool CommonCosts = 
             .Select(option => (option.Key, FormattableString.Invariant($"{option.Value ?? option.Usual}"))),
     ];
 
-    /// <summary>The keys that a file may leave out, with their values, which are null where it has, and what holds then.</summary>
+    /// <summary>
+    /// The keys that a file may leave out, with their values, which are null where it has, and what holds then.
+    /// </summary>
     public (string Key, object? Value, object? Usual)[] Options(StudyRules rules) =>
     [
-        ("tripsPerAgent", TripsPerAgent, 1), ("paths", Word(Paths), Word(PathDraw.Subset)), ("costValues", Word(CostValues), Word(Sampling.CostValues.Real)),
-        ("scale", Scale, 1.0), ("method", Word(Method), Word(rules.Method)), ("tau", Tau, rules.Tau), ("intervention", Intervention, "none"),
+        ("tripsPerAgent", TripsPerAgent, 1), ("paths", Word(Paths), Word(PathDraw.Subset)),
+        ("costValues", Word(CostValues), Word(Sampling.CostValues.Real)),
+        ("scale", Scale, 1.0), ("method", Word(Method), Word(rules.Method)), ("tau", Tau, rules.Tau),
+        ("intervention", Intervention, "none"),
         ("share", Share, null),
     ];
 
     /// <summary>The optional keys that any of some cells has.</summary>
     public static HashSet<string> OptionalKeys(StudyRules rules, IEnumerable<Cell> cells) =>
-        [.. cells.SelectMany(cell => cell.Options(rules)).Where(option => option.Value is not null).Select(option => option.Key)];
+        [.. cells.SelectMany(cell => cell.Options(rules)).Where(option => option.Value is not null)
+            .Select(option => option.Key)];
 
     /// <summary>The study's rules with this cell's own settings.</summary>
-    public StudyRules RulesWithin(StudyRules rules) => rules with { Method = Method ?? rules.Method, Tau = Tau ?? rules.Tau };
+    public StudyRules RulesWithin(StudyRules rules) =>
+        rules with { Method = Method ?? rules.Method, Tau = Tau ?? rules.Tau };
 
     /// <summary>What to try after an instance is measured; null for nothing.</summary>
     public InterventionOptions? Interventions(Planning.EfficiencyOptions sampling)
@@ -104,7 +112,8 @@ internal sealed record Cell(IReadOnlyList<Setting> Settings, bool CommonCosts = 
         return Intervention is null or "none" ? null : Share is { } share ? options with { Shares = [share] } : options;
     }
 
-    private static string? Word(Enum? value) => value is null ? null : System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
+    private static string? Word(Enum? value) =>
+        value is null ? null : System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
 }
 
 /// <summary>A number of a cell: fixed if its ends are equal, and else drawn uniformly for each instance.</summary>

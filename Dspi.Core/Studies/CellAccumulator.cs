@@ -8,8 +8,11 @@ namespace Dspi.Core.Studies;
 /// <param name="index">The cell's position.</param>
 /// <param name="cell">Its settings.</param>
 /// <param name="expectedRows">How many rows to make room for.</param>
-/// <param name="firstLosses">In a paired study, the first cell's finite losses by instance, which that cell fills.</param>
-internal sealed class CellAccumulator(int index, Cell cell, int expectedRows, Dictionary<int, double>? firstLosses = null)
+/// <param name="firstLosses">
+/// In a paired study, the first cell's finite losses by instance, which that cell fills.
+/// </param>
+internal sealed class CellAccumulator(
+    int index, Cell cell, int expectedRows, Dictionary<int, double>? firstLosses = null)
 {
     private readonly List<double> differences = [];
     private readonly List<double> recovered = [];

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Dspi.Core.Games;
 using Dspi.Core.Sampling;
 using Dspi.Core.Transfer;
@@ -9,7 +8,8 @@ namespace Dspi.Core.Studies;
 /// A user's own game, with each length, cost and budget multiplied by a draw from 1 - noise to 1 + noise. An arc has
 /// one draw for all scenarios.
 /// </summary>
-internal sealed record GameRecipe(Network Network, IReadOnlyList<StoredAgent> Stored, double Noise) : Recipe(Stored.Count)
+internal sealed record GameRecipe(Network Network, IReadOnlyList<StoredAgent> Stored, double Noise)
+    : Recipe(Stored.Count)
 {
     protected override bool IsWhole => true;
 
@@ -27,12 +27,15 @@ internal sealed record GameRecipe(Network Network, IReadOnlyList<StoredAgent> St
         var network = (data with
         {
             Lengths = Disturbed(data.Lengths),
-            Scenarios = data.Scenarios?.Select(scenario => scenario with { Lengths = Disturbed(scenario.Lengths) }).ToList(),
+            Scenarios =
+                data.Scenarios?.Select(scenario => scenario with { Lengths = Disturbed(scenario.Lengths) }).ToList(),
         }).ToNetwork();
-        var agents = Stored.Select(agent => agent.ToAgent().Changed(one => one.With(one.Budget * Draw(), [.. one.Costs.Select(cost => cost * Draw())])));
+        var agents = Stored.Select(agent => agent.ToAgent()
+            .Changed(one => one.With(one.Budget * Draw(), [.. one.Costs.Select(cost => cost * Draw())])));
         return new Game(network, agents, Interdiction, "game");
 
         double Draw() => 1 + (Noise * random.Uniform(-1, 1));
-        ImmutableArray<double> Disturbed(ImmutableArray<double> lengths) => [.. lengths.Zip(factors, (length, factor) => length * factor)];
+        ImmutableArray<double> Disturbed(ImmutableArray<double> lengths) =>
+            [.. lengths.Zip(factors, (length, factor) => length * factor)];
     }
 }

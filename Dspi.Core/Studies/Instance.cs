@@ -34,7 +34,13 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
         Recipe recipe = (rules.Generator, values, network) switch
         {
             (Generator.Random, [var nodes, var agents, var density], _) =>
-                new RandomRecipe((int)nodes, (int)agents, density, cell.CommonCosts) { Paths = cell.Paths.GetValueOrDefault(), CostValues = cell.CostValues.GetValueOrDefault() },
+                new RandomRecipe(
+                    (int)nodes, (int)agents, density,
+                    cell.CommonCosts)
+                {
+                    Paths = cell.Paths.GetValueOrDefault(),
+                    CostValues = cell.CostValues.GetValueOrDefault()
+                },
             (Generator.Ladder, [var agents, var epsilon], _) => new LadderRecipe((int)agents, epsilon),
             (Generator.Grid, [var side, var agents, var budget], _) => new GridRecipe((int)side, (int)agents, budget),
             (Generator.Network, [var agents, var budget], not null) => new NetworkRecipe(network, (int)agents, budget),
@@ -86,7 +92,8 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
             row = StudyRow.Of(CellIndex, Index, measured);
             if (measured.Status == EfficiencyStatus.Measured && Cell.Interventions(job.Options) is { } changes)
             {
-                using var control = new RunControl(Rules.TimeLimit - Stopwatch.GetElapsedTime(started), null, interruption);
+                using var control =
+                    new RunControl(Rules.TimeLimit - Stopwatch.GetElapsedTime(started), null, interruption);
                 row = row.With(await Intervener.RunAsync(game, changes, new Trials(runner, 1, control), measured));
             }
         }
@@ -99,5 +106,6 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
         return row;
     }
 
-    private long SeedFor(Purpose purpose) => SeededRandom.Derive(Rules.Seed, Rules.Paired == true ? 0 : CellIndex, Index, (long)purpose);
+    private long SeedFor(Purpose purpose) =>
+        SeededRandom.Derive(Rules.Seed, Rules.Paired == true ? 0 : CellIndex, Index, (long)purpose);
 }

@@ -46,7 +46,9 @@ internal sealed record Study(
         if (rules.Generator != Generator.Game && Cell.OptionalKeys(rules, [cell]).Count == 0)
             return;
         var own = cell.RulesWithin(rules);
-        var game = rules.Generator == Generator.Game ? new Instance(rules, cell, 0, 0).Generate(network) : SmallestGame(rules, Math.Min(2, cell.TripsPerAgent ?? 1));
+        var game = rules.Generator == Generator.Game
+            ? new Instance(rules, cell, 0, 0).Generate(network)
+            : SmallestGame(rules, Math.Min(2, cell.TripsPerAgent ?? 1));
         own.ToOptions(own.Seed).Check(game);
         cell.Interventions(own.ToOptions(own.Seed))?.Check(game);
     }
@@ -83,7 +85,14 @@ internal sealed record Study(
 
     /// <summary>A game of the kind, to try the settings on.</summary>
     private static Game SmallestGame(StudyRules rules, int trips) =>
-        new GridRecipe(2, 1, 1) { Interdiction = rules.Interdiction, Adversary = rules.Adversary.GetValueOrDefault(), TripsPerAgent = trips }.Generate(0);
+        new GridRecipe(
+            2, 1,
+            1)
+        {
+            Interdiction = rules.Interdiction,
+            Adversary = rules.Adversary.GetValueOrDefault(),
+            TripsPerAgent = trips
+        }.Generate(0);
 
     private static void CheckCount(string key, int count, int most)
     {

@@ -22,18 +22,24 @@ internal sealed record StudyDefinition(StudyRules Rules, IReadOnlyList<Cell> Cel
 
         if (Cells.Count < stored.Cells.Count)
             return $"the number of cells was {stored.Cells.Count} and is now {Cells.Count}";
+        string stock = Rules.Generator == Generator.Game ? "network or agents" : "network, costs or trips";
         foreach (var (index, (now, was)) in Cells.Zip(stored.Cells).Index())
         {
             var (mine, theirs) = (KeysOf(now), KeysOf(was));
-            if (mine.Keys.Union(theirs.Keys).FirstOrDefault(key => mine.GetValueOrDefault(key) != theirs.GetValueOrDefault(key)) is { } key)
-                return $"\"{key}\" of cell {index + 1} was {theirs.GetValueOrDefault(key, "not set")} and is now {mine.GetValueOrDefault(key, "not set")}";
+            if (mine.Keys.Union(theirs.Keys)
+                .FirstOrDefault(key => mine.GetValueOrDefault(key) != theirs.GetValueOrDefault(key)) is { } key)
+            {
+                return $"\"{key}\" of cell {index + 1} was {theirs.GetValueOrDefault(key, "not set")} and is now "
+                + $"{mine.GetValueOrDefault(key, "not set")}";
+            }
 
             if (now.Network?.Hash != was.Network?.Hash)
-                return $"the {(Rules.Generator == Generator.Game ? "game's network or agents" : "network, costs or trips")} of cell {index + 1} have changed";
+                return $"the {stock} of cell {index + 1} have changed";
         }
 
         return null;
 
-        Dictionary<string, string> KeysOf(Cell cell) => cell.Describe(Rules, Cell.OptionalKeys(Rules, [cell])).ToDictionary();
+        Dictionary<string, string> KeysOf(Cell cell) =>
+            cell.Describe(Rules, Cell.OptionalKeys(Rules, [cell])).ToDictionary();
     }
 }

@@ -68,7 +68,8 @@ internal sealed class StudyLog
         var firstLosses = Definition.Rules.Paired == true ? new Dictionary<int, double>() : null;
         foreach (var (index, cell) in Definition.Cells.Take(Head.Cells).Index())
         {
-            var accumulator = new CellAccumulator(index, cell, byCell[index].Sum(entry => entry.Range.Count()), firstLosses);
+            var accumulator =
+                new CellAccumulator(index, cell, byCell[index].Sum(entry => entry.Range.Count()), firstLosses);
             await foreach (var rows in BatchesAsync(index, cancellation))
             {
                 foreach (var row in rows)

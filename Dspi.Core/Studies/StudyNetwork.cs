@@ -3,7 +3,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Studies;
 
-/// <summary>What the <c>network</c> generator places agents on, or the game of <c>game</c>. Stored hashes cover this shape.</summary>
+/// <summary>
+/// What the <c>network</c> generator places agents on, or the game of <c>game</c>. Stored hashes cover this shape.
+/// </summary>
 /// <param name="Network">The arcs.</param>
 /// <param name="Costs">Every agent's cost by site.</param>
 /// <param name="Demands">The pairs to draw from; empty if any two nodes will do.</param>
@@ -25,7 +27,9 @@ internal sealed record StoredAgent(
 
     public Agent ToAgent() => Types.Count == 0
         ? new(Name, Adversary, Budget, Costs) { HasTrips = HasTrips }
-        : Agent.WithTypes(Name, Types.Select(type => new AgentType(type.Name, type.Probability, (type with { Name = Name }).ToAgent())));
+        : Agent.WithTypes(
+            Name,
+            Types.Select(type => new AgentType(type.Name, type.Probability, (type with { Name = Name }).ToAgent())));
 }
 
 /// <summary>A source and a target, with the total flow of this pair and all before it.</summary>

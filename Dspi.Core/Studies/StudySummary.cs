@@ -24,8 +24,11 @@ internal sealed record Estimate(double Mean, Interval? Confidence, int Count)
 {
     public static Estimate? Of(ReadOnlySpan<double> values)
     {
-        double? margin = Statistics.Deviation(values) * Statistics.Student95(Math.Max(1, values.Length - 1)) / Math.Sqrt(values.Length);
-        return Statistics.Mean(values) is { } mean ? new(mean, margin is { } half ? new(mean - half, mean + half) : null, values.Length) : null;
+        double? margin = Statistics.Deviation(values) * Statistics.Student95(Math.Max(1, values.Length - 1))
+            / Math.Sqrt(values.Length);
+        return Statistics.Mean(values) is { } mean
+            ? new(mean, margin is { } half ? new(mean - half, mean + half) : null, values.Length)
+            : null;
     }
 }
 

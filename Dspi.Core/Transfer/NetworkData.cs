@@ -96,13 +96,15 @@ internal sealed record EvasionData(ImmutableArray<double> Bare, ImmutableArray<d
 
 /// <summary>A scenario's numbers, without the arcs that it shares with its network.</summary>
 internal sealed record ScenarioData(
-    string Name, double Probability, ImmutableArray<double> Lengths, SiteData Sites, EvasionData? Evasions, ImmutableArray<double> Capacities)
+    string Name, double Probability, ImmutableArray<double> Lengths, SiteData Sites, EvasionData? Evasions,
+    ImmutableArray<double> Capacities)
 {
     public static ScenarioData Of(Scenario scenario)
     {
         var (network, sites) = (scenario.Network, scenario.Network.Sites);
         return new(
-            scenario.Name, scenario.Probability, network.Lengths, new SiteData(sites.Kind, sites.Extensions, sites.Caps),
+            scenario.Name, scenario.Probability, network.Lengths,
+            new SiteData(sites.Kind, sites.Extensions, sites.Caps),
             EvasionData.Of(network), network.Capacities);
     }
 

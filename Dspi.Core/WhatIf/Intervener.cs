@@ -30,15 +30,23 @@ internal sealed class Intervener
     /// <param name="options">What to try.</param>
     /// <param name="trials">Where it is played.</param>
     /// <param name="before">The game's efficiency, if that is known already.</param>
-    public static async Task<Interventions> RunAsync(Game game, InterventionOptions options, Trials trials, Efficiency? before = null)
+    public static async Task<Interventions> RunAsync(
+        Game game, InterventionOptions options, Trials trials, Efficiency? before = null)
     {
         before ??= await trials.RunAsync(game, new EfficiencyJob(Trials.ForEach(options.Sampling)));
-        var tried = before?.WorstEquilibrium is { } worst ? await new Intervener(game, options, trials, before, worst).TryAllAsync() : [];
+        var tried = before?.WorstEquilibrium is { } worst
+            ? await new Intervener(game, options, trials, before, worst).TryAllAsync()
+            : [];
         var (status, reason) =
             before is null || trials.Limit is not null ? (EfficiencyStatus.Limit, trials.Limit?.Describe())
-            : Array.Find(tried, one => one.Status == EfficiencyStatus.Failed) is { } failed ? (failed.Status, failed.Reason)
+            : Array.Find(tried, one => one.Status == EfficiencyStatus.Failed) is { } failed
+                ? (failed.Status, failed.Reason)
             : (before.Status, before.Reason);
-        return new(status, before, [.. tried.OrderByDescending(one => one.Welfare).ThenBy(one => one.By)]) { Reason = reason, Limit = trials.Limit };
+        return new(
+            status, before,
+            [.. tried.OrderByDescending(one => one.Welfare)
+                .ThenBy(one => one.By)])
+        { Reason = reason, Limit = trials.Limit };
     }
 
     /// <summary>The deal comes last, since it alone can take as long as a general solver does.</summary>
@@ -51,10 +59,14 @@ internal sealed class Intervener
         foreach (var (first, second) in Wants(InterventionKind.Merge) ? await PairsAsync() : [])
             changes.Add(() => MergeAsync(first, second));
         var played = await trials.AllAsync(changes, change => change());
-        var transfer = Wants(InterventionKind.Transfer) ? await new TransferSearch(game, before.PooledPlan, trials, sampling).FindAsync() : null;
+        var transfer = Wants(InterventionKind.Transfer)
+            ? await new TransferSearch(game, before.PooledPlan, trials, sampling).FindAsync()
+            : null;
         Intervention?[] others =
         [
-            transfer is var (changed, sample) ? Of(InterventionKind.Transfer, TransferSearch.Describe(game, changed), changed, sample, ValuesIn) : null,
+            transfer is var (changed, sample)
+                ? Of(InterventionKind.Transfer, TransferSearch.Describe(game, changed), changed, sample, ValuesIn)
+                : null,
             Wants(InterventionKind.Deal) ? await DealAsync() : null,
         ];
         return [.. played, .. others.OfType<Intervention>()];
@@ -62,41 +74,55 @@ internal sealed class Intervener
 
     private double[] ValuesIn(Result result) => ValuesIn(result.Agents);
 
-    private double[] ValuesIn(IEnumerable<AgentResult> agents) => [.. agents.Take(game.Agents.Length).Select(agent => agent.Value.GetValueOrDefault())];
+    private double[] ValuesIn(IEnumerable<AgentResult> agents) =>
+        [.. agents.Take(game.Agents.Length).Select(agent => agent.Value.GetValueOrDefault())];
 
     /// <summary>The paper's methods take one trip, which a joint agent has more of.</summary>
     private Task<Sample> SampleAsync(Game changed) =>
-        trials.SampleAsync(changed, changed.HasLonePaths || sampling.Solve.Method is not (Method.Regularized or Method.Paper) ? sampling : sampling with { Solve = sampling.Solve with { Method = Method.Auto } });
+        trials.SampleAsync(
+            changed, changed.HasLonePaths || sampling.Solve.Method is not (Method.Regularized or Method.Paper)
+                ? sampling
+                : sampling with { Solve = sampling.Solve with { Method = Method.Auto } });
 
     private async Task<Intervention> FundAsync(double share)
     {
         var changed = game.WithFund(share);
-        return Of(InterventionKind.Fund, FormattableString.Invariant($"A fund of {share * 100:g6}% of each budget"), changed, await SampleAsync(changed), ValuesIn);
+        return Of(
+            InterventionKind.Fund, FormattableString.Invariant($"A fund of {share * 100:g6}% of each budget"), changed,
+            await SampleAsync(changed), ValuesIn);
     }
 
     private async Task<Intervention> MergeAsync(int first, int second)
     {
         var changed = game.Merged(first, second);
         return Of(
-            InterventionKind.Merge, $"Merge {game.Agents[first].Name} and {game.Agents[second].Name}", changed, await SampleAsync(changed),
-            worst => ValuesIn(new ProfileChecker(game).Measure(new Profile(worst.ToProfile().Moves.Insert(second, Move.Empty))).Agents));
+            InterventionKind.Merge, $"Merge {game.Agents[first].Name} and {game.Agents[second].Name}", changed,
+            await SampleAsync(changed),
+            worst =>
+                ValuesIn(new ProfileChecker(game)
+                    .Measure(new Profile(worst.ToProfile().Moves.Insert(second, Move.Empty))).Agents));
     }
 
     /// <summary>A pair's promise is what its joint best response to the yardstick would gain.</summary>
     private async Task<(int First, int Second)[]> PairsAsync()
     {
         var (now, planned) = (ValuesIn(yardstick), ValuesIn(before.OwnPlan));
-        int[] agents = [.. Enumerable.Range(0, now.Length).OrderByDescending(agent => Math.Abs(planned[agent] - now[agent])).Take(MostMerging).Order()];
-        (int First, int Second)[] pairs = [.. from first in agents from second in agents where first < second select (first, second)];
+        int[] agents = [.. Enumerable.Range(0, now.Length)
+            .OrderByDescending(agent => Math.Abs(planned[agent] - now[agent])).Take(MostMerging).Order()];
+        (int First, int Second)[] pairs =
+            [.. from first in agents from second in agents where first < second select (first, second)];
         if (pairs.Length <= MostMergers)
             return pairs;
         double?[] gains = await trials.AllAsync(pairs, async pair =>
         {
-            var job = new VerifyJob(game.MergedMoves(yardstick.ToProfile(), pair.First, pair.Second), new RunOptions { Engine = sampling.Solve.Engine, Gap = sampling.Solve.Gap });
+            var job = new VerifyJob(
+                game.MergedMoves(yardstick.ToProfile(), pair.First, pair.Second),
+                new RunOptions { Engine = sampling.Solve.Engine, Gap = sampling.Solve.Gap });
             var joint = (await trials.RunAsync(game.Merged(pair.First, pair.Second), job))?.Agents[pair.First];
             return joint?.BestResponse - joint?.Value;
         });
-        return [.. pairs.Zip(gains).OrderByDescending(pair => pair.Second).Take(MostMergers).Select(pair => pair.First)];
+        return [.. pairs.Zip(gains).OrderByDescending(pair => pair.Second).Take(MostMergers)
+            .Select(pair => pair.First)];
     }
 
     private async Task<Intervention> DealAsync()
@@ -109,17 +135,32 @@ internal sealed class Intervener
             _ => (EfficiencyStatus.Limit, trials.Limit?.Describe()),
         };
         var standing = deal is { Status: Status.Optimal, Gap: null } ? Standing.Exact : Standing.Searched;
-        return WithFigures(new(InterventionKind.Deal, "A binding deal in which nobody loses", status, standing, game) { Reason = reason }, deal, ValuesIn);
+        return WithFigures(
+            new(InterventionKind.Deal, "A binding deal in which nobody loses", status, standing, game)
+            {
+                Reason =
+                reason
+            }, deal, ValuesIn);
     }
 
-    private Intervention Of(InterventionKind by, string description, Game changed, Sample sample, Func<Result, double[]> valuesIn) => WithFigures(
-        new(by, description, sample.Status, by == InterventionKind.Transfer ? Standing.Searched : Standing.Sampled, changed) { Reason = sample.Reason },
+    private Intervention Of(
+        InterventionKind by, string description, Game changed, Sample sample, Func<Result, double[]> valuesIn) =>
+            WithFigures(
+        new(by, description, sample.Status, by == InterventionKind.Transfer
+            ? Standing.Searched
+            : Standing.Sampled, changed)
+        { Reason = sample.Reason },
         sample.Worst, valuesIn);
 
     private Intervention WithFigures(Intervention bare, Result? result, Func<Result, double[]> valuesIn)
     {
         var (values, start) = (result is null ? null : valuesIn(result), yardstick.Welfare.GetValueOrDefault());
         bool isLoss = Precision.Regret(start, before.Planner) > sampling.Solve.Tolerance;
-        return bare with { Result = result, Values = values, Recovered = isLoss ? (values?.Sum() - start) / (before.Planner - start) : null };
+        return bare with
+        {
+            Result = result,
+            Values = values,
+            Recovered = isLoss ? (values?.Sum() - start) / (before.Planner - start) : null
+        };
     }
 }

@@ -1,5 +1,4 @@
 using Dspi.Core.Games;
-using Dspi.Core.Jobs;
 using Dspi.Core.Planning;
 using Dspi.Core.Runs;
 
@@ -56,13 +55,16 @@ public sealed record InterventionOptions
     }
 }
 
-/// <summary>One change to a game, and what comes of it. Without an equilibrium or a plan, its figures are null.</summary>
+/// <summary>
+/// One change to a game, and what comes of it. Without an equilibrium or a plan, its figures are null.
+/// </summary>
 /// <param name="By">Its kind.</param>
 /// <param name="Description">The change, in words.</param>
 /// <param name="Status">How its computation ended.</param>
 /// <param name="Standing">How its figures were found.</param>
 /// <param name="Game">The changed game; for a deal, the game itself.</param>
-public sealed record Intervention(InterventionKind By, string Description, EfficiencyStatus Status, Standing Standing, Game Game)
+public sealed record Intervention(
+    InterventionKind By, string Description, EfficiencyStatus Status, Standing Standing, Game Game)
 {
     /// <summary>Why the status is not <see cref="EfficiencyStatus.Measured"/>.</summary>
     public string? Reason { get; init; }
@@ -76,13 +78,17 @@ public sealed record Intervention(InterventionKind By, string Description, Effic
     /// <summary>The sum of those values.</summary>
     public double? Welfare => Values?.Sum();
 
-    /// <summary>Its share of the way from the yardstick to the pooled plan. It may be negative, and is null if nothing is lost.</summary>
+    /// <summary>
+    /// Its share of the way from the yardstick to the pooled plan. It may be negative, and is null if nothing is lost.
+    /// </summary>
     public double? Recovered { get; init; }
 }
 
 /// <summary>What some changes would make of a game.</summary>
 /// <param name="Status">That of the game as it is, unless a limit or a failure came later.</param>
-/// <param name="Before">The game as it is, whose worst equilibrium is the yardstick; null if a limit came first.</param>
+/// <param name="Before">
+/// The game as it is, whose worst equilibrium is the yardstick; null if a limit came first.
+/// </param>
 /// <param name="Options">By falling welfare; none if there is no yardstick.</param>
 public sealed record Interventions(EfficiencyStatus Status, Efficiency? Before, IReadOnlyList<Intervention> Options)
 {

@@ -19,15 +19,24 @@ public sealed record SweepOptions
     /// <summary>How each level's equilibria are sampled. The time limit holds for all levels together.</summary>
     public EfficiencyOptions Sampling { get; init; } = new();
 
-    internal Game GameAt(Game game, double scale) => game.Scaled(scale, Vary is null ? null : game.IndexOfAgent(Vary, "--vary"));
+    internal Game GameAt(Game game, double scale) =>
+        game.Scaled(scale, Vary is null ? null : game.IndexOfAgent(Vary, "--vary"));
 
     internal void Check(Game game)
     {
         Trials.Check(game, Sampling, "a sweep");
         if (Scales.Count is 0 or > MostLevels)
-            throw new InputException("--scale", $"it has {Scales.Count:N0} numbers, but needs between 1 and {MostLevels:N0}");
-        if (Scales.Select(scale => Limits.FaultOfAmount("scale", scale)).FirstOrDefault(fault => fault is not null) is { } wrong)
+        {
+            throw new InputException(
+                "--scale", $"it has {Scales.Count:N0} numbers, but needs between 1 and {MostLevels:N0}");
+        }
+
+        if (Scales.Select(scale => Limits.FaultOfAmount("scale", scale))
+            .FirstOrDefault(fault => fault is not null) is { } wrong)
+        {
             throw new InputException("--scale", wrong);
+        }
+
         GameAt(game, Scales.Max());
     }
 }
@@ -67,15 +76,25 @@ public sealed record Sweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<SiteS
     internal static async Task<Sweep> RunAsync(Game game, SweepOptions options, Trials trials)
     {
         var sampling = Trials.ForEach(options.Sampling);
-        var planning = new PlanOptions { Engine = sampling.Solve.Engine, Tolerance = sampling.Solve.Tolerance, Gap = sampling.Solve.Gap };
+        var planning = new PlanOptions
+        {
+            Engine = sampling.Solve.Engine,
+            Tolerance = sampling.Solve.Tolerance,
+            Gap = sampling.Solve.Gap
+        };
 
         // The equilibria come first, so that a hard plan under a time limit starves none of them.
-        var samples = await trials.AllAsync(options.Scales, scale => trials.SampleAsync(options.GameAt(game, scale), sampling));
-        var plans = await trials.AllAsync(options.Scales, scale => trials.RunAsync(options.GameAt(game, scale), new PlanJob(planning)));
+        var samples =
+            await trials.AllAsync(options.Scales, scale => trials.SampleAsync(options.GameAt(game, scale), sampling));
+        var plans = await trials.AllAsync(
+            options.Scales, scale => trials.RunAsync(options.GameAt(game, scale), new PlanJob(planning)));
         double runs = samples.Sum(sample => sample.Certified);
-        var sites = samples.SelectMany(sample => sample.Bought).AggregateBy(site => site.Key, 0, (sum, site) => sum + site.Value)
+        var sites = samples.SelectMany(sample => sample.Bought)
+            .AggregateBy(site => site.Key, 0, (sum, site) => sum + site.Value)
             .OrderByDescending(site => site.Value).ThenBy(site => site.Key);
-        return new([.. options.Scales.Zip(samples, plans).Select(LevelOf)], [.. sites.Select(site => new SiteShare(site.Key, site.Value / runs))], trials.Limit);
+        return new(
+            [.. options.Scales.Zip(samples, plans).Select(LevelOf)],
+            [.. sites.Select(site => new SiteShare(site.Key, site.Value / runs))], trials.Limit);
 
         SweepLevel LevelOf((double Scale, Sample Sample, Result? Plan) level)
         {

@@ -1,4 +1,4 @@
-using Dspi.Core.Certificates;
+using System.Globalization;
 using Dspi.Core.Games;
 using Dspi.Core.Jobs;
 using Dspi.Core.Planning;
@@ -25,17 +25,23 @@ internal sealed class TransferSearch(Game game, Result pooled, Trials trials, Ef
     {
         var moved = game.Agents.Zip(changed.Agents, (was, now) => (now.Name, Change: now.Budget - was.Budget))
             .Where(one => one.Change != 0).OrderByDescending(one => Math.Abs(one.Change)).ToList();
-        var named = moved.Take(MostNamed).Select(one => FormattableString.Invariant(
-            $"{one.Name} {(one.Change > 0 ? '+' : '-')}{Math.Abs(one.Change).ToString(Math.Abs(one.Change) < 1000 ? "g3" : "f0", System.Globalization.CultureInfo.InvariantCulture)}"));
-        return $"Move budget: {string.Join(", ", named)}{(moved.Count > MostNamed ? $", and {moved.Count - MostNamed} more" : "")}";
+        var named = moved.Take(MostNamed).Select(one => $"{one.Name} {Signed(one.Change)}");
+        string more = moved.Count > MostNamed ? $", and {moved.Count - MostNamed} more" : "";
+        return $"Move budget: {string.Join(", ", named)}{more}";
+
+        static string Signed(double change) => (change > 0 ? "+" : "")
+            + change.ToString(Math.Abs(change) < 999 ? "g3" : "f0", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>The best of the games tried, even if it is worse than the game itself; null if no money can move.</summary>
+    /// <summary>
+    /// The best of the games tried, even if it is worse than the game itself; null if no money can move.
+    /// </summary>
     public async Task<(Game Game, Sample Sample)?> FindAsync()
     {
         double[] spent = [.. pooled.Agents.Select(agent => agent.Spent.GetValueOrDefault())];
         double[] planned = spent.Sum() > 0 ? [.. spent.Select(amount => amount / spent.Sum() * given.Sum())] : given;
-        int[] agents = [.. Enumerable.Range(0, given.Length).OrderByDescending(agent => Math.Abs(planned[agent] - given[agent])).Take(MostAgents)];
+        int[] agents = [.. Enumerable.Range(0, given.Length)
+            .OrderByDescending(agent => Math.Abs(planned[agent] - given[agent])).Take(MostAgents)];
         List<double[]> tried = [given], next = [planned, [.. planned.Zip(given, (one, other) => (one + other) / 2)]];
         (Game Game, Sample Sample)? best = null;
         foreach (double step in given.Length > 1 ? Steps : [])
@@ -45,8 +51,14 @@ internal sealed class TransferSearch(Game game, Result pooled, Trials trials, Ef
             int known = tried.Count;
             next.ForEach(budgets => tried.AddRange(tried.Exists(other => AreAlike(budgets, other)) ? [] : [budgets]));
             next.Clear();
-            foreach (var one in await trials.AllAsync(tried[known..].Select(game.WithBudgets), async changed => (changed, Sample: await trials.SampleAsync(changed, sampling))))
-                best = best is null || (one.Sample.Worst?.Welfare ?? -1) > (best.Value.Sample.Worst?.Welfare ?? -1) ? one : best;
+            foreach (var one in await trials.AllAsync(
+                tried[known..].Select(game.WithBudgets),
+                async changed => (changed, Sample: await trials.SampleAsync(changed, sampling))))
+            {
+                best = best is null || (one.Sample.Worst?.Welfare ?? -1) > (best.Value.Sample.Worst?.Welfare ?? -1)
+                    ? one
+                    : best;
+            }
         }
 
         return best;
@@ -56,7 +68,9 @@ internal sealed class TransferSearch(Game game, Result pooled, Trials trials, Ef
         one.Zip(other, (first, second) => Math.Abs(first - second)).Sum() <= Precision.Gain * one.Sum();
 
     private static double[] Away(double[] budgets, int giver, double share) =>
-        [.. budgets.Select((budget, agent) => agent == giver ? budget * (1 - share) : budget + (budgets[giver] * share / (budgets.Length - 1)))];
+        [.. budgets.Select((budget, agent) => agent == giver
+            ? budget * (1 - share)
+            : budget + (budgets[giver] * share / (budgets.Length - 1)))];
 
     private static double[] Toward(double[] budgets, int taker, double share) =>
         [.. budgets.Select((budget, agent) => (budget * (1 - share)) + (agent == taker ? share * budgets.Sum() : 0))];

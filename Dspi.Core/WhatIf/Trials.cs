@@ -20,7 +20,8 @@ internal sealed class Trials(IJobRunner runner, int width, RunControl control)
     public LimitKind? Limit { get; private set; }
 
     /// <summary>The options of one game, without the time limit that holds for all.</summary>
-    public static EfficiencyOptions ForEach(EfficiencyOptions options) => options with { Solve = options.Solve with { TimeLimit = null } };
+    public static EfficiencyOptions ForEach(EfficiencyOptions options) =>
+        options with { Solve = options.Solve with { TimeLimit = null } };
 
     /// <summary>Refuses what neither a sweep nor an intervention offers.</summary>
     public static void Check(Game game, EfficiencyOptions options, string command)
@@ -56,7 +57,8 @@ internal sealed class Trials(IJobRunner runner, int width, RunControl control)
     public async Task<Sample> SampleAsync(Game game, EfficiencyOptions options) =>
         await RunAsync(game, new SampleJob(options)) is var sample && sample is { Status: not EfficiencyStatus.Limit }
             ? sample
-            : new(EfficiencyStatus.Limit, control.Limit.Describe(), sample?.Worst, sample?.Best, sample?.Certified ?? 0, sample?.Bought ?? []);
+            : new(EfficiencyStatus.Limit, control.Limit.Describe(), sample?.Worst, sample?.Best, sample?.Certified ?? 0,
+                sample?.Bought ?? []);
 
     /// <summary>The outcomes of some work, in its order.</summary>
     public async Task<T[]> AllAsync<TItem, T>(IEnumerable<TItem> items, Func<TItem, Task<T>> play)
@@ -64,7 +66,8 @@ internal sealed class Trials(IJobRunner runner, int width, RunControl control)
         var (all, next) = (items.ToArray(), -1);
         var outcomes = new T[all.Length];
         await (width == 1 ? WorkAsync() : Task.WhenAll(Enumerable.Range(0, Math.Min(width, all.Length)).Select(_ =>
-            Task.Factory.StartNew(WorkAsync, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap())));
+            Task.Factory.StartNew(
+                WorkAsync, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap())));
         return outcomes;
 
         async Task WorkAsync()

@@ -46,7 +46,11 @@ internal static class Figures
                         figures.Add(Use($"use_before_{agent.Name}", ProfileEffect.OfNothing(game), player));
                     figures.Add(Use(profile.Column($"use_after_{agent.Name}"), profile.Effect, player));
                     if (game.Adversary == AdversaryKind.MaxFlow)
-                        figures.Add(Indicator(profile.Column($"cut_{agent.Name}"), [.. profile.Effect.Reply(player).Cut]));
+                    {
+                        figures.Add(
+                            Indicator(profile.Column($"cut_{agent.Name}"), [.. profile.Effect.Reply(player).Cut]));
+                    }
+
                     continue;
                 }
 
@@ -73,7 +77,9 @@ internal static class Figures
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
-    /// <summary>The numbers that the adversary goes by: the network's, and then those that differ in a scenario.</summary>
+    /// <summary>
+    /// The numbers that the adversary goes by: the network's, and then those that differ in a scenario.
+    /// </summary>
     private static IEnumerable<Figure> Numbers(Game game)
     {
         var usual = Of(game.Network);
@@ -114,16 +120,21 @@ internal static class Figures
         var effect = profile.Effect;
         if (!game.Adversary.GoesByLength())
         {
-            string name = game.Adversary == AdversaryKind.Evader ? "has_sensor" : game.IsDiscrete ? "is_closed" : "removed";
+            string name = game.Adversary == AdversaryKind.Evader ? "has_sensor"
+                : game.IsDiscrete ? "is_closed" : "removed";
             yield return new(profile.Column(name), site => game.IsDiscrete ? ChanceBought(site) : effect.Added[site]);
             yield break;
         }
 
         yield return new(profile.Column("added"), site => Finite(effect.Added[site]));
         if (game.Network.HasClosures)
-            yield return new(profile.Column("is_closed"), site => double.IsFinite(effect.Added[site]) ? 0 : ChanceBought(site));
+        {
+            yield return new(
+                profile.Column("is_closed"), site => double.IsFinite(effect.Added[site]) ? 0 : ChanceBought(site));
+        }
 
-        double ChanceBought(int site) => 1 - effect.Amounts.Aggregate(1.0, (untouched, own) => untouched * (1 - own.GetValueOrDefault(site)));
+        double ChanceBought(int site) =>
+            1 - effect.Amounts.Aggregate(1.0, (untouched, own) => untouched * (1 - own.GetValueOrDefault(site)));
     }
 
     private static Figure Amounts(Game game, ExportedProfile profile, int player) => new(

@@ -17,7 +17,8 @@ internal sealed class MapLayers(Game game, LoadedNetwork loaded, IReadOnlyList<E
     public IReadOnlyList<Layer> Whole() => HasJunctions ? [Arcs(), Junctions()] : [Arcs()];
 
     /// <summary>The few features that answer the question, ready to be drawn without a filter.</summary>
-    public IReadOnlyList<Layer> Answers() => profiles.Count == 0 ? [Ends()] : game.HasLonePaths ? [Ends(), Routes(), Purchases()] : [Ends(), Purchases()];
+    public IReadOnlyList<Layer> Answers() =>
+        profiles.Count == 0 ? [Ends()] : game.HasLonePaths ? [Ends(), Routes(), Purchases()] : [Ends(), Purchases()];
 
     /// <summary>GIS formats tell names apart without letter case, and keep a few for themselves.</summary>
     private static List<Field> WithDistinctNames(IEnumerable<Field> fields)

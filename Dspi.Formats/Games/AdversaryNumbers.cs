@@ -11,7 +11,8 @@ internal static class AdversaryNumbers
         return kind switch
         {
             AdversaryKind.Evader =>
-                [("evasion", arc => network.Evasions[arc]), ("evasionInterdicted", arc => network.EvasionsInterdicted[arc])],
+                [("evasion", arc => network.Evasions[arc]),
+                    ("evasionInterdicted", arc => network.EvasionsInterdicted[arc])],
             AdversaryKind.MaxFlow => [("capacity", network.CapacityOf)],
             AdversaryKind.MinCostFlow => [length, ("capacity", network.CapacityOf)],
             _ => [length],

@@ -13,7 +13,8 @@ namespace Dspi.Formats.Games;
 internal sealed record AgentEntry(
     string Name, IReadOnlyList<EndEntry> Sources, IReadOnlyList<EndEntry> Targets, double Budget)
 {
-    public static readonly string[] Keys = ["name", "source", "target", "budget", "cost", "giveUp", "trips", "supplies"];
+    public static readonly string[] Keys =
+        ["name", "source", "target", "budget", "cost", "giveUp", "trips", "supplies"];
 
     /// <summary>A place that is this many metres from its node may be mistyped, or off the map.</summary>
     private const double FarOff = 1_000;
@@ -50,7 +51,9 @@ internal sealed record AgentEntry(
         var trips = aims["trips"] is { } listed ? files.Read(listed, name)
             : aims["supplies"] is { } supplies ? files.ReadSupplies(supplies, name)
             : null;
-        var entry = new AgentEntry(name, Ends("source", terminals.Source), Ends("target", terminals.Target), From("budget").Required("budget").Number())
+        var entry = new AgentEntry(
+            name, Ends("source", terminals.Source), Ends("target", terminals.Target),
+            From("budget").Required("budget").Number())
         {
             GiveUp = GiveUpIn(From("giveUp")),
             Trips = trips,
@@ -59,10 +62,13 @@ internal sealed record AgentEntry(
             ? entry with { CostBySite = [.. map.Members().Select(cost => (cost.Key, NetworkJson.Cost(cost.Value)))] }
             : entry with { Cost = ColumnOrNumber.From(From("cost")["cost"]) };
 
-        JsonFields From(string key) => type is not null && (type[key] is not null || fields[key] is null) ? type : fields;
+        JsonFields From(string key) =>
+            type is not null && (type[key] is not null || fields[key] is null) ? type : fields;
 
         List<EndEntry> Ends(string key, string? fallback) =>
-            trips is null && (fallback is null && terminals.Supplies is null ? From(key).Required(key) : From(key)[key]) is { } given ? EndEntry.ListFrom(given) : [];
+            trips is null && (fallback is null && terminals.Supplies is null
+                ? From(key).Required(key)
+                : From(key)[key]) is { } given ? EndEntry.ListFrom(given) : [];
     }
 
     public static GiveUp? GiveUpIn(JsonFields fields) => fields["giveUp"] is not { } giveUp
@@ -94,7 +100,8 @@ internal sealed record AgentEntry(
         var costs = Cost is { } own ? loaded.CostsFrom(own)
             : CostBySite is null ? loaded.CostsOf(Name)
             : loaded.CostsBy(MappedCosts(loaded.Network));
-        var agent = WithTerminals(loaded.Terminals).On(loaded.Network, loaded.Options.Adversary, costs, loaded.NodeNamed);
+        var agent = WithTerminals(loaded.Terminals)
+            .On(loaded.Network, loaded.Options.Adversary, costs, loaded.NodeNamed);
         var doubtful = agent.Places.Where(place => place.Node is { Unit: "m", Distance: > FarOff }).Take(MostWarnings);
         foreach (var (role, at, _, node) in doubtful)
         {
@@ -115,15 +122,19 @@ internal sealed record AgentEntry(
         if (kind == AdversaryKind.MinCostFlow)
         {
             return Agent.AgainstMinCostFlow(
-                network, Name, Lines().Select(line => line.AsShipment(nodeNamed)), Budget, costs, TripLine.PriceOf(GiveUp, Refuse));
+                network, Name, Lines().Select(line => line.AsShipment(nodeNamed)), Budget, costs,
+                TripLine.PriceOf(GiveUp, Refuse));
         }
 
         var places = new List<PlacedEnd>();
         var trips = TripsOn(network, nodeNamed, places);
         if (!kind.GoesByLength() && GiveUp is not null)
             throw Refuse($"{kind.Noun()} does not give up; leave the giveUp out");
-        if (Trips is null && trips[0] is { Sources: [var source], Targets: [var target] } && source == target && network.FindNode(source) is not null)
+        if (Trips is null && trips[0] is { Sources: [var source], Targets: [var target] } && source == target
+            && network.FindNode(source) is not null)
+        {
             throw new InputException(Agent.PlaceOf(Name), $"its source and its target are both \"{source}\"");
+        }
 
         var agent = kind == AdversaryKind.Evader ? Agent.AgainstEvaders(network, Name, trips, Budget, costs)
             : kind == AdversaryKind.MaxFlow ? Agent.AgainstMaxFlow(network, Name, trips, Budget, costs)
@@ -140,14 +151,19 @@ internal sealed record AgentEntry(
             return this with
             {
                 Trips = [.. WithTerminals(loaded.Terminals).Lines().Select(line =>
-                    line with { Supplies = [.. line.AsShipment(loaded.NodeNamed).Supplies.Select(at => (at.Key, at.Value))] })],
+                    line with { Supplies =
+                        [.. line.AsShipment(loaded.NodeNamed).Supplies.Select(at => (at.Key, at.Value))] })],
             };
         }
 
         var trips = WithTerminals(loaded.Terminals).TripsOn(loaded.Network, loaded.NodeNamed, []);
         return Trips is null
             ? this with { Sources = Named(trips[0].Sources), Targets = Named(trips[0].Targets) }
-            : this with { Trips = [.. Trips.Zip(trips, (line, trip) => line with { Sources = Named(trip.Sources), Targets = Named(trip.Targets) })] };
+            : this with
+            {
+                Trips = [.. Trips.Zip(
+                trips, (line, trip) => line with { Sources = Named(trip.Sources), Targets = Named(trip.Targets) })]
+            };
 
         static EndEntry[] Named(IEnumerable<string> nodes) => [.. nodes.Select(node => new EndEntry(node))];
     }
@@ -173,9 +189,15 @@ internal sealed record AgentEntry(
     private List<Trip> TripsOn(Network network, Func<string, string> nodeNamed, List<PlacedEnd> places)
     {
         if (Lines().FirstOrDefault(line => line.Supplies is not null) is { } shipment)
-            throw shipment.Refusal("only the adversary min-cost-flow has supplies; choose it, or give a source and a target");
+        {
+            throw shipment.Refusal(
+                "only the adversary min-cost-flow has supplies; choose it, or give a source and a target");
+        }
+
         return [.. Lines().Select(line =>
-            new Trip(Nodes(line, "source", line.Sources), Nodes(line, "target", line.Targets), line.Weight, line.GiveUp) { Refusal = line.Refusal })];
+            new Trip(
+                Nodes(line, "source", line.Sources), Nodes(line, "target", line.Targets), line.Weight,
+                line.GiveUp) { Refusal = line.Refusal })];
 
         List<string> Nodes(TripLine line, string role, IReadOnlyList<EndEntry> ends) => ends.Count > 0
             ? [.. ends.SelectMany(end => end.Node is { } name ? Named(name) : [Placed(line, role, end)])]

@@ -24,7 +24,9 @@ internal sealed class AgentTable
     public AgentTable(InputFile file, char? decimalMark, TripTable? trips = null)
     {
         var csv = new CsvTable(
-            file, cells => cells.Length > (trips is null && !cells.Select(Table.BareName).Contains("trips") ? 2 : 1) && cells.Select(Table.BareName).Contains("budget"), decimalMark);
+            file,
+            cells => cells.Length > (trips is null && !cells.Select(Table.BareName).Contains("trips") ? 2 : 1)
+                && cells.Select(Table.BareName).Contains("budget"), decimalMark);
         rows = csv.Rows;
         if (!csv.HasHeader)
             throw file.Error("it needs a header row: name, source, target, budget");
@@ -32,14 +34,16 @@ internal sealed class AgentTable
             throw file.Error("it lists no agent");
         var files = rows.Find("trips");
         bool hasTrips = trips is not null || files is not null;
-        (name, sources, targets) = (Find(Names), new(rows, EndColumns.Sources, hasTrips), new(rows, EndColumns.Targets, hasTrips));
+        (name, sources, targets) =
+            (Find(Names), new(rows, EndColumns.Sources, hasTrips), new(rows, EndColumns.Targets, hasTrips));
 
         // A column of files is read only for the agents that have no source.
         var tables = new Dictionary<string, TripTable>();
         tripsOf = [.. Enumerable.Range(0, rows.RowCount).Select(row =>
             sources.Columns.Any(column => !Numbers.IsMissing(column[row])) ? null
             : files is null || Numbers.IsMissing(files[row]) ? trips
-            : tables.GetValueOrDefault($"{files[row]}") ?? (tables[$"{files[row]}"] = new TripTable(file.OpenBeside($"{files[row]}"), decimalMark)))];
+            : tables.GetValueOrDefault($"{files[row]}")
+                ?? (tables[$"{files[row]}"] = new TripTable(file.OpenBeside($"{files[row]}"), decimalMark)))];
     }
 
     /// <summary>Whether it gives ends by coordinates, so that the network needs some.</summary>
@@ -56,7 +60,8 @@ internal sealed class AgentTable
         var cost = rows.FindUsual("cost", "keep one", "cost", "costs");
         var (budgetOf, costOf) = (rows.NumberReader(Find(["budget"])), cost is null ? null : rows.NumbersOf(cost));
         var type = types is null ? null : rows.Require(types, "types");
-        var (giveUpOf, chanceOf) = (GiveUpReader(giveUp), type is null ? null : rows.NumberReader(Find(["probability"])));
+        var (giveUpOf, chanceOf) =
+            (GiveUpReader(giveUp), type is null ? null : rows.NumberReader(Find(["probability"])));
         return [.. Enumerable.Range(0, rows.RowCount).GroupBy(row => rows.Text(name, row)).Select(AgentOf)];
 
         Agent AgentOf(IGrouping<string, int> own)
@@ -64,9 +69,13 @@ internal sealed class AgentTable
             bool hasTypes = type is not null && own.All(row => !type[row].IsEmpty);
             return hasTypes
                 ? Located(own.First(), () => Agent.WithTypes(own.Key, own.Select(row => new AgentType(
-                    rows.Text(type!, row), chanceOf!(row) ?? throw rows.Error(row, "the probability is empty"), Located(row, () => EntryOf(row).On(loaded))))))
+                    rows.Text(type!, row), chanceOf!(row) ?? throw rows.Error(row, "the probability is empty"),
+                    Located(row, () => EntryOf(row).On(loaded))))))
                 : own.Count() == 1 ? Located(own.First(), () => EntryOf(own.First()).On(loaded))
-                : throw rows.Error(own.ElementAt(1), $"{Agent.PlaceOf(own.Key)}: two agents have this name; rename one, or name the column of its types with --types");
+                : throw rows.Error(
+                    own.ElementAt(1),
+                    $"{Agent.PlaceOf(own.Key)}: two agents have this name; rename one, or name the column of its types "
+                    + "with --types");
         }
 
         bool HasTrips(int row) => tripsOf[row] is not null || loaded.Terminals.Supplies is not null;
@@ -101,7 +110,10 @@ internal sealed class AgentTable
                 column, row, $"{Words.Quote(column[row])} is neither a length nor a multiple such as 3x");
     }
 
-    /// <summary>Reads <c>NAME,SOURCE,TARGET,BUDGET</c>, where a part that holds a comma stands in quotes. With trips, the ends may be left out.</summary>
+    /// <summary>
+    /// Reads <c>NAME,SOURCE,TARGET,BUDGET</c>, where a part that holds a comma stands in quotes. With trips, the ends
+    /// may be left out.
+    /// </summary>
     public static AgentEntry Parse(string text, TripTable? trips = null)
     {
         string[] cells = CsvRecords.Read(InputFile.OfText(text), ',', int.MaxValue).FirstOrDefault().Cells ?? [];

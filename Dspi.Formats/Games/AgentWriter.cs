@@ -27,8 +27,10 @@ internal sealed class AgentWriter(Game game)
     private string Type(AgentType type, Agent agent)
     {
         var costs = type.Agent.Costs;
-        var own = costs.Index().Where(cost => double.IsFinite(cost.Item)).Select(cost => $"{Quote(network.Sites.Id(cost.Index))}: {Exact(cost.Item)}");
-        return $"\"name\": {Quote(type.Name)}, \"probability\": {Exact(type.Probability)}, {Means(type.Agent, $"{Indent}  ")}"
+        var own = costs.Index().Where(cost => double.IsFinite(cost.Item))
+            .Select(cost => $"{Quote(network.Sites.Id(cost.Index))}: {Exact(cost.Item)}");
+        return $"\"name\": {Quote(type.Name)}, \"probability\": {Exact(type.Probability)}, "
+        + $"{Means(type.Agent, $"{Indent}  ")}"
             + (costs.SequenceEqual(agent.Costs) ? "" : $", \"cost\": {{ {string.Join(", ", own)} }}");
     }
 
@@ -39,19 +41,24 @@ internal sealed class AgentWriter(Game game)
         {
             return shipments is [{ Weight: 1 } only]
                 ? $"{Supplies(only)}, {budget}"
-                : $"{budget}, {List("trips", shipments.Select(one => $"{Supplies(one)}, \"weight\": {Exact(one.Weight)}"), indent)}";
+                : WithTrips(shipments.Select(one => $"{Supplies(one)}, \"weight\": {Exact(one.Weight)}"));
         }
 
         var adversary = TripsAdversary.Of(agent);
         return agent.HasTrips && (game.Adversary != AdversaryKind.MaxFlow || adversary.Trips is not [{ Weight: 1 }])
-            ? $"{budget}, {List("trips", adversary.Trips.Select(trip => $"{Ends(trip)}, \"weight\": {Exact(trip.Weight)}{GiveUpOf(trip)}"), indent)}"
+            ? WithTrips(
+                adversary.Trips.Select(trip => $"{Ends(trip)}, \"weight\": {Exact(trip.Weight)}{GiveUpOf(trip)}"))
             : $"{Ends(adversary.Trips[0])}, {budget}{GiveUpOf(adversary.Trips[0])}";
 
-        string Ends(TripEntry trip) => $"\"source\": {Nodes(adversary.Ends[trip.From])}, \"target\": {Nodes(adversary.Ends[trip.To])}";
+        string WithTrips(IEnumerable<string> trips) => $"{budget}, {List("trips", trips, indent)}";
+        string Ends(TripEntry trip) =>
+            $"\"source\": {Nodes(adversary.Ends[trip.From])}, \"target\": {Nodes(adversary.Ends[trip.To])}";
     }
 
     private string Nodes(ImmutableArray<int> nodes) =>
-        nodes is [var only] ? Quote(network.NodeNames[only]) : $"[{string.Join(", ", nodes.Select(node => Nodes([node])))}]";
+        nodes is [var only]
+            ? Quote(network.NodeNames[only])
+            : $"[{string.Join(", ", nodes.Select(node => Nodes([node])))}]";
 
     private string Supplies(ShipmentEntry shipment)
     {

@@ -12,7 +12,9 @@ internal static class GameReader
     public static (Game Game, LoadedNetwork Network) Read(InputFile file, bool findPositions = false)
     {
         var fields = JsonInput.Parse(file)
-            .Document(GameFile.Format, "name", "adversary", "interdiction", "sites", "network", "nodes", "scenarios", "agents");
+            .Document(
+                GameFile.Format, "name", "adversary", "interdiction", "sites", "network", "nodes", "scenarios",
+                "agents");
         var (adversary, kind) = ReadKinds(fields);
         var files = new TripFiles();
         var list = fields.Required("agents");
@@ -22,7 +24,8 @@ internal static class GameReader
             Adversary = adversary,
             Discrete = kind == InterdictionKind.Discrete,
             Sites = fields["sites"]?.OneOf<SiteKind>() ?? default,
-            FindPositions = findPositions || (list.IsList && list.Items().Any(agent => files.HasPlaces(agent) || IsPrivate(agent))),
+            FindPositions =
+                findPositions || (list.IsList && list.Items().Any(agent => files.HasPlaces(agent) || IsPrivate(agent))),
         };
         var loaded = Located(described, () => NetworkJson.Read(described, options, fields["nodes"]));
         if (fields["scenarios"] is { } scenarios)
@@ -59,18 +62,22 @@ internal static class GameReader
         }
     }
 
-    /// <summary>The keys <c>adversary</c> and <c>interdiction</c>. A sensor is placed whole, so an evader's game is discrete.</summary>
+    /// <summary>
+    /// The keys <c>adversary</c> and <c>interdiction</c>. A sensor is placed whole, so an evader's game is discrete.
+    /// </summary>
     public static (AdversaryKind Adversary, InterdictionKind Interdiction) ReadKinds(JsonFields fields)
     {
         var adversary = fields["adversary"]?.OneOf<AdversaryKind>() ?? default;
         var kind = fields["interdiction"]?.OneOf<InterdictionKind>();
         return adversary != AdversaryKind.Evader ? (adversary, kind.GetValueOrDefault())
             : kind != InterdictionKind.Continuous ? (adversary, InterdictionKind.Discrete)
-            : throw fields.Required("interdiction").Error("a sensor is placed whole or not at all, so an evader needs \"interdiction\": \"discrete\"");
+            : throw fields.Required("interdiction")
+                .Error("a sensor is placed whole or not at all, so an evader needs \"interdiction\": \"discrete\"");
     }
 
     /// <summary>Nobody knows here how a private agent gives its ends, so it may need coordinates.</summary>
-    private static bool IsPrivate(JsonInput agent) => agent.IsObject && agent.SomeFields("private")["private"]?.Boolean() == true;
+    private static bool IsPrivate(JsonInput agent) =>
+        agent.IsObject && agent.SomeFields("private")["private"]?.Boolean() == true;
 
     private static Agent ReadAgent(JsonInput json, LoadedNetwork loaded, TripFiles files)
     {
@@ -86,11 +93,14 @@ internal static class GameReader
             return AgentEntry.Read(fields, loaded.Terminals, files).On(loaded);
 
         Limits.CheckSize(0, loaded.Network.ArcCount, types.Items().Count());
-        return Located(types, () => Agent.WithTypes(fields.Required("name").Name(), types.Items().Select(item => Located(item, () =>
+        return Located(
+            types,
+            () => Agent.WithTypes(fields.Required("name").Name(), types.Items().Select(item => Located(item, () =>
         {
             var type = item.Fields([.. AgentEntry.Keys, "probability"]);
             return new AgentType(
-                type.Required("name").Name(), type.Required("probability").Number(), AgentEntry.Read(fields, loaded.Terminals, files, type).On(loaded));
+                type.Required("name").Name(), type.Required("probability").Number(),
+                AgentEntry.Read(fields, loaded.Terminals, files, type).On(loaded));
         }))));
     }
 }

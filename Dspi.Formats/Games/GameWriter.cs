@@ -11,7 +11,8 @@ internal sealed class GameWriter(Game game, TextWriter text)
 {
     private readonly Network network = game.Network;
     private readonly Sites sites = game.Network.Sites;
-    private readonly (string Key, Func<int, double> Of)[] arcNumbers = AdversaryNumbers.On(game.Network, game.Adversary);
+    private readonly (string Key, Func<int, double> Of)[] arcNumbers =
+        AdversaryNumbers.On(game.Network, game.Adversary);
     private readonly Agent[] openAgents = [.. game.Agents.Where(agent => !agent.IsPrivate)];
 
     public void Write()
@@ -81,7 +82,9 @@ internal sealed class GameWriter(Game game, TextWriter text)
     private string Arc(int arc) =>
         (network.ArcId(arc) == $"{arc + 1}" ? "" : $"\"id\": {Quote(network.ArcId(arc))}, ")
         + $"\"from\": {Name(network.Tails[arc])}, \"to\": {Name(network.Heads[arc])}"
-        + (game.Adversary.GoesByLength() || network.Lengths[arc] == 1 ? "" : $", \"length\": {Exact(network.Lengths[arc])}")
+        + (game.Adversary.GoesByLength() || network.Lengths[arc] == 1
+            ? ""
+            : $", \"length\": {Exact(network.Lengths[arc])}")
         + string.Concat(arcNumbers.Select(number => $", \"{number.Key}\": {Written(number.Key, number.Of(arc))}"))
         + Site(sites.OfArc(arc));
 
@@ -91,12 +94,16 @@ internal sealed class GameWriter(Game game, TextWriter text)
         return $"\"name\": {Quote(scenario.Name)}, \"probability\": {Exact(scenario.Probability)}"
             + string.Concat(arcNumbers.Zip(AdversaryNumbers.On(scenario.Network, game.Adversary), (usual, its) =>
                 Differences(its.Key, network.ArcCount, network.ArcId, usual.Of, its.Of)))
-            + Differences("extension", game.Adversary.GoesByLength() ? sites.Count : 0, sites.Id, site => sites.Extensions[site], site => own.Extensions[site])
+            + Differences(
+                "extension", game.Adversary.GoesByLength() ? sites.Count : 0, sites.Id, site => sites.Extensions[site],
+                site => own.Extensions[site])
             + Differences("cap", sites.Count, sites.Id, sites.Cap, own.Cap);
 
-        static string Differences(string key, int count, Func<int, string> idOf, Func<int, double> usual, Func<int, double> its)
+        static string Differences(
+            string key, int count, Func<int, string> idOf, Func<int, double> usual, Func<int, double> its)
         {
-            var members = Enumerable.Range(0, count).Where(one => its(one) != usual(one)).Select(one => $"{Quote(idOf(one))}: {Written(key, its(one))}").ToList();
+            var members = Enumerable.Range(0, count).Where(one => its(one) != usual(one))
+                .Select(one => $"{Quote(idOf(one))}: {Written(key, its(one))}").ToList();
             return members.Count == 0 ? "" : $", \"{key}\": {{ {string.Join(", ", members)} }}";
         }
     }
@@ -108,7 +115,9 @@ internal sealed class GameWriter(Game game, TextWriter text)
             return "";
         double extension = sites.Extensions[site], cap = sites.Cap(site);
         string extended = Written("extension", extension);
-        return (game.Adversary.GoesByLength() && (game.IsDiscrete || extension != 0) ? $", \"extension\": {extended}" : "")
+        return (game.Adversary.GoesByLength() && (game.IsDiscrete || extension != 0)
+            ? $", \"extension\": {extended}"
+            : "")
             + (double.IsFinite(cap) ? $", \"cap\": {Exact(cap)}" : "") + Cost(site);
     }
 

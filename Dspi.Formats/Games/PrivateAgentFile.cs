@@ -71,7 +71,11 @@ internal sealed class PrivateAgentFile
     public Agent Bind(Network network, AdversaryKind kind = AdversaryKind.ShortestPath)
     {
         if (adversary is { } own && own != kind)
-            throw new InputException(Agent.PlaceOf(Name), $"its file has the adversary {Words.Kebab(own)}, but the game has {Words.Kebab(kind)}");
+        {
+            throw new InputException(
+                Agent.PlaceOf(Name),
+                $"its file has the adversary {Words.Kebab(own)}, but the game has {Words.Kebab(kind)}");
+        }
 
         var costOf = local is var (copy, agent) ? site => agent.Costs[SameSite(copy, network, site)]
             : entry.CostBySite is not null ? entry.MappedCosts(network)

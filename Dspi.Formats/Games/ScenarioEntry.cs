@@ -29,8 +29,12 @@ internal sealed record ScenarioEntry(
     public static ScenarioEntry Parse(string text)
     {
         string place = $"--scenario {Words.Quote(text)}";
-        if (CsvRecords.Split(text).ToArray() is not [not "" and var name, var chance, .. var rest] || Numbers.Parse(chance) is not { } probability)
-            throw new InputException(place, "it must be NAME,PROBABILITY and then what differs, as in wet,0.3,length=wet_time");
+        if (CsvRecords.Split(text).ToArray() is not [not "" and var name, var chance, .. var rest]
+            || Numbers.Parse(chance) is not { } probability)
+        {
+            throw new InputException(
+                place, "it must be NAME,PROBABILITY and then what differs, as in wet,0.3,length=wet_time");
+        }
 
         var entry = new ScenarioEntry(name, probability, [], []);
         foreach (string part in rest)
@@ -39,7 +43,8 @@ internal sealed record ScenarioEntry(
                 || Array.Find(Keys, known => Words.Fold(known) == Words.Fold(typed)) is not { } key
                 || !entry.Sources.TryAdd(key, ColumnOrNumber.Parse(source)))
             {
-                throw new InputException(place, $"{Words.Quote(part)} must be KEY=COLUMN or KEY=NUMBER, once for any of {Words.List(Keys)}");
+                throw new InputException(
+                    place, $"{Words.Quote(part)} must be KEY=COLUMN or KEY=NUMBER, once for any of {Words.List(Keys)}");
             }
         }
 
@@ -63,11 +68,16 @@ internal sealed record ScenarioEntry(
         if (Has("cap", loaded))
             network = network.WithCaps(OfSites(loaded, "cap", network.Sites.Cap));
         if (Has("capacity", loaded))
-            network = network.WithCapacities(OfArcs(loaded, "capacity").Capacities(network.ArcCount, network.CapacityOf));
+        {
+            network =
+                network.WithCapacities(OfArcs(loaded, "capacity").Capacities(network.ArcCount, network.CapacityOf));
+        }
+
         if (Has("evasion", loaded) || Has("evasionInterdicted", loaded))
         {
             network = EvasionColumns.Apply(
-                network, OfArcs(loaded, "evasion"), OfArcs(loaded, "evasionInterdicted"), arc => loaded.IsInterdictable(network.Sites.OfArc(arc)));
+                network, OfArcs(loaded, "evasion"), OfArcs(loaded, "evasionInterdicted"),
+                arc => loaded.IsInterdictable(network.Sites.OfArc(arc)));
         }
 
         return new Scenario(Name, Probability, network);
@@ -76,7 +86,8 @@ internal sealed record ScenarioEntry(
     private static ScenarioEntry Read(JsonInput json)
     {
         var fields = json.Fields(["name", "probability", "cost", "budget", .. Keys]);
-        fields.Forbid("cannot vary by scenario, since agents buy before it is known; use an agent's \"types\"", "cost", "budget");
+        fields.Forbid(
+            "cannot vary by scenario, since agents buy before it is known; use an agent's \"types\"", "cost", "budget");
         var entry = new ScenarioEntry(fields.Required("name").Name(), fields.Required("probability").Number(), [], []);
         foreach (string key in Keys)
         {
@@ -98,7 +109,8 @@ internal sealed record ScenarioEntry(
         _ => options.Adversary == AdversaryKind.Evader,
     };
 
-    private bool Has(string key, LoadedNetwork loaded) => (Sources.ContainsKey(key) || Maps.ContainsKey(key)) && IsUsed(key, loaded.Options);
+    private bool Has(string key, LoadedNetwork loaded) =>
+        (Sources.ContainsKey(key) || Maps.ContainsKey(key)) && IsUsed(key, loaded.Options);
 
     private IEnumerable<double> LengthsOf(LoadedNetwork loaded)
     {
@@ -111,23 +123,32 @@ internal sealed record ScenarioEntry(
     private ArcColumn OfArcs(LoadedNetwork loaded, string key)
     {
         if (Sources.TryGetValue(key, out var source))
-            return source.Column is null ? ArcColumn.Everywhere(source.Number) : loaded.ColumnOfArcs(source.Column, key);
+        {
+            return source.Column is null
+                ? ArcColumn.Everywhere(source.Number)
+                : loaded.ColumnOfArcs(source.Column, key);
+        }
 
         var network = loaded.Network;
         var given = (Maps.TryGetValue(key, out var map) ? map.Members() : []).ToDictionary(
             member => network.FindArc(member.Key) ?? throw member.Value.Error(
-                $"the network has no arc {Words.Quote(member.Key)}{Spelling.DidYouMean(member.Key, Enumerable.Range(0, network.ArcCount).Select(network.ArcId))}"),
+                $"the network has no arc {Words.Quote(member.Key)}"
+                + Spelling.DidYouMean(member.Key, Enumerable.Range(0, network.ArcCount).Select(network.ArcId))),
             member => member.Value);
-        var oneWay = given.Keys.Select(network.ArcId).Where(id => network.FindArc($"{id}r") is { } back && !given.ContainsKey(back)).ToList();
+        var oneWay = given.Keys.Select(network.ArcId)
+            .Where(id => network.FindArc($"{id}r") is { } back && !given.ContainsKey(back)).ToList();
         if (oneWay.Count > 0)
         {
             map.File.Warn(
-                $"{Scenario.PlaceOf(Name)}: the {key} of {Words.List(oneWay, 3)} changes in one direction only; the way back has the id {Words.Quote($"{oneWay[0]}r")}");
+                $"{Scenario.PlaceOf(Name)}: the {key} of {Words.List(oneWay, 3)} changes in one direction only; the "
+                + $"way back has the id {Words.Quote($"{oneWay[0]}r")}");
         }
 
         return new ArcColumn(
             arc => given.TryGetValue(arc, out var number) ? number.Number() : null,
-            (arc, fault) => given.TryGetValue(arc, out var number) ? number.Error(fault) : new InputException($"arc {Words.Quote(network.ArcId(arc))}", fault));
+            (arc, fault) => given.TryGetValue(arc, out var number)
+                ? number.Error(fault)
+                : new InputException($"arc {Words.Quote(network.ArcId(arc))}", fault));
     }
 
     private double[] OfSites(LoadedNetwork loaded, string key, Func<int, double> usual)
@@ -138,7 +159,8 @@ internal sealed record ScenarioEntry(
             var given = new Dictionary<int, double>();
             foreach (var (id, number) in map.Members())
             {
-                int site = GameReader.Located(number, () => AgentEntry.SiteNamed(loaded.Network, id, Scenario.PlaceOf(Name)));
+                int site =
+                    GameReader.Located(number, () => AgentEntry.SiteNamed(loaded.Network, id, Scenario.PlaceOf(Name)));
                 if (!given.TryAdd(site, key == "cap" ? NetworkJson.Cap(number) : NetworkJson.Extension(number)))
                     throw number.Error($"{Scenario.PlaceOf(Name)} has two numbers for {Words.Quote(id)}; keep one");
             }

@@ -56,7 +56,8 @@ internal sealed record TripLine(
         return new Shipment(amounts, Weight, PriceOf(GiveUp, Refusal)) { Refusal = Refusal };
     }
 
-    public static double? PriceOf(GiveUp? giveUp, Func<string, InputException> refusal) => giveUp is { IsMultiple: true }
+    public static double? PriceOf(GiveUp? giveUp, Func<string, InputException> refusal) =>
+        giveUp is { IsMultiple: true }
         ? throw refusal("its giveUp is the price of a unit left unmet, so it must be a number, not a multiple")
         : giveUp?.Amount;
 }

@@ -6,7 +6,9 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Games;
 
-/// <summary>The trips of a table or of a TNTP demand file, or a table of supplies. If it names agents, each takes its own rows.</summary>
+/// <summary>
+/// The trips of a table or of a TNTP demand file, or a table of supplies. If it names agents, each takes its own rows.
+/// </summary>
 internal sealed class TripTable
 {
     private static readonly string[] Weights =
@@ -25,11 +27,15 @@ internal sealed class TripTable
         if (TntpTrips.Recognizes(file))
         {
             all = TntpTrips.Read(file).ConvertAll(demand => new TripLine(
-                [new(demand.Origin)], [new(demand.Destination)], demand.Flow, null, cause => file.Error(demand.Line, cause)));
+                [new(demand.Origin)], [new(demand.Destination)], demand.Flow, null,
+                cause => file.Error(demand.Line, cause)));
             return;
         }
 
-        var csv = new CsvTable(file, cells => cells.Length > 1 && cells.Select(Table.BareName).Any(name => IsOfAnEnd(name) || name is "node" or "supply"), decimalMark);
+        var csv = new CsvTable(
+            file,
+            cells => cells.Length > 1 && cells.Select(Table.BareName)
+                .Any(name => IsOfAnEnd(name) || name is "node" or "supply"), decimalMark);
         var rows = csv.Rows;
         if (!csv.HasHeader)
             throw file.Error("it needs a header row: source, target, weight; or for supplies, node, supply");
@@ -47,17 +53,24 @@ internal sealed class TripTable
 
         var (sources, targets) = (new EndColumns(rows, EndColumns.Sources), new EndColumns(rows, EndColumns.Targets));
         var giveUp = rows.Find("giveUp");
-        var weight = rows.FindUsual("weight", "keep one", "weight") ?? rows.FindUsual("weight", "name one \"weight\"", Weights);
-        var (weightOf, giveUpOf) = (weight is null ? _ => 1 : rows.NumberReader(weight), AgentTable.GiveUpsIn(rows, giveUp));
+        var weight = rows.FindUsual("weight", "keep one", "weight")
+            ?? rows.FindUsual("weight", "name one \"weight\"", Weights);
+        var (weightOf, giveUpOf) =
+            (weight is null ? _ => 1 : rows.NumberReader(weight), AgentTable.GiveUpsIn(rows, giveUp));
         all = [.. Enumerable.Range(0, rows.RowCount).Select(row => new TripLine(
             sources.In(row, false), targets.In(row, false),
-            weightOf(row) ?? throw rows.Error(row, "the weight is empty; write 0 for a trip that does not count"), giveUpOf(row),
+            weightOf(row) ?? throw rows.Error(row, "the weight is empty; write 0 for a trip that does not count"),
+            giveUpOf(row),
             cause => rows.Error(row, cause)))];
         byAgent = agent is null ? null : all.Index().ToLookup(trip => rows.Text(agent, trip.Index), trip => trip.Item);
 
-        var unused = rows.Columns.Except([.. sources.Columns, .. targets.Columns, agent, giveUp]).Where(column => column!.Name != "").ToList();
+        var unused = rows.Columns.Except([.. sources.Columns, .. targets.Columns, agent, giveUp])
+            .Where(column => column!.Name != "").ToList();
         if (weight is null && unused.Count > 0)
-            file.Warn($"every trip has a weight of 1; if {Words.List(unused.Select(column => column!.Name))} holds the weights, name it \"weight\"");
+        {
+            file.Warn($"every trip has a weight of 1; if {Words.List(unused.Select(column => column!.Name))} holds the "
+            + "weights, name it \"weight\"");
+        }
     }
 
     public bool HasPlaces => all.Exists(trip => trip.HasPlaces);
@@ -67,7 +80,9 @@ internal sealed class TripTable
         taken.Add(agent);
         return byAgent is null ? all
             : byAgent.Contains(agent) ? [.. byAgent[agent]]
-            : throw file.Error($"it has no row for {Agent.PlaceOf(agent)}{Spelling.DidYouMean(agent, byAgent.Select(rows => rows.Key))}");
+            : throw file.Error(
+                $"it has no row for {Agent.PlaceOf(agent)}"
+                + Spelling.DidYouMean(agent, byAgent.Select(rows => rows.Key)));
     }
 
     /// <summary>Warns of rows that no agent has taken, since a misspelt name would lose them.</summary>
@@ -77,11 +92,13 @@ internal sealed class TripTable
         if (idle.Count > 0)
         {
             file.Warn(
-                $"no agent takes the {Words.Count(idle.Sum(rows => rows.Count()), "trip")} of {Words.List(idle.Select(rows => rows.Key), 5)}"
+                $"no agent takes the {Words.Count(idle.Sum(rows => rows.Count()), "trip")} of "
+                + $"{Words.List(idle.Select(rows => rows.Key), 5)}"
                 + Spelling.DidYouMean(idle[0].Key, taken));
         }
     }
 
     private static bool IsOfAnEnd(string name) =>
-        EndColumns.Sources.Any(usual => name == usual || (usual.Length > 3 && name.StartsWith(usual, StringComparison.Ordinal)));
+        EndColumns.Sources.Any(usual =>
+            name == usual || (usual.Length > 3 && name.StartsWith(usual, StringComparison.Ordinal)));
 }

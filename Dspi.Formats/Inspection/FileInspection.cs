@@ -1,5 +1,4 @@
 using Dspi.Core.Certificates;
-using Dspi.Core.Certificates.ShortestPath;
 using Dspi.Core.Games;
 using Dspi.Formats.Networks;
 using Dspi.Formats.Networks.Maps;
@@ -46,7 +45,9 @@ internal sealed class FileInspection
         Lengths = OrderStatistics.Of(network.Lengths);
         Costs = OrderStatistics.Of(
             game?.Agents.Select(agent => agent.Costs).Distinct().SelectMany(costs => costs) ?? loaded.Costs);
-        Baselines = game is null ? [] : [.. new ProfileChecker(game).Measure(Profile.Zero(game)).Agents.Select(agent => agent.Baseline)];
+        Baselines = game is null
+            ? []
+            : [.. new ProfileChecker(game).Measure(Profile.Zero(game)).Agents.Select(agent => agent.Baseline)];
         Warnings =
         [
             .. warnings, .. InputDiagnostics.In(network, connectivity, Parts),
@@ -111,12 +112,15 @@ internal sealed class FileInspection
         bool evades = options.Adversary == AdversaryKind.Evader;
         (string Role, ColumnOrNumber? Source)[] all =
         [
-            ("from", Named(edges.From)), ("to", Named(edges.To)), ("length", options.NeedsLengths ? roles.Length : null),
+            ("from", Named(edges.From)), ("to", Named(edges.To)),
+            ("length", options.NeedsLengths ? roles.Length : null),
             ("evasion", evades ? options.Evasion ?? new("evasion", 0) : null),
             ("evasionInterdicted", evades ? options.EvasionInterdicted ?? new("evasionInterdicted", 0) : null),
-            ("capacity", options.HasFlows && !source.Network.Capacities.IsEmpty ? options.Capacity ?? new("capacity", 0) : null),
+            ("capacity",
+                options.HasFlows && !source.Network.Capacities.IsEmpty ? options.Capacity ?? new("capacity", 0) : null),
             ("cost", roles.Cost),
-            ("extension", (discrete && options.NeedsLengths) || roles.Extension != default ? roles.Extension : null), ("id", Named(roles.Id)),
+            ("extension", (discrete && options.NeedsLengths) || roles.Extension != default ? roles.Extension : null),
+            ("id", Named(roles.Id)),
             ("direction", Named(source.Directions.Column)), ("reverseLength", Named(source.ReverseLength)),
             ("interdictable", Named(roles.Interdictable)), ("cap", source.Options.Cap), ("name", Named(roles.Name)),
         ];

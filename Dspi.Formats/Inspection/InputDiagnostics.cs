@@ -61,9 +61,15 @@ internal static class InputDiagnostics
             if (!game.HasLonePaths)
             {
                 if (agent.Players.All(player => player.Budget == 0))
+                {
                     yield return $"{who} has no budget";
-                else if (game.IsDiscrete && agent.Players.All(player => !Precision.IsAffordable(player.Costs.Min(), player.Budget)))
+                }
+                else if (game.IsDiscrete
+                    && agent.Players.All(player => !Precision.IsAffordable(player.Costs.Min(), player.Budget)))
+                {
                     yield return $"{who} can afford no {game.Network.Sites.Noun}";
+                }
+
                 continue;
             }
 

@@ -12,7 +12,8 @@ internal sealed record ArcColumn(Func<int, double?> Of, Func<int, string, InputE
     public Func<int, double> ShareOf { get; init; } = _ => 1;
 
     /// <summary>One number for all arcs.</summary>
-    public static ArcColumn Everywhere(double number) => new(_ => number, (_, fault) => new InputException(null, fault));
+    public static ArcColumn Everywhere(double number) =>
+        new(_ => number, (_, fault) => new InputException(null, fault));
 
     /// <summary>Its numbers as valid capacities, given what an arc without one has.</summary>
     public IEnumerable<double> Capacities(int arcs, Func<int, double> otherwise) =>

@@ -20,7 +20,10 @@ internal sealed class ColumnRoles
     public ColumnRoles(EdgeTable edges, NetworkOptions options)
     {
         var rows = edges.Rows;
-        Length = options.Length ?? ((edges.Length ?? (options.NeedsLengths ? UsualLength(rows, options) : SignOfDirection(rows))) is { } length
+        Length = options.Length
+            ?? ((edges.Length ?? (options.NeedsLengths
+                ? UsualLength(rows, options)
+                : SignOfDirection(rows))) is { } length
             ? Named(length)
             : new ColumnOrNumber(null, 1));
         Cost = options.Cost ?? new ColumnOrNumber(null, 1);
@@ -76,7 +79,8 @@ internal sealed class ColumnRoles
 
     /// <summary>Where no length is needed, one is read only if it tells directions, as pgRouting's costs do.</summary>
     private static Column? SignOfDirection(Table rows) =>
-        rows.Columns.FirstOrDefault(column => column.Key == "cost" && ReverseColumns.ReverseCostOf(rows, column) is not null);
+        rows.Columns.FirstOrDefault(column =>
+            column.Key == "cost" && ReverseColumns.ReverseCostOf(rows, column) is not null);
 
     private static ColumnOrNumber ChooseExtension(Table rows, NetworkOptions options)
     {

@@ -74,7 +74,8 @@ internal sealed class InlineNetwork : LoadedNetwork
     protected override Func<int, double> CostColumn(string name) => throw NoColumn("cost", name);
 
     protected override ArcColumn OwnColumn(string key) =>
-        new(arc => arcFields[arc][key]?.Number(), (arc, fault) => (arcFields[arc][key] ?? arcFields[arc].Owner).Error(fault));
+        new(arc => arcFields[arc][key]?.Number(), (arc, fault) =>
+            (arcFields[arc][key] ?? arcFields[arc].Owner).Error(fault));
 
     /// <summary>The network's number is only for the arcs that give none.</summary>
     protected override ArcColumn Chosen(string key, ColumnOrNumber? given)
@@ -99,7 +100,8 @@ internal sealed class InlineNetwork : LoadedNetwork
     private void AddArc(NetworkBuilder builder, JsonFields fields)
     {
         bool interdictable = fields["interdictable"]?.Boolean() ?? true;
-        double length = fields["length"]?.Number() ?? Options.Length?.Number ?? (Options.NeedsLengths ? fields.Required("length").Number() : 1);
+        double length = fields["length"]?.Number() ?? Options.Length?.Number
+            ?? (Options.NeedsLengths ? fields.Required("length").Number() : 1);
         if (Options.Adversary != AdversaryKind.ShortestPath)
             arcFields.Add(fields);
         double extension = Options.HasJunctions ? 0 : ExtensionOf(fields, interdictable);

@@ -80,7 +80,9 @@ internal sealed class JunctionNumbers
 
     /// <summary>By site, the numbers in a column of the nodes; null where a node has none.</summary>
     public Func<int, double?> Column(string key, string name) =>
-        Read(key, new ColumnOrNumber(name, 0), value => key == "cap" && double.IsPositiveInfinity(value) ? null : Limits.FaultOfAmount(key, value));
+        Read(key, new ColumnOrNumber(name, 0), value => key == "cap" && double.IsPositiveInfinity(value)
+            ? null
+            : Limits.FaultOfAmount(key, value));
 
     public IEnumerable<double> Caps()
     {

@@ -97,7 +97,8 @@ internal abstract class LoadedNetwork(InputFile file, NetworkOptions options)
 
         var column = ColumnOfArcs(name, key);
         double[] numbers = BySite(key, arc => column.Of(arc) is not { } number ? -1
-            : !double.IsPositiveInfinity(number) && Limits.FaultOfAmount(key, number) is { } fault ? throw column.Error(arc, fault)
+            : !double.IsPositiveInfinity(number) && Limits.FaultOfAmount(key, number) is { } fault
+                ? throw column.Error(arc, fault)
             : number * (name == options.Length?.Column && key == "extension" ? column.ShareOf(arc) : 1));
         return site => numbers[site] < 0 ? null : numbers[site];
     }

@@ -28,7 +28,8 @@ internal static class NetworkJson
         if (json.IsText)
             return ReadFile(json.File.OpenBeside(json.Name()), NodeList.Read(nodes, options, null), options);
         var fields =
-            json.Fields(["arcs", "file", "nodes", "length", "cost", "extension", "cap", "capacity", "evasion", "evasionInterdicted", "crs", "unit", .. FileKeys]);
+            json.Fields(["arcs", "file", "nodes", "length", "cost", "extension", "cap", "capacity", "evasion",
+                "evasionInterdicted", "crs", "unit", .. FileKeys]);
         if (nodes is not null)
             fields.Forbid("is given both in the network and beside it", "nodes");
         options = options with

@@ -13,7 +13,8 @@ internal static class TntpTrips
     /// <summary>Whether it starts with metadata, a comment, or an origin.</summary>
     public static bool Recognizes(InputFile file) => file.Binary is null
         && (file.Start is [(byte)'<' or (byte)'~', ..]
-            || (file.Lines().Select(line => line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).FirstOrDefault(words => words.Length > 0)
+            || (file.Lines().Select(line => line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+                .FirstOrDefault(words => words.Length > 0)
                 is ["Origin" or "origin" or "ORIGIN", var node] && Numbers.ParseWhole(node) is not null));
 
     /// <summary>The positive demands between different nodes, in the file's order. There is at least one.</summary>

@@ -43,7 +43,8 @@ internal sealed class GameReport
         use = game.HasLonePaths ? null : new UseViews(game, shown.Select(scene => scene.Result).Where(HasMoves));
         var nodes = game.Agents.SelectMany(MapData.EndsOf)
             .Concat(bought.Select(sites.Node).OfType<int>());
-        data = new MapData(loaded, routes.Concat(use?.Arcs ?? []).Concat(bought.SelectMany(site => sites.Arcs(site))), nodes);
+        data = new MapData(
+            loaded, routes.Concat(use?.Arcs ?? []).Concat(bought.SelectMany(site => sites.Arcs(site))), nodes);
     }
 
     /// <param name="game">The game.</param>
@@ -56,7 +57,8 @@ internal sealed class GameReport
         Game game, LoadedNetwork loaded, string title, string verdict, IReadOnlyList<Scene> scenes, Stream stream)
     {
         var report = new GameReport(game, loaded, scenes);
-        ReportPage.Write(stream, title, [.. MapData.Scripts, "game-words.js", "game-use.js", "game-charts.js", "game.js"], json =>
+        ReportPage.Write(
+            stream, title, [.. MapData.Scripts, "game-words.js", "game-use.js", "game-charts.js", "game.js"], json =>
         {
             json.WriteString("verdict", verdict);
             json.WriteBoolean("discrete", game.IsDiscrete);
@@ -82,7 +84,9 @@ internal sealed class GameReport
         var sites = game.Network.Sites;
         bool lengthens = game.Adversary.GoesByLength();
         double extension = game.Network.Possible.Sum(one => one.Probability * one.Network.Sites.Extensions[site]);
-        bool isClosure = game.IsDiscrete && (lengthens ? extension == Sites.Closed : game.Adversary == AdversaryKind.MaxFlow);
+        bool isClosure = game.IsDiscrete && (lengthens
+            ? extension == Sites.Closed
+            : game.Adversary == AdversaryKind.MaxFlow);
         json.WriteString("id", sites.Id(site));
         json.WriteString("name", data.Names.Of(site));
         json.WriteFigure("node", sites.Node(site) is { } node ? data.Map.IndexOfNode(node) : null);
@@ -125,7 +129,8 @@ internal sealed class GameReport
                 json.WriteFigure("value", type.Value);
                 json.WriteFigure("unmet", type.Unmet);
                 json.WriteFigure("flowBefore", type.FlowBefore);
-                WritePurchases(json, new(type.Move.Purchases.ToDictionary(bought => bought.Arc, bought => bought.Amount)));
+                WritePurchases(
+                    json, new(type.Move.Purchases.ToDictionary(bought => bought.Arc, bought => bought.Amount)));
             });
         });
         json.WriteBoolean("hasMoves", HasMoves(result));

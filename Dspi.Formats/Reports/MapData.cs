@@ -25,10 +25,12 @@ internal sealed class MapData(LoadedNetwork loaded, IEnumerable<int> arcs, IEnum
     public SiteNames Names { get; } = new(loaded);
 
     /// <summary>The ends of an agent's adversaries that a map marks.</summary>
-    public static IEnumerable<int> EndsOf(Agent agent) => Marked(agent, one => one.Sources).Concat(Marked(agent, one => one.Targets));
+    public static IEnumerable<int> EndsOf(Agent agent) =>
+        Marked(agent, one => one.Sources).Concat(Marked(agent, one => one.Targets));
 
     private static int[] Marked(Agent agent, Func<Agent, IEnumerable<int>> ends) =>
-        agent.Players.SelectMany(ends).Distinct().ToArray() is var all && (all.Length <= MostEnds || agent.TripCount == 1) ? all : [];
+        agent.Players.SelectMany(ends).Distinct().ToArray() is var all
+            && (all.Length <= MostEnds || agent.TripCount == 1) ? all : [];
 
     /// <summary>An arc at a node, by which the node is sure to be shown.</summary>
     private static int ArcAt(Network network, int node) =>
@@ -71,7 +73,8 @@ internal sealed class MapData(LoadedNetwork loaded, IEnumerable<int> arcs, IEnum
     public void WriteAgent(Utf8JsonWriter json, Agent agent, List<int> routeBefore)
     {
         json.WriteString("name", agent.Name);
-        json.WriteFigure("budget", agent.IsPrivate ? null : agent.Types.IsEmpty ? agent.Budget : agent.Types.Sum(type => type.Probability * type.Agent.Budget));
+        json.WriteFigure("budget", agent.IsPrivate ? null
+            : agent.Types.IsEmpty ? agent.Budget : agent.Types.Sum(type => type.Probability * type.Agent.Budget));
         json.WriteNumber("tripCount", agent.TripCount);
         json.WriteNumber("typeCount", agent.Types.Length);
         json.WriteFigure("giveUp", agent.GiveUpLength);

@@ -24,7 +24,8 @@ internal static class StudyReport
             json.WriteNumber("starts", rules.Starts);
             json.WriteBoolean("exact", rules.Exact);
             json.WriteGap(summary.Rules.Gap);
-            json.WriteObjects("cells", summary.Cells.Zip(summary.Describe()), cell => WriteCell(json, cell.First, cell.Second));
+            json.WriteObjects(
+                "cells", summary.Cells.Zip(summary.Describe()), cell => WriteCell(json, cell.First, cell.Second));
         });
 
     private static void WriteCell(Utf8JsonWriter json, CellSummary cell, (string Key, string Value)[] keys)

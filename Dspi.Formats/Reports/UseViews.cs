@@ -18,27 +18,35 @@ internal sealed class UseViews
     private readonly Game game;
     private readonly (string Label, int? Scenario, (int Agent, int Type)? Type)[] cases;
     private readonly Reply[][] before;
-    private readonly Dictionary<Result, (ProfileEffect Effect, Reply[] Replies)[]> after = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Result, (ProfileEffect Effect, Reply[] Replies)[]> after =
+        new(ReferenceEqualityComparer.Instance);
 
     public UseViews(Game game, IEnumerable<Result> results)
     {
         this.game = game;
         var scenarios = game.Network.Possible.Length > 1 ? game.Network.Possible : [];
-        var all = scenarios.Select((one, index) => (Label: one.Name, one.Probability, Scenario: (int?)index, Type: ((int, int)?)null))
+        var all = scenarios.Select((one, index) =>
+            (Label: one.Name, one.Probability, Scenario: (int?)index, Type: ((int, int)?)null))
             .Concat(game.Roles.Where(role => role is { Type: not null, Probability: < 1 }).Select(role => (
-                Label: $"{game.Agents[role.Agent].Name} is {game.Agents[role.Agent].Types[role.Type!.Value].Name}", role.Probability,
+                Label: $"{game.Agents[role.Agent].Name} is {game.Agents[role.Agent].Types[role.Type!.Value].Name}",
+                role.Probability,
                 Scenario: (int?)null, Type: ((int, int)?)(role.Agent, role.Type.Value)))).ToList();
         Omitted = Math.Max(0, all.Count - MostCases);
         cases =
         [
             ("On average", null, null),
             .. all.Index().OrderByDescending(one => one.Item.Probability).Take(MostCases).OrderBy(one => one.Index)
-                .Select(one => ($"{one.Item.Label} ({one.Item.Probability * 100:g3}%)", one.Item.Scenario, one.Item.Type)),
+                .Select(one =>
+                    ($"{one.Item.Label} ({one.Item.Probability * 100:g3}%)", one.Item.Scenario, one.Item.Type)),
         ];
         before = Array.ConvertAll(cases, one => RepliesTo(ProfileEffect.OfNothing(game, one.Type), one.Scenario));
         foreach (var result in results)
         {
-            after[result] = Array.ConvertAll(cases, one => ProfileEffect.Of(game, result, one.Type) is var effect ? (effect, RepliesTo(effect, one.Scenario)) : default);
+            after[result] = Array.ConvertAll(
+                cases,
+                one => ProfileEffect.Of(game, result, one.Type) is var effect
+                    ? (effect, RepliesTo(effect, one.Scenario))
+                    : default);
         }
     }
 
@@ -47,7 +55,8 @@ internal sealed class UseViews
 
     /// <summary>The arcs that anybody uses, on average.</summary>
     public IEnumerable<int> Arcs =>
-        before[0].Concat(after.Values.SelectMany(views => views[0].Replies)).SelectMany(reply => reply.Use.Keys.Concat(reply.Cut));
+        before[0].Concat(after.Values.SelectMany(views => views[0].Replies))
+            .SelectMany(reply => reply.Use.Keys.Concat(reply.Cut));
 
     public void WriteCases(Utf8JsonWriter json, MapData map)
     {
@@ -60,7 +69,8 @@ internal sealed class UseViews
     }
 
     /// <summary>Writes a result's figures in each case. The caller writes an agent's purchases.</summary>
-    public void WriteResult(Utf8JsonWriter json, MapData map, Result result, Action<SortedDictionary<int, double>> writePurchases) =>
+    public void WriteResult(
+        Utf8JsonWriter json, MapData map, Result result, Action<SortedDictionary<int, double>> writePurchases) =>
         json.WriteObjects("cases", after[result], one => json.WriteObjects("agents", one.Replies.Index(), reply =>
         {
             reply.Item.Write(json, map);
@@ -68,7 +78,9 @@ internal sealed class UseViews
         }));
 
     private Reply[] RepliesTo(ProfileEffect effect, int? scenario) => [.. game.Agents.Select((agent, position) =>
-        !agent.IsPrivate && effect.Reply(position, scenario) is var (value, use, cut) ? new Reply(value, use, cut) : new Reply(null, [], []))];
+        !agent.IsPrivate && effect.Reply(position, scenario) is var (value, use, cut)
+            ? new Reply(value, use, cut)
+            : new Reply(null, [], []))];
 
     private sealed record Reply(double? Value, SortedDictionary<int, double> Use, SortedSet<int> Cut)
     {

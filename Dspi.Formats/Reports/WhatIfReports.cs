@@ -14,7 +14,8 @@ internal sealed class WhatIfReports(Game game, LoadedNetwork loaded, string titl
         var sites = game.Network.Sites;
         var map = new MapData(
             loaded, sweep.Sites.SelectMany(one => sites.Arcs(one.Site)),
-            game.Agents.SelectMany(MapData.EndsOf).Concat(sweep.Sites.Select(one => sites.Node(one.Site)).OfType<int>()));
+            game.Agents.SelectMany(MapData.EndsOf)
+                .Concat(sweep.Sites.Select(one => sites.Node(one.Site)).OfType<int>()));
         ReportPage.Write(stream, title, [.. MapData.Scripts, "sweep.js"], json =>
         {
             json.WriteString("verdict", verdict);

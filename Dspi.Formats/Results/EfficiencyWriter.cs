@@ -30,7 +30,8 @@ internal static class EfficiencyWriter
         json.WriteStartObject("results");
         foreach (var (key, result) in new[]
         {
-            ("planner", game.HasTypes ? null : efficiency.PooledPlan), ("coordinated", game.HasTypes ? null : efficiency.OwnPlan),
+            ("planner", game.HasTypes ? null : efficiency.PooledPlan),
+            ("coordinated", game.HasTypes ? null : efficiency.OwnPlan),
             ("worst", efficiency.WorstEquilibrium), ("best", efficiency.BestEquilibrium),
         })
         {

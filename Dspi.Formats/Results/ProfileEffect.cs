@@ -6,7 +6,8 @@ using Dspi.Core.Runs;
 namespace Dspi.Formats.Results;
 
 /// <summary>
-/// What a profile does to each site, for pictures and exports. Under mixes, types or scenarios, every figure is the expected one.
+/// What a profile does to each site, for pictures and exports. Under mixes, types or scenarios, every figure is the
+/// expected one.
 /// </summary>
 internal sealed class ProfileEffect
 {
@@ -24,7 +25,10 @@ internal sealed class ProfileEffect
     {
         (this.game, search, check) = (game, new PlainDijkstra(game.Network), new(() => AdversaryCheck.For(game)));
         roles = [.. game.Roles.Index().Where(role => role.Item.Agent != given?.Agent || role.Item.Type == given?.Type)
-            .GroupBy(role => role.Item.Agent, role => (game.Players[role.Index], role.Item.Agent == given?.Agent ? 1 : role.Item.Probability, mixes[role.Index]))
+            .GroupBy(
+                role => role.Item.Agent,
+                role => (game.Players[role.Index], role.Item.Agent == given?.Agent ? 1 : role.Item.Probability,
+                    mixes[role.Index]))
             .Select(own => own.ToArray())];
         Amounts = [.. roles.Select((_, agent) => Expected(MixOf(agent)))];
         Added = new double[game.Network.Sites.Count];
@@ -50,13 +54,18 @@ internal sealed class ProfileEffect
     public double[] Lengths { get; }
 
     public static ProfileEffect Of(Game game, Result result, (int Agent, int Type)? given = null) => new(
-        game, [.. result.Agents.SelectMany(agent => agent.Players()).Select(player => player.Mix ?? [new MixEntry(1, player.Move)])], given);
+        game,
+        [.. result.Agents.SelectMany(agent => agent.Players())
+            .Select(player => player.Mix ?? [new MixEntry(1, player.Move)])], given);
 
     /// <summary>The effect of no purchases at all.</summary>
     public static ProfileEffect OfNothing(Game game, (int Agent, int Type)? given = null) =>
         new(game, [.. game.Players.Select(_ => (MixEntry[])[new(1, Move.Empty)])], given);
 
-    /// <summary>An agent's expected value, its adversaries' use of each arc and their minimum cuts, in a game that has more than lone paths.</summary>
+    /// <summary>
+    /// An agent's expected value, its adversaries' use of each arc and their minimum cuts, in a game that has more than
+    /// lone paths.
+    /// </summary>
     /// <param name="agent">Its position. It must not be private.</param>
     /// <param name="scenario">The one possible scenario to look at; null for all.</param>
     public (double Value, SortedDictionary<int, double> Use, SortedSet<int> Cut) Reply(int agent, int? scenario = null)
@@ -64,8 +73,10 @@ internal sealed class ProfileEffect
         var (value, use, cut) = (0.0, new SortedDictionary<int, double>(), new SortedSet<int>());
         foreach (var (player, probability, mix) in roles[agent].Where(role => role.Probability > 0))
         {
-            var outcomes = Core.Certificates.Outcome.Of(roles.Select((_, other) => other == agent ? mix : MixOf(other)));
-            var reply = check.Value.WithReply(new AgentResult { Name = player.Name, Move = Move.Empty }, player, outcomes, scenario);
+            var outcomes =
+                Core.Certificates.Outcome.Of(roles.Select((_, other) => other == agent ? mix : MixOf(other)));
+            var reply = check.Value.WithReply(
+                new AgentResult { Name = player.Name, Move = Move.Empty }, player, outcomes, scenario);
             cut.UnionWith(reply.Cut ?? []);
             value += probability * reply.Value.GetValueOrDefault();
             foreach (var (arc, weight) in reply.Use ?? [])
@@ -99,10 +110,12 @@ internal sealed class ProfileEffect
     private double Share(double probability) => game.Network.Possible.Length > 1 ? probability : 1;
 
     private MixEntry[] MixOf(int agent) =>
-        [.. roles[agent].SelectMany(role => role.Mix, (role, entry) => entry with { Probability = role.Probability * entry.Probability })];
+        [.. roles[agent].SelectMany(
+            role => role.Mix, (role, entry) => entry with { Probability = role.Probability * entry.Probability })];
 
     private double[] LengthsWith(Func<int, int> siteOn) => [.. Enumerable.Range(0, game.Network.ArcCount).Select(arc =>
-        game.Network.Possible.Sum(scenario => Share(scenario.Probability) * scenario.Network.Lengths[arc]) + (siteOn(arc) is >= 0 and var site ? Added[site] : 0))];
+        game.Network.Possible.Sum(scenario => Share(scenario.Probability) * scenario.Network.Lengths[arc])
+            + (siteOn(arc) is >= 0 and var site ? Added[site] : 0))];
 
     private List<int> Route(Agent agent, ReadOnlySpan<double> lengths)
     {

@@ -6,7 +6,10 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Results;
 
-/// <summary>Reads the moves in a result, as a mix for each agent or type. Its other keys are claims to recompute, so they are passed over.</summary>
+/// <summary>
+/// Reads the moves in a result, as a mix for each agent or type. Its other keys are claims to recompute, so they are
+/// passed over.
+/// </summary>
 internal static class ProfileReader
 {
     public static IReadOnlyList<IReadOnlyList<MixEntry>> Read(InputFile file, Game game) =>
@@ -51,7 +54,8 @@ internal static class ProfileReader
 
     private static IReadOnlyList<MixEntry>[] ReadTypes(JsonInput list, Game game, Agent agent)
     {
-        var (names, moves) = (agent.Types.Select(type => type.Name).ToList(), new IReadOnlyList<MixEntry>[agent.Types.Length]);
+        var (names, moves) =
+            (agent.Types.Select(type => type.Name).ToList(), new IReadOnlyList<MixEntry>[agent.Types.Length]);
         foreach (var fields in list.Items().Select(item => item.SomeFields("name", "interdiction")))
         {
             string name = fields.Required("name").Name();
@@ -64,7 +68,9 @@ internal static class ProfileReader
         }
 
         int missing = Array.IndexOf(moves, null);
-        return missing < 0 ? moves : throw list.Error($"the type {Words.Quote(names[missing])} of {Agent.PlaceOf(agent.Name)} is missing");
+        return missing < 0
+            ? moves
+            : throw list.Error($"the type {Words.Quote(names[missing])} of {Agent.PlaceOf(agent.Name)} is missing");
     }
 
     private static List<MixEntry> ReadMix(JsonInput json, Game game, string agent)
@@ -87,7 +93,8 @@ internal static class ProfileReader
 
     private static Move ReadMove(JsonInput json, Game game, string agent) => new(json.Members().Select(member =>
     {
-        int site = GameReader.Located(member.Value, () => AgentEntry.SiteNamed(game.Network, member.Key, Agent.PlaceOf(agent)));
+        int site = GameReader.Located(
+            member.Value, () => AgentEntry.SiteNamed(game.Network, member.Key, Agent.PlaceOf(agent)));
         double amount = member.Value.Number();
         string? fault = game.IsDiscrete && amount is not (0 or 1)
             ? $"the amount is {amount}, but in a discrete game it is 0 or 1"

@@ -82,7 +82,8 @@ internal sealed class ResultWriter(Game game, Utf8JsonWriter json)
         if (agent.Use is { } use)
         {
             (string, double?)[] figures =
-                [("givenUp", agent.GivenUp), ("flowBefore", agent.FlowBefore), ("flowAfter", agent.FlowAfter), ("unmet", agent.Unmet)];
+                [("givenUp", agent.GivenUp), ("flowBefore", agent.FlowBefore), ("flowAfter", agent.FlowAfter),
+                    ("unmet", agent.Unmet)];
             foreach (var (key, figure) in figures.Where(entry => entry.Item2 is not null))
                 json.WriteFigure(key, figure);
             if (agent.Cut is { } cut)

@@ -7,7 +7,9 @@ using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Results;
 
-/// <summary>The JSON formats <c>dspi-sweep/1</c> and <c>dspi-interventions/1</c>, which their pages draw from too.</summary>
+/// <summary>
+/// The JSON formats <c>dspi-sweep/1</c> and <c>dspi-interventions/1</c>, which their pages draw from too.
+/// </summary>
 internal static class WhatIfWriter
 {
     public static void WriteMembers(Utf8JsonWriter json, Sweep sweep, Game game, SweepOptions options)
@@ -62,7 +64,8 @@ internal static class WhatIfWriter
         });
     }
 
-    private static IEnumerable<double>? ValuesOf(Result? result) => result?.Agents.Select(agent => agent.Value.GetValueOrDefault());
+    private static IEnumerable<double>? ValuesOf(Result? result) =>
+        result?.Agents.Select(agent => agent.Value.GetValueOrDefault());
 
     private static void WriteSampling(Utf8JsonWriter json, Game game, Core.Planning.EfficiencyOptions sampling)
     {

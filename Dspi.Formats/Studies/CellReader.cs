@@ -75,7 +75,8 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
     private IEnumerable<Cell> Expand(JsonInput entry)
     {
         string[] numeric = Cell.NumericKeys(rules.Generator);
-        var fields = entry.Fields([.. numeric, .. new Cell([]).Labels(rules.Generator).Select(label => label.Key), .. OptionalKeys()]);
+        var fields = entry.Fields(
+            [.. numeric, .. new Cell([]).Labels(rules.Generator).Select(label => label.Key), .. OptionalKeys()]);
         IEnumerable<Cell> cells = [new Cell([])];
         foreach (string key in numeric)
         {
@@ -101,24 +102,31 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
 
         if (rules.Generator == Generator.Game)
             Vary("game", ReadGame, (cell, game) => cell with { Network = game }, isNeeded: true);
-        Vary("tripsPerAgent", value => (int)value.Integer(1, Limits.Trips), (cell, count) => cell with { TripsPerAgent = count });
+        Vary("tripsPerAgent", value => (int)value.Integer(1, Limits.Trips), (cell, count) =>
+            cell with { TripsPerAgent = count });
         Vary("paths", value => value.OneOf<PathDraw>(), (cell, paths) => cell with { Paths = paths });
         Vary("costValues", value => value.OneOf<CostValues>(), (cell, values) => cell with { CostValues = values });
         Vary("scale", value => value.Number(), (cell, scale) => cell with { Scale = scale });
         Vary("method", value => value.OneOf<Method>(), (cell, method) => cell with { Method = method });
         Vary("tau", value => value.Number(), (cell, tau) => cell with { Tau = tau });
-        Vary("intervention", value => value.OneOf(["none", .. Enum.GetValues<InterventionKind>().Select(kind => Words.Kebab(kind))]), (cell, by) => cell with { Intervention = by });
+        Vary("intervention",
+            value => value.OneOf(["none", .. Enum.GetValues<InterventionKind>().Select(kind => Words.Kebab(kind))]),
+            (cell, by) => cell with { Intervention = by });
         Vary("share", value => value.Number(), (cell, share) => cell with { Share = share });
         return cells;
 
         void Vary<T>(string key, Func<JsonInput, T> read, Func<Cell, T, Cell> set, bool isNeeded = false)
         {
-            if ((isNeeded ? fields.Required(key) : OptionalKeys().Contains(key) ? fields[key] : null) is { } given && Alternatives(given).Select(read).ToList() is var choices)
+            if ((isNeeded ? fields.Required(key) : OptionalKeys().Contains(key) ? fields[key] : null) is { } given
+                && Alternatives(given).Select(read).ToList() is var choices)
+            {
                 cells = cells.SelectMany(_ => choices, set);
+            }
         }
     }
 
-    private IEnumerable<string> OptionalKeys() => new Cell([]).Options(rules).Select(option => option.Key).Where(key => key switch
+    private IEnumerable<string> OptionalKeys() =>
+        new Cell([]).Options(rules).Select(option => option.Key).Where(key => key switch
     {
         "tripsPerAgent" => rules.Generator is not (Generator.Ladder or Generator.Game),
         "paths" or "costValues" => rules.Generator == Generator.Random,
@@ -130,13 +138,22 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
         var game = GameReader.Read(path.File.OpenBeside(path.Name())).Game;
         if (game.HasPrivateAgents)
             throw path.Error("this game has a private agent, but a study needs every agent's data");
-        var own = rules with { Interdiction = game.Interdiction, Adversary = game.Adversary == AdversaryKind.ShortestPath ? null : game.Adversary };
-        rules = Networks.Count == 0 || own == rules ? own : throw path.Error("this game has another interdiction or adversary than the first; give it a study of its own");
-        return new NetworkReference(Store(game.Network, [], [], [.. game.Agents.Select(StoredAgent.Of)]), FileName(path), null);
+        var own = rules with
+        {
+            Interdiction = game.Interdiction,
+            Adversary = game.Adversary == AdversaryKind.ShortestPath ? null : game.Adversary
+        };
+        rules = Networks.Count == 0 || own == rules
+            ? own
+            : throw path.Error(
+                "this game has another interdiction or adversary than the first; give it a study of its own");
+        return new NetworkReference(
+            Store(game.Network, [], [], [.. game.Agents.Select(StoredAgent.Of)]), FileName(path), null);
     }
 
     /// <summary>Returns its hash. No row depends on the coordinate system, and stored hashes do not cover it.</summary>
-    private string Store(Network network, ImmutableArray<double> costs, ImmutableArray<Demand> demands, StoredAgent[]? agents = null)
+    private string Store(
+        Network network, ImmutableArray<double> costs, ImmutableArray<Demand> demands, StoredAgent[]? agents = null)
     {
         var stored = new StudyNetwork(network.WithCrs((CoordinateSystem?)null), costs, demands) { Agents = agents };
         string hash = PlainJson.Hash(stored);
@@ -147,7 +164,12 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
     private NetworkReference ReadNetwork(JsonInput json, JsonInput? trips)
     {
         var options =
-            new NetworkOptions { Discrete = rules.Interdiction == InterdictionKind.Discrete, Sites = siteKind, Adversary = rules.Adversary.GetValueOrDefault() };
+            new NetworkOptions
+            {
+                Discrete = rules.Interdiction == InterdictionKind.Discrete,
+                Sites = siteKind,
+                Adversary = rules.Adversary.GetValueOrDefault()
+            };
         var loaded = GameReader.Located(json, () => NetworkJson.Read(json, options));
         if (loaded.Network.Sites.HasClosures && !options.Discrete)
             throw json.Error("a closure is bought whole or not at all, so it needs \"interdiction\": \"discrete\"");

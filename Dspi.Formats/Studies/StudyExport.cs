@@ -117,7 +117,8 @@ internal static class StudyExport
         from option in study.Cells[0].Options(study.Rules).Index()
         where study.Cells.Any(cell => cell.Options(study.Rules)[option.Index].Value is not null)
         select new ExportColumn(
-            option.Item.Key, option.Item.Usual is int ? Kind.Count : option.Item.Usual is string ? Kind.Text : Kind.Figure,
+            option.Item.Key,
+            option.Item.Usual is int ? Kind.Count : option.Item.Usual is string ? Kind.Text : Kind.Figure,
             row => study.Cells[row.Cell].Options(study.Rules)[option.Index].Value ?? option.Item.Usual);
 
     private sealed record ExportColumn(string Name, Kind Kind, Func<StudyRow, object?> Read);

@@ -29,7 +29,11 @@ internal static class StudyFile
         int instances = (int)fields.Required("instances").Integer(1, Study.MostInstances);
         var rules = ReadRules(fields);
         if (rules.Generator == Generator.Game)
-            fields.Forbid("is the game file's to say, with the generator \"game\"", "interdiction", "adversary", "sites");
+        {
+            fields.Forbid(
+                "is the game file's to say, with the generator \"game\"", "interdiction", "adversary", "sites");
+        }
+
         var sites = fields["sites"]?.OneOf<SiteKind>() ?? default;
         if (sites != SiteKind.Arcs && rules.Generator != Generator.Network)
             fields.Forbid("other than arcs need the generator \"network\"", "sites");

@@ -51,7 +51,8 @@ public class LayerTests
     [Fact]
     public void OnlyTheCheckerMakesCertificatesOrCallsAnAgentContent() => Assert.Empty(Names(Core.Where(use =>
         FolderOf(use.User) != "Certificates"
-        && (use.Used.Name, use.Member) is ("Certificate" or "ProvedBound" or "ProvedResponse" or "CheckedCut", ".ctor") or ("AgentResult", "set_Content")
+        && (use.Used.Name, use.Member) is ("Certificate" or "ProvedBound" or "ProvedResponse" or "CheckedCut", ".ctor")
+            or ("AgentResult", "set_Content")
         && use.User.Name != use.Used.Name)));
 
     [Fact]

@@ -31,6 +31,18 @@ public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyClus
 
     private readonly LocalCluster cluster = fixture.Processes;
 
+    [Theory]
+    [InlineData("sweep")]
+    [InlineData("intervene")]
+    public async Task ChangedGamesGiveTheSameBytesOnTwoSilos(string command)
+    {
+        await PrepareAsync();
+        await cluster.UntilReadyAsync();
+        string[] line = [command, Tool.Example("town.json"), "--json"];
+        var spread = await Tool.Run([.. line, "--cluster", cluster.Address]);
+        Assert.Equal((0, (await Tool.Run([.. line, "--direct"])).Output), (spread.Code, spread.Output));
+    }
+
     [Fact]
     public async Task AStudySurvivesTheKillingOfItsOwnSilo()
     {

@@ -2,7 +2,6 @@ using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Core.Sampling;
 using Dspi.Tests.Questions;
-using Dspi.Tests.Support;
 using Dspi.Tests.Uncertainty;
 
 namespace Dspi.Tests.Flows;
@@ -10,7 +9,9 @@ namespace Dspi.Tests.Flows;
 /// <summary>Tiny games of flow, with ties, parallel arcs, and capacities from zero to infinity.</summary>
 internal static class BruteFlows
 {
-    public static BruteGame Draw(AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind, long seed, int nodes = 6, int agents = 2)
+    public static BruteGame Draw(
+        AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind, long seed, int nodes = 6,
+        int agents = 2)
     {
         for (var random = new SeededRandom(seed); ;)
         {
@@ -20,11 +21,14 @@ internal static class BruteFlows
             var (trips, shipments) = (new List<Trip[]>(), new List<Shipment[]>());
             try
             {
-                Agent[] all = [.. Enumerable.Range(0, agents).Select(player => unknowns.HasFlag(Unknowns.Types) && player == 0
+                Agent[] all = [.. Enumerable.Range(0, agents)
+                    .Select(player => unknowns.HasFlag(Unknowns.Types) && player == 0
                     ? Agent.WithTypes("a0", [new("one", 0.25, DrawAgent(0)), new("other", 0.75, DrawAgent(0))])
                     : DrawAgent(player))];
                 var game = new Game(network, all, kind);
-                return adversary == AdversaryKind.MaxFlow ? new BruteMaxFlow(game, trips) : new BruteMinCostFlow(game, shipments);
+                return adversary == AdversaryKind.MaxFlow
+                    ? new BruteMaxFlow(game, trips)
+                    : new BruteMinCostFlow(game, shipments);
             }
             catch (InputException)
             {
@@ -32,7 +36,9 @@ internal static class BruteFlows
             }
 
             Network WithCapacities(Network bare) =>
-                bare.WithCapacities([.. bare.Lengths.Select(_ => random.Next(9) is < 8 and var size ? size / 2.0 : double.PositiveInfinity)]);
+                bare.WithCapacities([.. bare.Lengths.Select(_ => random.Next(9) is < 8 and var size
+                    ? size / 2.0
+                    : double.PositiveInfinity)]);
 
             Agent DrawAgent(int player)
             {
@@ -45,7 +51,8 @@ internal static class BruteFlows
                 })];
                 trips.Add(own);
                 shipments.Add([.. own.Select(trip => new Shipment(
-                    trip.Sources.Select(node => (node, 1.0 + random.Next(3))).Concat(trip.Targets.Select(node => (node, -(1 + random.Next(5)) / 2.0))).ToDictionary(),
+                    trip.Sources.Select(node => (node, 1.0 + random.Next(3)))
+                        .Concat(trip.Targets.Select(node => (node, -(1 + random.Next(5)) / 2.0))).ToDictionary(),
                     trip.Weight, random.Next(3) == 0 ? null : 3 + random.Next(12)))]);
                 System.Collections.Immutable.ImmutableArray<double> costs = [.. Enumerable.Range(0, network.Sites.Count)
                     .Select(_ => random.Next(6) is var cost && cost == 0 ? double.PositiveInfinity : 1 + (cost / 4))];
@@ -56,8 +63,11 @@ internal static class BruteFlows
         }
     }
 
-    /// <summary>The site that a flow passes on an arc, or -1. It does not pass the junctions where it starts and ends.</summary>
-    public static int SiteOn(Network network, int arc, IEnumerable<string> ends) => network.Sites.Kind != SiteKind.Junctions
+    /// <summary>
+    /// The site that a flow passes on an arc, or -1. It does not pass the junctions where it starts and ends.
+    /// </summary>
+    public static int SiteOn(Network network, int arc, IEnumerable<string> ends) =>
+        network.Sites.Kind != SiteKind.Junctions
         ? network.Sites.OfArc(arc)
         : ends.Contains(network.NodeNames[network.Heads[arc]]) ? -1 : network.Sites.OfNode(network.Heads[arc]);
 }

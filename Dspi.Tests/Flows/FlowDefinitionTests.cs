@@ -26,17 +26,20 @@ public class FlowDefinitionTests
         { Cheapest, Unknowns.None, Keys.Lists | Keys.Limits, InterdictionKind.Discrete },
         { Cheapest, Unknowns.None, Keys.Lists, InterdictionKind.Continuous },
         { Cheapest, Everything, Keys.Lists | Keys.Limits | Keys.Roads, InterdictionKind.Continuous },
-        { Cheapest, Unknowns.Trips | Unknowns.Scenarios, Keys.Lists | Keys.Limits | Keys.Junctions, InterdictionKind.Discrete },
+        { Cheapest, Unknowns.Trips | Unknowns.Scenarios, Keys.Lists | Keys.Limits | Keys.Junctions,
+            InterdictionKind.Discrete },
     };
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void AnyProfileHasItsDefinedValuesAndBestResponses(AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind) =>
+    public void AnyProfileHasItsDefinedValuesAndBestResponses(
+        AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind) =>
         ForSeeds(80, seed => BruteFlows.Draw(adversary, unknowns, keys, kind, seed), ValuesAndResponses);
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void WhatSolveCertifiesIsAnEquilibrium(AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind) => ForSeeds(
+    public void WhatSolveCertifiesIsAnEquilibrium(
+        AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind) => ForSeeds(
         32, seed => BruteFlows.Draw(adversary, unknowns, keys, kind, seed),
         (truth, seed) => Equilibrium(truth, new SolveOptions { Engine = EngineOf(seed) }));
 
@@ -47,33 +50,45 @@ public class FlowDefinitionTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void AGameSurvivesItsFileAndTheWire(AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind) =>
+    public void AGameSurvivesItsFileAndTheWire(
+        AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind) =>
         ForSeeds(12, seed => BruteFlows.Draw(adversary, unknowns, keys, kind, seed), FileAndWire);
 
     [Theory]
     [InlineData(Most)]
     [InlineData(Cheapest)]
     public void TheCheckerFindsADiscreteResponseAlone(AdversaryKind adversary) =>
-        ForSeeds(30, seed => BruteFlows.Draw(adversary, Unknowns.Trips, Keys.Lists, InterdictionKind.Discrete, seed), UnaidedResponses);
+        ForSeeds(
+            30, seed => BruteFlows.Draw(adversary, Unknowns.Trips, Keys.Lists, InterdictionKind.Discrete, seed),
+            UnaidedResponses);
 
     [Theory]
     [InlineData(Most)]
     [InlineData(Cheapest)]
     public void TheExactSearchAndMixingCompose(AdversaryKind adversary) =>
-        ForSeeds(12, seed => BruteFlows.Draw(adversary, Unknowns.None, Keys.Roads, InterdictionKind.Discrete, seed, nodes: 5), ListsAndExtremes);
+        ForSeeds(
+            12,
+            seed => BruteFlows.Draw(adversary, Unknowns.None, Keys.Roads, InterdictionKind.Discrete, seed, nodes: 5),
+            ListsAndExtremes);
 
     [Fact]
     public void ThePivotsAloneReachAnEquilibriumOfLeastCosts() => ForSeeds(
-        100, seed => BruteFlows.Draw(Cheapest, Unknowns.Trips, Keys.Lists | Keys.Limits, InterdictionKind.Continuous, seed, nodes: 8, agents: 3),
+        100,
+        seed => BruteFlows.Draw(
+            Cheapest, Unknowns.Trips, Keys.Lists | Keys.Limits, InterdictionKind.Continuous, seed, nodes: 8, agents: 3),
         (truth, _) => Equilibrium(truth, new SolveOptions { Method = Method.Lemke }));
 
     [Fact]
     public void AutoCertifiesAThousandGamesOfLeastCosts() =>
-        Assert.Empty(RandomGameTests.Misses(seed => new RandomRecipe(15, 4, 0.5) { Adversary = Cheapest }.Generate(seed)));
+        Assert.Empty(
+            RandomGameTests.Misses(seed => new RandomRecipe(15, 4, 0.5) { Adversary = Cheapest }.Generate(seed)));
 
     [Fact]
     public void OneUnitWithAmpleCapacityIsThePathGame() =>
-        TinyGames.ForAll(90, seed => WideGames.Draw(Keys.Limits | Keys.GiveUp | (Keys)(seed % 3), (InterdictionKind)(seed % 2), seed), (paths, seed) =>
+        TinyGames.ForAll(
+            90,
+            seed => WideGames.Draw(Keys.Limits | Keys.GiveUp | (Keys)(seed % 3), (InterdictionKind)(seed % 2), seed),
+            (paths, seed) =>
         {
             var network = paths.Network.WithCapacities(paths.Network.Lengths.Select(_ => 1.0 + (seed % 2)));
             var flows = new Game(network, paths.Agents.Select(Shipping), paths.Interdiction);
@@ -88,7 +103,8 @@ public class FlowDefinitionTests
 
             Agent Shipping(Agent agent) => Agent.AgainstMinCostFlow(
                 network, agent.Name,
-                [new(new Dictionary<string, double> { [network.NodeNames[agent.Sources[0]]] = 1, [network.NodeNames[agent.Targets[0]]] = -1 })],
+                [new(new Dictionary<string, double> { [network.NodeNames[agent.Sources[0]]] = 1,
+                    [network.NodeNames[agent.Targets[0]]] = -1 })],
                 agent.Budget, agent.Costs, agent.GiveUpLength);
         });
 }

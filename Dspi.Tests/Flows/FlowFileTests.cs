@@ -36,23 +36,29 @@ public class FlowFileTests : FolderTest
         string game = Tool.Example($"supply/{name}.json"), printed = await Printed("solve", game, "--json");
         var agent = JsonSerializer.Deserialize<JsonElement>(printed).GetProperty("agents")[0];
 
-        Assert.Equal((before, after), (agent.GetProperty("baseline").GetDouble(), agent.GetProperty("value").GetDouble()));
+        Assert.Equal(
+            (before, after), (agent.GetProperty("baseline").GetDouble(), agent.GetProperty("value").GetDouble()));
         Assert.Equal(printed, await Printed("solve", game, "--json", "--direct"));
-        Assert.Contains("Equilibrium, certified", await Printed("verify", game, Save("result.json", printed), "--direct"));
+        Assert.Contains(
+            "Equilibrium, certified", await Printed("verify", game, Save("result.json", printed), "--direct"));
     }
 
     [Fact]
     public async Task AResultAndItsExportHaveTheFlowsAndTheCut()
     {
-        string game = Tool.Example("supply/trafficking.json"), printed = await Printed("solve", game, "--json", "--direct");
+        string game = Tool.Example("supply/trafficking.json"),
+        printed = await Printed("solve", game, "--json", "--direct");
         var agent = JsonSerializer.Deserialize<JsonElement>(printed).GetProperty("agents")[0];
         string table = await Printed("export", game, "--to", "csv", "--result", Save("result.json", printed));
         string[][] rows = [.. table.Trim().Split('\n').Select(row => row.Trim().Split(','))];
         string Column(string name) => string.Join(' ', rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], name)]));
 
-        Assert.Equal((100, 50), (agent.GetProperty("flowBefore").GetDouble(), agent.GetProperty("flowAfter").GetDouble()));
+        Assert.Equal(
+            (100, 50), (agent.GetProperty("flowBefore").GetDouble(), agent.GetProperty("flowAfter").GetDouble()));
         Assert.Equal(["coast bridge", "lock gate", "mountain pass"], agent.GetProperty("cut").Deserialize<string[]>());
-        Assert.Equal(["60 50 70 40 30 10", "0 1 0 0 0 0", "0 1 0 1 0 1"], [Column("capacity"), Column("is_closed"), Column("cut_customs")]);
+        Assert.Equal(
+            ["60 50 70 40 30 10", "0 1 0 0 0 0", "0 1 0 1 0 1"],
+            [Column("capacity"), Column("is_closed"), Column("cut_customs")]);
         Assert.StartsWith("NFG", await Printed("export", game, "--to", "nfg"));
     }
 
@@ -69,7 +75,8 @@ public class FlowFileTests : FolderTest
     [InlineData(DimacsMax, "max-flow", 1)]
     [InlineData(DimacsMin, "min-cost-flow", 19)]
     public async Task ADimacsFileStatesItsOwnProblem(string text, string options, double welfare) => Assert.Equal(
-        welfare, await WelfareAsync([Save("flow.txt", text), "--agent", "a,,,1", "--adversary", .. options.Split(' ')]));
+        welfare,
+        await WelfareAsync([Save("flow.txt", text), "--agent", "a,,,1", "--adversary", .. options.Split(' ')]));
 
     [Theory]
     [InlineData(DimacsMax, "", "", "shortest-path", "choose that with --adversary max-flow")]
@@ -88,8 +95,11 @@ public class FlowFileTests : FolderTest
     [InlineData(DimacsMin, "", "", "min-cost-flow --give-up 3x", "not a multiple")]
     [InlineData(DimacsMin, "", "", "min-cost-flow --discrete --extension closed", "needs a giveUp")]
     [InlineData(DimacsMin, "", "", "max-flow", "only the adversary min-cost-flow has supplies")]
-    public Task AFaultIsRefusedWithItsCause(string text, string sound, string faulty, string options, string says) => AssertRefused(
-        says, ["solve", Save("flow.txt", sound == "" ? text : text.Replace(sound, faulty)), "--agent", "a,,,1", "--adversary", .. options.Split(' ')]);
+    public Task AFaultIsRefusedWithItsCause(string text, string sound, string faulty, string options, string says) =>
+        AssertRefused(
+        says,
+        ["solve", Save("flow.txt", sound == "" ? text : text.Replace(sound, faulty)), "--agent", "a,,,1", "--adversary",
+            .. options.Split(' ')]);
 
     [Theory]
     [InlineData("\"t\": -3", "\"x\": -3", "line 8: agent \"one\": its supplies name \"x\"")]
@@ -104,13 +114,16 @@ public class FlowFileTests : FolderTest
     [InlineData("node,supply\nport,80\ncity,-80\n")]
     [InlineData("Agent;Node;Supply;Demand\nnavy;port;80,0;\nnavy;city;;80\n")]
     public async Task SuppliesMayComeFromATable(string table) => Assert.Equal(480, await WelfareAsync(
-        [Roads, "--adversary", "min-cost-flow", "--length", "hours", "--agent", "navy,2", "--supplies", Save("own.csv", table)]));
+        [Roads, "--adversary", "min-cost-flow", "--length", "hours", "--agent", "navy,2", "--supplies",
+            Save("own.csv", table)]));
 
     [Fact]
     public async Task ACapacityThatIsNotReadIsWarnedOf()
     {
-        string roads = Save("roads.csv", "from,to,length,cap_tons\ns,t,1,1\n"), supplies = Save("own.csv", "node,supply\ns,2\nt,-2\n");
-        var run = await Tool.Run("inspect", roads, "--adversary", "min-cost-flow", "--agent", "a,1", "--supplies", supplies);
+        string roads = Save("roads.csv", "from,to,length,cap_tons\ns,t,1,1\n"),
+        supplies = Save("own.csv", "node,supply\ns,2\nt,-2\n");
+        var run =
+            await Tool.Run("inspect", roads, "--adversary", "min-cost-flow", "--agent", "a,1", "--supplies", supplies);
         Assert.Contains("--capacity cap_tons", run.Output);
         await AssertRefused("name one with --capacity", "inspect", roads, "--adversary", "max-flow");
     }
@@ -119,7 +132,8 @@ public class FlowFileTests : FolderTest
     public void APrivateAgentHasItsSuppliesInItsOwnFile()
     {
         var game = GameFile.Parse(Shipments);
-        var file = PrivateAgentFile.Load(Save("agent.json", """{ "name": "one", "supplies": { "s": 9, "t": -3 }, "budget": 1 }"""));
+        var file = PrivateAgentFile.Load(
+            Save("agent.json", """{ "name": "one", "supplies": { "s": 9, "t": -3 }, "budget": 1 }"""));
         Assert.Equal(game.Agents[0].Adversary, file.Bind(game.Network, game.Adversary).Adversary);
     }
 

@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using Dspi.Core;
-using Dspi.Core.Games;
 using Dspi.Core.Runs;
 using Dspi.Formats;
 using Dspi.Tests.Support;
+using static Dspi.Tests.Uncertainty.BruteForceChecks;
 
 namespace Dspi.Tests.Flows;
 
@@ -28,7 +28,7 @@ public class PublicFlowTests
         var game = GameFile.Parse(file.ToJsonString(), Path.GetDirectoryName(PathOf(name)));
         foreach (var engine in Enum.GetValues<Engine>())
         {
-            var result = GameSolver.Solve(game, new SolveOptions { Engine = engine });
+            var result = GameSolver.Solve(game, new SolveOptions { Engine = engine }, cancellation: Never);
             Assert.Equal(Status.Equilibrium, result.Status);
             Assert.Equal(expected, Figure(result.Agents[0]), 1e-7);
         }
@@ -39,7 +39,7 @@ public class PublicFlowTests
     [InlineData("chicago-min-cost", new[] { 1241345.0, 1363650, 1255010, 1778190 })]
     public void ChicagoHasItsUntouchedFiguresAndSettles(string name, double[] untouched)
     {
-        var result = GameSolver.Solve(GameFile.Load(PathOf(name)));
+        var result = GameSolver.Solve(GameFile.Load(PathOf(name)), cancellation: Never);
         Assert.Equal(Status.Equilibrium, result.Status);
         Assert.Equal(untouched, result.Agents.Select(agent => Math.Round(agent.FlowBefore ?? agent.Baseline.Value, 4)));
     }

@@ -42,5 +42,6 @@ public abstract class FolderTest : IDisposable
     }
 
     protected static async Task<double> WelfareAsync(string[] game) =>
-        JsonSerializer.Deserialize<JsonElement>(await Printed(["solve", .. game, "--json", "--direct"])).GetProperty("welfare").GetDouble();
+        JsonSerializer.Deserialize<JsonElement>(await Printed(["solve", .. game, "--json", "--direct"]))
+            .GetProperty("welfare").GetDouble();
 }

@@ -70,7 +70,9 @@ public sealed class GrainTests(TestSilos silos) : IClassFixture<TestSilos>
             (Unknowns.Types | Unknowns.Scenarios | Unknowns.Evader, InterdictionKind.Discrete),
         })
         {
-            await Compare(BruteTrips.Draw(unknowns, Keys.Roads, kind, seed: 1).Game, new EfficiencyJob(new EfficiencyOptions { Starts = 2 }));
+            await Compare(
+                BruteTrips.Draw(unknowns, Keys.Roads, kind, seed: 1).Game,
+                new EfficiencyJob(new EfficiencyOptions { Starts = 2 }));
         }
 
         await Compare(GameFile.Load(Tool.Example("ladder-discrete.json")), new EfficiencyJob(

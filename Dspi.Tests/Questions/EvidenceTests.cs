@@ -65,7 +65,8 @@ public class EvidenceTests
             ImmutableArray<WeightedPath>[] flows =
                 [.. game.Agents.Select(agent => Enumerable.Range(0, 12).Select(_ => Walk(agent)).ToImmutableArray())];
             double bound =
-                check.BoundResponse(game.Agents[0], [new Outcome(1, [profile.Moves[1]])], new PathWitness(Move.Empty, flows[0]));
+                check.BoundResponse(
+                    game.Agents[0], [new Outcome(1, [profile.Moves[1]])], new PathWitness(Move.Empty, flows[0]));
             Assert.InRange(truth.BestResponse(0, profile), 0, bound + 1e-9);
             Assert.InRange(truth.Plan(pooled: true), 0, MulticommodityBound.Of(game, flows, pooled: true) + 1e-9);
             finite += double.IsFinite(bound) ? 1 : 0;

@@ -15,7 +15,7 @@ internal static class BruteForceChecks
 {
     private const double Accuracy = 2e-6;
 
-    private static CancellationToken Never => CancellationToken.None;
+    public static CancellationToken Never => CancellationToken.None;
 
     public static void ForSeeds(int count, Func<long, BruteGame> draw, Action<BruteGame, long> property)
     {
@@ -51,8 +51,10 @@ internal static class BruteForceChecks
     public static void UnaidedResponses(BruteGame truth, long seed)
     {
         var (game, profile) = (truth.Game, RandomProfiles.Draw(truth.Game, new SeededRandom(seed)));
-        var (check, others) = (AdversaryCheck.For(game), new ProfileMoves(profile, game.Rules.Types).With(0, Move.Empty));
-        var found = check.FindResponse(game.Players[0], others, (Move.Empty, check.Expected(game.Players[0], others, Move.Empty)), null, 0, Never);
+        var (check, others) =
+            (AdversaryCheck.For(game), new ProfileMoves(profile, game.Rules.Types).With(0, Move.Empty));
+        var found = check.FindResponse(
+            game.Players[0], others, (Move.Empty, check.Expected(game.Players[0], others, Move.Empty)), null, 0, Never);
         Assert.Equal(truth.BestResponse(0, profile), found.Bound, Accuracy);
     }
 
@@ -63,19 +65,29 @@ internal static class BruteForceChecks
         {
             Assert.False(truth.Game.Rules.IsConcave, $"{result.Status}: {result.Reason}");
             Assert.True(
-                truth.Game.HasTypes || !truth.Game.IsDiscrete ? result.Status is Status.Cycle or Status.Limit : result.Status == Status.NoEquilibrium && truth.Equilibria().Count == 0,
+                truth.Game.HasTypes || !truth.Game.IsDiscrete
+                    ? result.Status is Status.Cycle or Status.Limit
+                    : result.Status == Status.NoEquilibrium && truth.Equilibria().Count == 0,
                 $"{result.Status}: {result.Reason}");
             return;
         }
 
         foreach (int player in truth.Players)
-            Assert.InRange(truth.BestResponse(player, result.ToProfile()), 0, (truth.Value(player, result.ToProfile()) * (1 + Accuracy)) + 1e-9);
-        Assert.Equal(truth.Players.Sum(player => truth.Game.Roles[player].Probability * truth.Value(player, result.ToProfile())), result.Welfare.Value, Accuracy);
+        {
+            Assert.InRange(
+                truth.BestResponse(player, result.ToProfile()), 0,
+                (truth.Value(player, result.ToProfile()) * (1 + Accuracy)) + 1e-9);
+        }
+
+        Assert.Equal(
+            truth.Players.Sum(player => truth.Game.Roles[player].Probability * truth.Value(player, result.ToProfile())),
+            result.Welfare.Value, Accuracy);
     }
 
     public static void Plans(BruteGame truth, long seed)
     {
-        var measured = GameSolver.MeasureEfficiency(truth.Game, new EfficiencyOptions { Starts = 2, Solve = new() { Engine = EngineOf(seed) } }, Never);
+        var measured = GameSolver.MeasureEfficiency(
+            truth.Game, new EfficiencyOptions { Starts = 2, Solve = new() { Engine = EngineOf(seed) } }, Never);
         Assert.Equal((Status.Optimal, Status.Optimal), (measured.PooledPlan.Status, measured.OwnPlan.Status));
         Assert.Equal(truth.Plan(pooled: true), measured.Planner, Accuracy * Math.Max(1, measured.Planner));
         Assert.Equal(truth.Plan(pooled: false), measured.Coordinated, Accuracy * Math.Max(1, measured.Planner));
@@ -101,8 +113,13 @@ internal static class BruteForceChecks
         var (game, text) = (truth.Game, TinyGames.Json(truth.Game));
         var (read, profile) = (GameFile.Parse(text), RandomProfiles.Draw(game, new SeededRandom(seed)));
         Assert.Equal(text, TinyGames.Json(read));
-        Assert.Equal(PlainJson.Hash(new ProfileChecker(game).Measure(profile)), PlainJson.Hash(new ProfileChecker(read).Measure(profile)));
-        Assert.Equal(PlainJson.Hash(game.Network), PlainJson.Hash(PlainJson.Read<Network>(PlainJson.Write(game.Network))));
-        Assert.All(game.Players, player => Assert.Equal(player.Adversary, PlainJson.Read<Adversary>(PlainJson.Write(player.Adversary))));
+        Assert.Equal(
+            PlainJson.Hash(new ProfileChecker(game).Measure(profile)),
+            PlainJson.Hash(new ProfileChecker(read).Measure(profile)));
+        Assert.Equal(
+            PlainJson.Hash(game.Network), PlainJson.Hash(PlainJson.Read<Network>(PlainJson.Write(game.Network))));
+        Assert.All(
+            game.Players,
+            player => Assert.Equal(player.Adversary, PlainJson.Read<Adversary>(PlainJson.Write(player.Adversary))));
     }
 }

@@ -24,7 +24,8 @@ internal sealed class BruteTrips : BruteGame
     private BruteTrips(Game game, List<Trip[]> given)
         : base(game) => trips = [.. given.Select(own => own.Select(trip => (trip, RoutesOf(trip))).ToList())];
 
-    public static BruteTrips Draw(Unknowns unknowns, Keys keys, InterdictionKind kind, long seed, int nodes = 6, int agents = 2, int budget = 2)
+    public static BruteTrips Draw(
+        Unknowns unknowns, Keys keys, InterdictionKind kind, long seed, int nodes = 6, int agents = 2, int budget = 2)
     {
         bool evades = unknowns.HasFlag(Unknowns.Evader);
         for (var random = new SeededRandom(seed); ;)
@@ -32,12 +33,18 @@ internal sealed class BruteTrips : BruteGame
             var (network, given) = (WideGames.DrawNetwork(keys, kind, nodes, random), new List<Trip[]>());
             network = evades ? WithEvasions(network) : network;
             if (unknowns.HasFlag(Unknowns.Scenarios))
-                network = network.WithScenarios([.. Chances().Select((chance, index) => new Scenario($"s{index}", chance, Vary(network)))]);
+            {
+                network = network.WithScenarios(
+                    [.. Chances().Select((chance, index) => new Scenario($"s{index}", chance, Vary(network)))]);
+            }
 
             try
             {
-                Agent[] all = [.. Enumerable.Range(0, agents).Select(player => unknowns.HasFlag(Unknowns.Types) && (player == 0 || random.Next(2) == 0)
-                    ? Agent.WithTypes($"a{player}", [.. Chances().Select((chance, index) => new AgentType($"t{index}", chance, DrawAgent(player)))])
+                Agent[] all = [.. Enumerable.Range(0, agents)
+                    .Select(player => unknowns.HasFlag(Unknowns.Types) && (player == 0 || random.Next(2) == 0)
+                    ? Agent.WithTypes(
+                        $"a{player}",
+                        [.. Chances().Select((chance, index) => new AgentType($"t{index}", chance, DrawAgent(player)))])
                     : DrawAgent(player))];
                 return new BruteTrips(new Game(network, all, kind), given);
             }
@@ -46,7 +53,8 @@ internal sealed class BruteTrips : BruteGame
                 // No path joins some ends, or it has no length to multiply.
             }
 
-            double[] Chances() => random.Next(4) switch { 0 => [0.5, 0.5], 1 => [0.25, 0.75], 2 => [0.2, 0.3, 0.5], _ => [0.6, 0, 0.4] };
+            double[] Chances() =>
+                random.Next(4) switch { 0 => [0.5, 0.5], 1 => [0.25, 0.75], 2 => [0.2, 0.3, 0.5], _ => [0.6, 0, 0.4] };
 
             Network WithEvasions(Network bare)
             {
@@ -56,9 +64,12 @@ internal sealed class BruteTrips : BruteGame
 
             Network Vary(Network usual)
             {
-                var other = usual.WithLengths([.. usual.Lengths.Select(length => random.Next(2) == 0 ? length : random.Next(5))]);
+                var other = usual.WithLengths(
+                    [.. usual.Lengths.Select(length => random.Next(2) == 0 ? length : random.Next(5))]);
                 return evades ? WithEvasions(usual)
-                    : kind == InterdictionKind.Discrete ? other.WithExtensions([.. usual.Sites.Extensions.Select(rise => random.Next(4) == 0 ? 0 : rise)])
+                    : kind == InterdictionKind.Discrete
+                        ? other.WithExtensions(
+                            [.. usual.Sites.Extensions.Select(rise => random.Next(4) == 0 ? 0 : rise)])
                     : usual.Sites.Caps.IsEmpty ? other
                     : other.WithCaps([.. usual.Sites.Caps.Select(cap => cap + random.Next(2))]);
             }
@@ -66,14 +77,17 @@ internal sealed class BruteTrips : BruteGame
             Agent DrawAgent(int player)
             {
                 string[] names = [.. network.NodeNames.Distinct()];
-                Trip[] own = [.. Enumerable.Range(0, unknowns.HasFlag(Unknowns.Trips) ? 1 + random.Next(4) : 1).Select(_ =>
+                Trip[] own = [.. Enumerable.Range(0, unknowns.HasFlag(Unknowns.Trips) ? 1 + random.Next(4) : 1)
+                    .Select(_ =>
                 {
                     string[] ends = random.Draw<string>(names, 4).ToArray();
                     int Count() => keys.HasFlag(Keys.Lists) ? 1 + random.Next(2) : 1;
                     var giveUp = !keys.HasFlag(Keys.GiveUp) || random.Next(3) == 0 ? null
                         : random.Next(2) == 0 ? GiveUp.At(1 + random.Next(8))
                         : GiveUp.Times(1.5 + random.Next(3));
-                    return new Trip(ends[..Count()], ends[2..(2 + Count())], unknowns.HasFlag(Unknowns.Trips) ? (1 + random.Next(6)) / 2.0 : 1, giveUp);
+                    return new Trip(
+                        ends[..Count()], ends[2..(2 + Count())],
+                        unknowns.HasFlag(Unknowns.Trips) ? (1 + random.Next(6)) / 2.0 : 1, giveUp);
                 })];
                 given.Add(own);
                 System.Collections.Immutable.ImmutableArray<double> costs = [.. Enumerable.Range(0, network.Sites.Count)
@@ -85,10 +99,13 @@ internal sealed class BruteTrips : BruteGame
         }
     }
 
-    public override double Value(int player, double[] load) => Scenarios.Sum(scenario => scenario.Probability * trips[player].Sum(one =>
+    public override double Value(int player, double[] load) =>
+        Scenarios.Sum(scenario => scenario.Probability * trips[player].Sum(one =>
         one.Trip.Weight * one.Routes.Select(route => Game.Adversary == AdversaryKind.Evader
                 ? 1 - route.Arcs.Zip(route.Sites).Aggregate(1.0, (unseen, passage) =>
-                    unseen * (load[passage.Second] > 0 ? scenario.Network.EvasionsInterdicted : scenario.Network.Evasions)[passage.First])
+                    unseen * (load[passage.Second] > 0
+                        ? scenario.Network.EvasionsInterdicted
+                        : scenario.Network.Evasions)[passage.First])
                 : LengthOf(route.Arcs, scenario.Network) + route.Sites.Sum(site => Added(scenario.Network, site, load)))
             .Append(GiveUpOf(one, scenario.Network)).Min()));
 
@@ -107,7 +124,8 @@ internal sealed class BruteTrips : BruteGame
     private double GiveUpOf((Trip Trip, List<(int[] Arcs, int[] Sites)> Routes) one, Network scenario)
     {
         bool closes = Game.Adversary != AdversaryKind.Evader
-            && Game.Network.Scenarios.Select(other => other.Network).DefaultIfEmpty(Game.Network).Any(other => other.Sites.Extensions.Contains(Sites.Closed));
+            && Game.Network.Scenarios.Select(other => other.Network).DefaultIfEmpty(Game.Network)
+                .Any(other => other.Sites.Extensions.Contains(Sites.Closed));
         return (one.Trip.GiveUp ?? (closes ? GiveUp.Times(10) : null)) is not { } rule ? double.PositiveInfinity
             : rule.Amount * (rule.IsMultiple ? one.Routes.Min(route => LengthOf(route.Arcs, scenario)) : 1);
     }
@@ -132,8 +150,11 @@ internal sealed class BruteTrips : BruteGame
 
             for (int arc = 0; arc < network.ArcCount; arc++)
             {
-                if (network.Tails[arc] == nodes[^1] && !nodes.Any(node => network.NodeNames[node] == network.NodeNames[network.Heads[arc]]))
+                if (network.Tails[arc] == nodes[^1]
+                    && !nodes.Any(node => network.NodeNames[node] == network.NodeNames[network.Heads[arc]]))
+                {
                     Walk([.. nodes, network.Heads[arc]], [.. arcs, arc]);
+                }
             }
         }
     }

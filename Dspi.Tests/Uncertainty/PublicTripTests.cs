@@ -4,10 +4,13 @@ using Dspi.Core.Games;
 using Dspi.Core.Runs;
 using Dspi.Formats;
 using Dspi.Tests.Support;
+using static Dspi.Tests.Uncertainty.BruteForceChecks;
 
 namespace Dspi.Tests.Uncertainty;
 
-/// <summary>Published demand on real roads, and Pan and Morton's smugglers, against values from other solvers.</summary>
+/// <summary>
+/// Published demand on real roads, and Pan and Morton's smugglers, against values from other solvers.
+/// </summary>
 public class PublicTripTests
 {
     /// <summary>The literature gives the chance of evasion, which is this sum of the weights less our value.</summary>
@@ -19,8 +22,8 @@ public class PublicTripTests
     public void TheDistrictsHaveTheirValues(string name, int trips, double untouched, double firstAlone, double pooled)
     {
         var game = Load(name);
-        var idle = GameSolver.Verify(game, Profile.Zero(game));
-        var plan = GameSolver.Plan(game);
+        var idle = GameSolver.Verify(game, Profile.Zero(game), cancellation: Never);
+        var plan = GameSolver.Plan(game, cancellation: Never);
 
         Assert.Equal(trips, game.Agents.Sum(agent => agent.TripCount));
         Assert.Equal(untouched, idle.Welfare.Value, 0.01);
@@ -39,7 +42,8 @@ public class PublicTripTests
     [InlineData("anaheim-discrete", Method.Auto, Engine.Native, 0)]
     public void TheRoadGamesAreCertified(string name, Method method, Engine engine, double gap)
     {
-        var result = GameSolver.Solve(Load(name), new SolveOptions { Method = method, Engine = engine, Gap = gap });
+        var result = GameSolver.Solve(
+            Load(name), new SolveOptions { Method = method, Engine = engine, Gap = gap }, cancellation: Never);
         Assert.Equal(Status.Equilibrium, result.Status);
         Assert.InRange(result.Regret.Value, 0, Math.Max(gap, 1e-6));
     }
@@ -64,7 +68,8 @@ public class PublicTripTests
     public void ASearchThatIsCutShortStillHasAProvedBound()
     {
         var game = Snip("sensor_tenth", 30);
-        var (best, within) = (Solved(game), GameSolver.Solve(game, new SolveOptions { Gap = 0.02 }));
+        var (best, within) =
+            (Solved(game), GameSolver.Solve(game, new SolveOptions { Gap = 0.02 }, cancellation: Never));
         Assert.Equal(Status.Equilibrium, within.Status);
         Assert.InRange(within.Agents[0].BestResponse.Value, best + 1e-6, within.Welfare.Value / 0.98);
     }
@@ -73,10 +78,12 @@ public class PublicTripTests
     public async Task ADemandFileGivesTheTripsOfItsTable()
     {
         var run = await Tool.Run(
-            "inspect", Needs.Shared("networks/tntp/SiouxFalls_net.tntp"), "--length", "free_flow_time", "--agent", "all,1",
+            "inspect", Needs.Shared("networks/tntp/SiouxFalls_net.tntp"), "--length", "free_flow_time", "--agent",
+            "all,1",
             "--trips", Needs.Shared("networks/tntp/SiouxFalls_trips.tntp"), "--json");
         var agent = run.Json.GetProperty("agents")[0];
-        Assert.Equal((528, 3176000), (agent.GetProperty("trips").GetInt32(), agent.GetProperty("baseline").GetDouble()));
+        Assert.Equal(
+            (528, 3176000), (agent.GetProperty("trips").GetInt32(), agent.GetProperty("baseline").GetDouble()));
     }
 
     private static Game Load(string name) => GameFile.Load(Needs.Shared($"cases/trips/{name}.json"));

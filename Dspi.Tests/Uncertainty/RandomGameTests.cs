@@ -14,7 +14,9 @@ public class RandomGameTests
     public void AutoCertifiesAThousandGamesOfFourTripsEach() =>
         Assert.Empty(Misses(seed => new RandomRecipe(15, 4, 0.5) { TripsPerAgent = 4 }.Generate(seed)));
 
-    /// <summary>The two types of an agent are two agents of a larger game, so they differ in trip, costs and budget.</summary>
+    /// <summary>
+    /// The two types of an agent are two agents of a larger game, so they differ in trip, costs and budget.
+    /// </summary>
     [Fact]
     public void AutoCertifiesAThousandGamesOfTwoTypesEach() => Assert.Empty(Misses(seed =>
     {
@@ -27,6 +29,7 @@ public class RandomGameTests
     internal static List<string> Misses(Func<long, Game> draw) =>
     [
         .. Enumerable.Range(1, Games).AsParallel().Select(seed => (seed, Result: GameSolver.Solve(draw(seed))))
-            .Where(run => run.Result.Status != Status.Equilibrium).Select(run => $"seed {run.seed}: {run.Result.Status} {run.Result.Reason}"),
+            .Where(run => run.Result.Status != Status.Equilibrium)
+            .Select(run => $"seed {run.seed}: {run.Result.Status} {run.Result.Reason}"),
     ];
 }

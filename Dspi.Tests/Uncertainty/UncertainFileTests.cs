@@ -26,7 +26,8 @@ public class UncertainFileTests : FolderTest
         """;
 
     private static readonly string[] Roads =
-        [Tool.Example("border/roads.csv"), "--id-column", "id", "--length", "minutes", "--discrete", "--extension", "10"];
+        [Tool.Example("border/roads.csv"), "--id-column", "id", "--length", "minutes", "--discrete", "--extension",
+            "10"];
 
     [Theory]
     [InlineData("trips", 1600, 1800)]
@@ -38,23 +39,31 @@ public class UncertainFileTests : FolderTest
         string game = Tool.Example($"border/{name}.json"), printed = await Printed("solve", game, "--json");
         var result = JsonSerializer.Deserialize<JsonElement>(printed);
 
-        Assert.Equal(before, result.GetProperty("agents").EnumerateArray().Sum(agent => agent.GetProperty("baseline").GetDouble()), 1e-12);
+        Assert.Equal(
+            before,
+            result.GetProperty("agents").EnumerateArray().Sum(agent => agent.GetProperty("baseline").GetDouble()),
+            1e-12);
         Assert.Equal(after, result.GetProperty("welfare").GetDouble(), 1e-12);
         Assert.Equal(printed, await Printed("solve", game, "--json", "--direct"));
-        Assert.Contains("Equilibrium, certified", await Printed("verify", game, Save("result.json", printed), "--direct"));
+        Assert.Contains(
+            "Equilibrium, certified", await Printed("verify", game, Save("result.json", printed), "--direct"));
     }
 
     [Fact]
     public async Task AResultHasEachTypesMoveAndTheUseOfTheArcs()
     {
-        var agents = (await Tool.Run("solve", Tool.Example("border/types.json"), "--json", "--direct")).Json.GetProperty("agents");
+        var agents = (await Tool.Run("solve", Tool.Example("border/types.json"), "--json", "--direct")).Json
+            .GetProperty("agents");
         var types = agents[0].GetProperty("types").EnumerateArray().Select(type => (
-            type.GetProperty("name").GetString(), type.GetProperty("probability").GetDouble(), type.GetProperty("value").GetDouble(),
-            type.GetProperty("bestResponse").GetDouble(), type.GetProperty("spent").GetDouble(), type.GetProperty("interdiction").GetPropertyCount()));
+            type.GetProperty("name").GetString(), type.GetProperty("probability").GetDouble(),
+            type.GetProperty("value").GetDouble(),
+            type.GetProperty("bestResponse").GetDouble(), type.GetProperty("spent").GetDouble(),
+            type.GetProperty("interdiction").GetPropertyCount()));
         Assert.Equal([("at the bridge", 0.5, 20.0, 20.0, 1.0, 1), ("at the tunnel", 0.5, 10.0, 10.0, 0.0, 0)], types);
         Assert.Equal(15, agents[0].GetProperty("value").GetDouble());
 
-        var use = (await Tool.Run("solve", Tool.Example("border/trips.json"), "--json", "--direct")).Json.GetProperty("agents")[0].GetProperty("use");
+        var use = (await Tool.Run("solve", Tool.Example("border/trips.json"), "--json", "--direct")).Json
+            .GetProperty("agents")[0].GetProperty("use");
         Assert.Equal(new() { ["tunnel"] = 100, ["pass"] = 40 }, use.Deserialize<Dictionary<string, double>>());
     }
 
@@ -63,13 +72,20 @@ public class UncertainFileTests : FolderTest
     {
         var json = (await Tool.Run("efficiency", Tool.Example("border/types.json"), "--json")).Json;
         Assert.Equal((40, 30), (json.GetProperty("planner").GetDouble(), json.GetProperty("worst").GetDouble()));
-        Assert.All(["planner", "coordinated"], plan => Assert.Equal(JsonValueKind.Null, json.GetProperty("results").GetProperty(plan).ValueKind));
+        Assert.All(
+            ["planner", "coordinated"],
+            plan => Assert.Equal(JsonValueKind.Null, json.GetProperty("results").GetProperty(plan).ValueKind));
     }
 
     [Fact]
     public async Task VerifyNamesTheTypeThatWouldGain()
     {
-        string idle = Save("idle.json", """{ "agents": [ { "name": "customs", "interdiction": {} }, { "name": "police", "interdiction": { "tunnel": 1 } } ] }""");
+        string idle = Save(
+            "idle.json",
+            """
+            { "agents": [ { "name": "customs", "interdiction": {} },
+              { "name": "police", "interdiction": { "tunnel": 1 } } ] }
+            """);
         var run = await Tool.Run("verify", Tool.Example("border/types.json"), idle, "--direct");
         Assert.Equal(1, run.Code);
         Assert.Contains("customs, if at the bridge, can go from 10 to 20 min", run.Output);
@@ -78,8 +94,13 @@ public class UncertainFileTests : FolderTest
     [Fact]
     public async Task OptionsAndTablesSayWhatAGameFileCan()
     {
-        string trips = Save("demand.csv", "agent;origin;destination;demand\ncustoms;port;border;100\ncustoms;town;border;40\ncustoms;port;port;7\npolice;town;border;1\n");
-        string types = Save("agents.csv", "name,kind,probability,source,target,budget\nc,rich,0.5,port,border,2\nc,poor,0.5,port,border,0\n");
+        string trips = Save(
+            "demand.csv",
+            "agent;origin;destination;demand\ncustoms;port;border;100\ncustoms;town;border;40\n"
+            + "customs;port;port;7\npolice;town;border;1\n");
+        string types = Save(
+            "agents.csv",
+            "name,kind,probability,source,target,budget\nc,rich,0.5,port,border,2\nc,poor,0.5,port,border,0\n");
         string files = Save("files.csv", "name,trips,budget\ncustoms,demand.csv,1\n");
 
         var run = await Tool.Run(["solve", .. Roads, "--trips", trips, "--agent", "customs,1", "--json", "--direct"]);
@@ -87,7 +108,10 @@ public class UncertainFileTests : FolderTest
         Assert.Contains("no agent takes the 1 trip of \"police\"", run.Error);
         Assert.Equal(1800, await WelfareAsync([.. Roads, "--agents", files]));
         Assert.Equal(15, await WelfareAsync([.. Roads, "--agents", types, "--types", "kind"]));
-        Assert.Equal(14.8, await WelfareAsync([.. Roads, "--agent", "c,port,border,1", "--scenario", "dry,0.6", "--scenario", "flood,0.4,length=flooded"]), 1e-12);
+        Assert.Equal(
+            14.8,
+            await WelfareAsync([.. Roads, "--agent", "c,port,border,1", "--scenario", "dry,0.6", "--scenario",
+                "flood,0.4,length=flooded"]), 1e-12);
         Assert.Equal(0.7, await WelfareAsync([Roads[0], "--adversary", "evader", "--agent", "c,port,border,2"]), 1e-12);
         await AssertRefused("name the column of its types with --types", ["solve", .. Roads, "--agents", types]);
         await AssertRefused("no agent takes them", ["solve", .. Roads, "--trips", trips, "--agent", "c,port,border,1"]);
@@ -96,9 +120,13 @@ public class UncertainFileTests : FolderTest
     [Theory]
     [InlineData("\"weight\": 2", "\"weight\": -2", "line 9: trip 1: the weight is -2")]
     [InlineData("\"source\": \"u\"", "\"source\": \"v\"", "line 9: trip 2: its source \"v\" is not a node")]
-    [InlineData("\"source\": \"s\", \"target\": \"t\", \"weight", "\"source\": \"t\", \"target\": \"s\", \"weight", "trip 1: no path leads")]
+    [InlineData(
+        "\"source\": \"s\", \"target\": \"t\", \"weight", "\"source\": \"t\", \"target\": \"s\", \"weight",
+        "trip 1: no path leads")]
     [InlineData("\"source\": \"u\", ", "", "line 9: \"source\" is missing")]
-    [InlineData("\"dry\", \"probability\": 0.5", "\"dry\", \"probability\": 0.4", "line 5: scenarios: the probabilities add up to 0.9")]
+    [InlineData(
+        "\"dry\", \"probability\": 0.5", "\"dry\", \"probability\": 0.4",
+        "line 5: scenarios: the probabilities add up to 0.9")]
     [InlineData("0.75", "0.7", "line 10: agent \"two\", types: the probabilities add up to 0.95")]
     [InlineData("\"poor\"", "\"rich\"", "two types have the name \"rich\"")]
     [InlineData("{ \"a\": 20 }", "{ \"d\": 20 }", "line 6: the network has no arc \"d\"")]
@@ -106,7 +134,8 @@ public class UncertainFileTests : FolderTest
     [InlineData("\"length\": { \"a\"", "\"cost\": { \"a\"", "cannot vary by scenario")]
     [InlineData("\"budget\": 1,", "\"budget\": 1, \"source\": \"s\",", "cannot stand beside \"trips\"")]
     [InlineData("\"name\": \"two\",", "\"name\": \"two\", \"private\": true,", "not offered for a private agent")]
-    [InlineData("{ \"interdiction\"", "{ \"adversary\": \"evader\", \"interdiction\"", "line 3: the evasion is missing")]
+    [InlineData(
+        "{ \"interdiction\"", "{ \"adversary\": \"evader\", \"interdiction\"", "line 3: the evasion is missing")]
     public Task AFaultIsNamedByItsPlace(string sound, string faulty, string says) =>
         AssertRefused(says, "solve", Save("game.json", Everything.Replace(sound, faulty)));
 
@@ -124,7 +153,8 @@ public class UncertainFileTests : FolderTest
     [InlineData("--evasion minutes", "line 2: in the column \"minutes\" the evasion is 10")]
     [InlineData("--evasion-interdicted 0.75", "between 0 and the evasion of 0.7")]
     public Task AnEvaderRefusesWhatItCannotUse(string options, string says) =>
-        AssertRefused(says, ["solve", Roads[0], "--adversary", "evader", "--agent", "c,port,border,2", .. options.Split(' ')]);
+        AssertRefused(
+            says, ["solve", Roads[0], "--adversary", "evader", "--agent", "c,port,border,2", .. options.Split(' ')]);
 
     [Theory]
     [InlineData("plan", "has types")]
@@ -143,7 +173,8 @@ public class UncertainFileTests : FolderTest
     [InlineData("efficiency --exact")]
     public async Task ThePapersOwnMethodsTakeOneTripAndNoMore(string command)
     {
-        string[] line = [.. command.Split(' '), Roads[0], "--length", "minutes", "--agent", "c,1", "--direct", "--trips"];
+        string[] line =
+            [.. command.Split(' '), Roads[0], "--length", "minutes", "--agent", "c,1", "--direct", "--trips"];
         await AssertRefused("offered only for one trip", [.. line, Tool.Example("border/trips.csv")]);
         Assert.NotEmpty(await Printed([.. line, Save("one.csv", "source,target\nport,border\n")]));
     }
@@ -153,10 +184,14 @@ public class UncertainFileTests : FolderTest
     {
         var network = GameFile.Parse(Everything).Network;
         var plain = new Agent(network, "any", "s", "t", 1);
-        var typed = Enumerable.Range(0, 13).Select(agent => Agent.WithTypes($"a{agent}", [new("x", 0.5, plain), new("y", 0.5, plain)]));
-        Assert.Contains("limit of 4,096", Assert.Throws<InputException>(() => new Game(network, typed, InterdictionKind.Discrete)).Message);
+        var typed = Enumerable.Range(0, 13)
+            .Select(agent => Agent.WithTypes($"a{agent}", [new("x", 0.5, plain), new("y", 0.5, plain)]));
+        Assert.Contains(
+            "limit of 4,096",
+            Assert.Throws<InputException>(() => new Game(network, typed, InterdictionKind.Discrete)).Message);
         Assert.Contains("limit of 10,000", Assert.Throws<InputException>(
-            () => network.WithScenarios(Enumerable.Range(0, 20_000).Select(one => new Scenario($"{one}", 5e-5, network)))).Message);
+            () => network.WithScenarios(Enumerable.Range(0, 20_000)
+                .Select(one => new Scenario($"{one}", 5e-5, network)))).Message);
         Assert.Contains("limit of 2,000,000", Assert.Throws<InputException>(
             () => Agent.WithTrips(network, "many", Enumerable.Repeat(new Trip("s", "t"), int.MaxValue), 1)).Message);
     }
@@ -166,7 +201,8 @@ public class UncertainFileTests : FolderTest
     {
         var game = GameFile.Load(Tool.Example("border/evader.json"));
         Save("own.csv", "source,target,weight\nport,border,0.7\ntown,border,0.3\n");
-        var file = PrivateAgentFile.Load(Save("agent.json", """{ "name": "customs", "trips": "own.csv", "budget": 2 }"""));
+        var file =
+            PrivateAgentFile.Load(Save("agent.json", """{ "name": "customs", "trips": "own.csv", "budget": 2 }"""));
         File.Delete(PathOf("own.csv"));
         Assert.Equal(game.Agents[0].Adversary, file.Bind(game.Network, game.Adversary).Adversary);
     }
@@ -174,8 +210,10 @@ public class UncertainFileTests : FolderTest
     [Fact]
     public async Task AnExportHasEachArcsUseBeforeAndAfter()
     {
-        string game = Tool.Example("border/scenarios.json"), result = Save("result.json", await Printed("solve", game, "--json", "--direct"));
-        string[][] rows = [.. (await Printed("export", game, "--to", "csv", "--result", result)).Trim().Split('\n').Select(row => row.Trim().Split(','))];
+        string game = Tool.Example("border/scenarios.json"),
+        result = Save("result.json", await Printed("solve", game, "--json", "--direct"));
+        string[][] rows = [.. (await Printed("export", game, "--to", "csv", "--result", result)).Trim().Split('\n')
+            .Select(row => row.Trim().Split(','))];
         string[] Column(string name) => [.. rows.Skip(1).Take(2).Select(row => row[Array.IndexOf(rows[0], name)])];
 
         Assert.Equal(["40", "12"], Column("length_flood"));
@@ -196,6 +234,8 @@ public class UncertainFileTests : FolderTest
 
         Assert.Equal(["tripsPerAgent", "1", "1", "3", "3"], rows.Select(row => row.Trim().Split(',')[^1]));
         Assert.Equal((AdversaryKind.Evader, 3), (game.Adversary, game.Agents[0].TripCount));
-        Assert.All(game.Network.Evasions.Zip(game.Network.EvasionsInterdicted), arc => Assert.Equal(arc.First / 2, arc.Second));
+        Assert.All(
+            game.Network.Evasions.Zip(game.Network.EvasionsInterdicted),
+            arc => Assert.Equal(arc.First / 2, arc.Second));
     }
 }

@@ -12,15 +12,18 @@ public class UseReportTests(Chromium browser) : FolderTest, IClassFixture<Chromi
     [InlineData("plan", "border/evader", "Before", "0.113 → 0.58", "0.113 → 0.58")]
     [InlineData("solve", "supply/trafficking", "After", "0 → 50", "0 → 50")]
     [InlineData("efficiency", "supply/supply-line", "After", "380 → 480", "380 → 480")]
-    public async Task TheReaderPicksACaseAndSeesItsFigures(string command, string game, string button, string first, string then)
+    public async Task TheReaderPicksACaseAndSeesItsFigures(
+        string command, string game, string button, string first, string then)
     {
         await Printed(command, Tool.Example($"{game}.json"), "--direct", "--report", PathOf("page.html"));
         var complaints = new List<string>();
         await using var page = await browser.OpenAsync(PathOf("page.html"), complaints.Add);
-        Task<string> ChangeAsync() => page.EvaluateExpressionAsync<string>("document.querySelector('.change').textContent");
+        Task<string> ChangeAsync() =>
+            page.EvaluateExpressionAsync<string>("document.querySelector('.change').textContent");
 
         Assert.Equal(first, (await ChangeAsync()).Replace('\u00a0', ' '));
-        await page.EvaluateFunctionAsync("text => [...document.querySelectorAll('button')].find(one => one.textContent === text).click()", button);
+        await page.EvaluateFunctionAsync(
+            "text => [...document.querySelectorAll('button')].find(one => one.textContent === text).click()", button);
         await page.ClickAsync(".agent");
         Assert.Equal(then, (await ChangeAsync()).Replace('\u00a0', ' '));
         Assert.True(await page.EvaluateExpressionAsync<int>("view.use.size") > 0);

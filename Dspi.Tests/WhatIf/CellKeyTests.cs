@@ -21,8 +21,12 @@ public class CellKeyTests : FolderTest
         Assert.Equal(rows[..3].Select(row => row["worst"]), rows[3..6].Select(row => row["worst"]));
         Assert.Equal(rows[..3].Select(row => row["untouched"]), rows[6..].Select(row => row["worst"]));
         Assert.Equal(0, cells[1].GetProperty("difference").GetProperty("high").GetDouble());
-        Assert.Equal(1 - cells[0].GetProperty("meanLoss").GetDouble(), cells[2].GetProperty("difference").GetProperty("mean").GetDouble(), 1e-12);
-        Assert.Equal(rows[..3].MaxBy(row => double.Parse(row["loss"]))["instance"], $"{cells[0].GetProperty("largestInstance")}");
+        Assert.Equal(
+            1 - cells[0].GetProperty("meanLoss").GetDouble(),
+            cells[2].GetProperty("difference").GetProperty("mean").GetDouble(), 1e-12);
+        Assert.Equal(
+            rows[..3].MaxBy(row => double.Parse(row["loss"]))["instance"],
+            $"{cells[0].GetProperty("largestInstance")}");
     }
 
     [Fact]
@@ -49,13 +53,16 @@ public class CellKeyTests : FolderTest
         await RunAsync("game", """{ "game": "own.json", "noise": [0, 0.2] }""");
         File.Delete(PathOf("own.json"));
         var (same, noisy) = (await GameAsync("1"), await GameAsync("2"));
-        double[] factors = [.. noisy.Network.Scenarios[1].Network.Lengths.Zip(own.Network.Scenarios[1].Network.Lengths, (now, was) => now / was), noisy.Agents[1].Types[0].Agent.Budget / 2];
+        double[] factors = [.. noisy.Network.Scenarios[1].Network.Lengths.Zip(
+            own.Network.Scenarios[1].Network.Lengths, (now, was) => now / was),
+            noisy.Agents[1].Types[0].Agent.Budget / 2];
 
         Assert.Equal(TinyGames.Json(new(own.Network, own.Agents, own.Interdiction, same.Name)), TinyGames.Json(same));
         Assert.Equal(4, factors.Where(factor => factor is >= 0.8 and <= 1.2).Distinct().Count());
         Assert.All(await RowsAsync(), row => Assert.Equal(("own.json", "measured"), (row["game"], row["status"])));
 
-        async Task<Core.Games.Game> GameAsync(string cell) => GameFile.Parse(await Printed(["study", "game", "s", cell, "1", .. Store]));
+        async Task<Core.Games.Game> GameAsync(string cell) =>
+            GameFile.Parse(await Printed(["study", "game", "s", cell, "1", .. Store]));
     }
 
     [Theory]
@@ -71,14 +78,17 @@ public class CellKeyTests : FolderTest
     }
 
     private string Study(string generator, string cells) => Save(
-        "study.json", $$"""{ "name": "s", "generator": "{{generator}}", "paired": true, "instances": 3, "starts": 2, "cells": {{cells}} }""");
+        "study.json",
+        $$"""{ "name": "s", "generator": "{{generator}}", "paired": true, "instances": 3, "starts": 2, "cells": {{cells}} }""");
 
     private async Task<JsonElement> RunAsync(string generator, string cells) =>
-        JsonSerializer.Deserialize<JsonElement>(await Printed(["study", "run", Study(generator, cells), "--json", .. Store])).GetProperty("cells");
+        JsonSerializer.Deserialize<JsonElement>(
+            await Printed(["study", "run", Study(generator, cells), "--json", .. Store])).GetProperty("cells");
 
     private async Task<Dictionary<string, string>[]> RowsAsync()
     {
-        string[][] rows = [.. (await Printed(["study", "export", "s", .. Store])).Trim().Split('\n').Select(row => row.Trim().Split(','))];
+        string[][] rows = [.. (await Printed(["study", "export", "s", .. Store])).Trim().Split('\n')
+            .Select(row => row.Trim().Split(','))];
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 }

@@ -19,7 +19,8 @@ public class WhatIfCommandTests(Chromium browser) : FolderTest, IClassFixture<Ch
 
         Assert.Equal(format, JsonSerializer.Deserialize<JsonElement>(printed).GetProperty("format").GetString());
         Assert.Equal(printed, await Printed(command, Town, "--json", "--direct"));
-        Assert.Contains(title, await page.EvaluateExpressionAsync<string>("document.querySelector('main').textContent"));
+        Assert.Contains(
+            title, await page.EvaluateExpressionAsync<string>("document.querySelector('main').textContent"));
         Assert.Empty(complaints);
         Assert.Contains("sampled", await Printed(command, Town, "--direct"));
     }
@@ -27,16 +28,25 @@ public class WhatIfCommandTests(Chromium browser) : FolderTest, IClassFixture<Ch
     [Fact]
     public async Task EverySavedEquilibriumPassesVerifyAndTheDealHasItsValues()
     {
-        var options = (await Tool.Run("intervene", Town, "--json", "--direct", "--save", PathOf("saved"))).Json.GetProperty("options");
+        var options = (await Tool.Run("intervene", Town, "--json", "--direct", "--save", PathOf("saved"))).Json
+            .GetProperty("options");
         Assert.Equal(2 * options.GetArrayLength(), Directory.GetFiles(PathOf("saved")).Length);
         foreach (var (rank, option) in options.EnumerateArray().Index())
         {
             string by = option.GetProperty("by").GetString(), stem = PathOf($"saved/{rank + 1}-{by}");
-            var check = (await Tool.Run("verify", $"{stem}.game.json", $"{stem}.result.json", "--json", "--direct")).Json;
+            var check =
+                (await Tool.Run("verify", $"{stem}.game.json", $"{stem}.result.json", "--json", "--direct")).Json;
             if (by == "deal")
-                Assert.Equal(option.GetProperty("values").Deserialize<double[]>(), check.GetProperty("agents").EnumerateArray().Select(agent => agent.GetProperty("value").GetDouble()));
+            {
+                Assert.Equal(
+                    option.GetProperty("values").Deserialize<double[]>(),
+                    check.GetProperty("agents").EnumerateArray()
+                        .Select(agent => agent.GetProperty("value").GetDouble()));
+            }
             else
+            {
                 Assert.True(check.GetProperty("equilibrium").GetBoolean());
+            }
         }
 
         await AssertRefused("is not empty", "intervene", Town, "--save", PathOf("saved"));
@@ -45,17 +55,26 @@ public class WhatIfCommandTests(Chromium browser) : FolderTest, IClassFixture<Ch
     [Fact]
     public async Task OnlyTheNamedAgentsBudgetVaries()
     {
-        string[] game = [Tool.Example("border/roads.csv"), "--id-column", "id", "--length", "minutes", "--agent", "a,port,border,1", "--agent", "b,port,border,1"];
+        string[] game = [Tool.Example("border/roads.csv"), "--id-column", "id", "--length", "minutes", "--agent",
+            "a,port,border,1", "--agent", "b,port,border,1"];
         var sweep = (await Tool.Run(["sweep", .. game, "--vary", "b", "--scale", "0,1,5", "--json", "--direct"])).Json;
-        Assert.Equal([22, 24, 28], sweep.GetProperty("levels").EnumerateArray().Select(level => Math.Round(level.GetProperty("planner").GetDouble(), 9)));
-        Assert.Equal(("bridge", 1), (sweep.GetProperty("sites")[0].GetProperty("id").GetString(), sweep.GetProperty("sites")[0].GetProperty("share").GetDouble()));
+        Assert.Equal(
+            [22, 24, 28],
+            sweep.GetProperty("levels").EnumerateArray()
+                .Select(level => Math.Round(level.GetProperty("planner").GetDouble(), 9)));
+        Assert.Equal(
+            ("bridge", 1),
+            (sweep.GetProperty("sites")[0].GetProperty("id").GetString(),
+                sweep.GetProperty("sites")[0].GetProperty("share").GetDouble()));
     }
 
     [Fact]
     public async Task WithoutAnEquilibriumThereIsNoYardstick()
     {
         var found = (await Tool.Run("intervene", Tool.Example("no-pure-equilibrium.json"), "--json", "--direct")).Json;
-        Assert.Equal(("no-equilibrium", 0), (found.GetProperty("status").GetString(), found.GetProperty("options").GetArrayLength()));
+        Assert.Equal(
+            ("no-equilibrium", 0),
+            (found.GetProperty("status").GetString(), found.GetProperty("options").GetArrayLength()));
     }
 
     [Theory]
@@ -66,5 +85,6 @@ public class WhatIfCommandTests(Chromium browser) : FolderTest, IClassFixture<Ch
     [InlineData("town.json", "intervene --by deal --share 0.5", "only a fund")]
     [InlineData("border/types.json", "intervene", "has types")]
     [InlineData("border/types.json", "sweep", "has types")]
-    public Task WhatCannotBeAskedIsRefused(string game, string command, string says) => AssertRefused(says, [.. command.Split(' '), Tool.Example(game)]);
+    public Task WhatCannotBeAskedIsRefused(string game, string command, string says) =>
+        AssertRefused(says, [.. command.Split(' '), Tool.Example(game)]);
 }

@@ -2,7 +2,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Certificates.Cuts;
 
-/// <summary>One thing that an adversary could do, such as a path or a flow. With no arc, it is staying at home.</summary>
+/// <summary>
+/// One thing that an adversary could do, such as a path or a flow. With no arc, it is staying at home.
+/// </summary>
 /// <param name="Arcs">Its arcs, in order.</param>
 /// <param name="Marked">The sites that it takes as saturated: at their caps, or bought.</param>
 internal readonly record struct AdversaryReply(ImmutableArray<int> Arcs, ImmutableArray<int> Marked)

@@ -9,9 +9,9 @@ internal sealed record CheckedCut(BranchProof Proof, int Commodity, AffineBound 
 /// Checks a search's bound on a best response that is not concave, step by step as the search makes it.
 /// <para>
 /// The leaves always cover every affordable move, since a leaf is only ever split into the moves with a site and those
-/// without, or by a choice between an adversary's cases. A leaf's bound falls only by an argument that is made here: from replies that the adversaries can make,
-/// any shares of them, and any price on the budget. The bound of the whole is the highest of any leaf. So a search
-/// that errs gets a poor bound, never a wrong one.
+/// without, or by a choice between an adversary's cases. A leaf's bound falls only by an argument that is made here:
+/// from replies that the adversaries can make, any shares of them, and any price on the budget. The bound of the whole
+/// is the highest of any leaf. So a search that errs gets a poor bound, never a wrong one.
 /// </para>
 /// </summary>
 internal sealed class BranchProof
@@ -33,7 +33,9 @@ internal sealed class BranchProof
     private readonly bool?[] isBought;
     private readonly List<(int Commodity, double Share, AffineBound Bound)> shares = [];
 
-    /// <summary>The leaf that <see cref="mean"/> and <see cref="isBought"/> are of, with the price and what they proved.</summary>
+    /// <summary>
+    /// The leaf that <see cref="mean"/> and <see cref="isBought"/> are of, with the price and what they proved.
+    /// </summary>
     private (int Leaf, double Price, double Left, double Bound) priced = (-1, 0, 0, 0);
     private double closed;
     private int leafCount = 1;
@@ -41,7 +43,8 @@ internal sealed class BranchProof
     /// <summary>Starts with leaf 0, which holds every move.</summary>
     public BranchProof(CutCheck check, Agent agent, IReadOnlyList<Outcome> others)
     {
-        (commodities, this.agent, held) = (check.Commodities(agent, others), agent, ProvedResponse.HeldIn(others, isDiscrete = check.IsDiscrete));
+        (commodities, this.agent, held) =
+            (check.Commodities(agent, others), agent, ProvedResponse.HeldIn(others, isDiscrete = check.IsDiscrete));
         (mean, isBought) = (new MeanBound(agent.Costs.Length), new bool?[agent.Costs.Length]);
         budget = agent.Budget * (1 + Precision.Overspend) * (1 + Rounding);
 
@@ -49,14 +52,16 @@ internal sealed class BranchProof
         if (isDiscrete && agent.Costs.Where(cost => cost <= budget).Distinct().Take(2).ToList() is [var price])
             budget = price * Math.Floor(budget / price) * (1 + Rounding);
 
-        ceilingsOf = new(() => commodities.Values(Move.OfArcs(Enumerable.Range(0, isBought.Length).Where(site => agent.Costs[site] <= budget))));
+        ceilingsOf = new(() => commodities
+            .Values(Move.OfArcs(Enumerable.Range(0, isBought.Length).Where(site => agent.Costs[site] <= budget))));
         leaves[0] = (null, double.PositiveInfinity);
     }
 
     /// <summary>
     /// Takes a chain of replies as one cut. Each reply has a step, from its constant up to the
     /// next one's, or the last to the ceiling. The cut counts each reply's rates up to its step. Either a reply's
-    /// purchases fall short of its step, and then they bound the value, or they cover it, and the next reply takes over.
+    /// purchases fall short of its step, and then they bound the value, or they cover it, and the next reply takes
+    /// over.
     /// </summary>
     public CheckedCut AddCut(int commodity, IEnumerable<AdversaryReply> chain)
     {
@@ -73,14 +78,18 @@ internal sealed class BranchProof
         }
 
         return new CheckedCut(
-            this, commodity, new(level, [.. terms.Select(term => (term.Key, Math.Min(term.Value, ceilings[commodity] - level)))]));
+            this, commodity,
+            new(level, [.. terms.Select(term => (term.Key, Math.Min(term.Value, ceilings[commodity] - level)))]));
     }
 
-    /// <summary>Lowers a leaf's bound by shares of cuts, and a price at which the budget that is left is worth keeping.</summary>
+    /// <summary>
+    /// Lowers a leaf's bound by shares of cuts, and a price at which the budget that is left is worth keeping.
+    /// </summary>
     public void Price(int leaf, IEnumerable<(CheckedCut Cut, double Share)> weights, double price)
     {
         shares.Clear();
-        shares.AddRange(weights.Where(entry => isDiscrete && entry.Cut.Proof == this).Select(entry => (entry.Cut.Commodity, entry.Share, entry.Cut.Bound)));
+        shares.AddRange(weights.Where(entry => isDiscrete && entry.Cut.Proof == this)
+            .Select(entry => (entry.Cut.Commodity, entry.Share, entry.Cut.Bound)));
         mean.Clear();
         mean.Add(commodities.Weights, shares);
         PriceMean(leaf, Mark(leaf), price);
@@ -95,12 +104,15 @@ internal sealed class BranchProof
         PriceMean(leaf, left, price);
     }
 
-    /// <summary>Splits a leaf by a choice between the adversary's cases. It keeps one, and a new leaf gets the other.</summary>
+    /// <summary>
+    /// Splits a leaf by a choice between the adversary's cases. It keeps one, and a new leaf gets the other.
+    /// </summary>
     /// <returns>The new leaf.</returns>
     public int SplitCases(int leaf, long choice, bool kept)
     {
         var (last, bound) = leaves[leaf];
-        (leaves[leaf], leaves[leafCount]) = ((new Decision(~Math.Abs(choice), kept, last), bound), (new Decision(~Math.Abs(choice), !kept, last), bound));
+        (leaves[leaf], leaves[leafCount]) = ((new Decision(~Math.Abs(choice), kept, last), bound),
+            (new Decision(~Math.Abs(choice), !kept, last), bound));
         return leafCount++;
     }
 

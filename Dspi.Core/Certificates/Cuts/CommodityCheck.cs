@@ -17,13 +17,19 @@ internal abstract class CommodityCheck
     /// <summary>Absolute: a smaller difference in the value is rounding, and no gain.</summary>
     public virtual double Resolution => 0;
 
-    /// <summary>By commodity, its value if the agent makes a move. Fills in the adversaries' replies if asked.</summary>
+    /// <summary>
+    /// By commodity, its value if the agent makes a move. Fills in the adversaries' replies if asked.
+    /// </summary>
     public abstract double[] Values(Move own, AdversaryReply[]? replies = null);
 
-    /// <summary>What a reply proves about every move, with no negative rate; null if the adversary cannot make it.</summary>
+    /// <summary>
+    /// What a reply proves about every move, with no negative rate; null if the adversary cannot make it.
+    /// </summary>
     public abstract AffineBound? BoundBy(int commodity, AdversaryReply reply);
 
-    /// <summary>The same for only those of the adversary's cases that agree with some choices, each known by a number.</summary>
+    /// <summary>
+    /// The same for only those of the adversary's cases that agree with some choices, each known by a number.
+    /// </summary>
     public virtual AffineBound? BoundBy(int commodity, AdversaryReply reply, IReadOnlyDictionary<long, bool> cases) =>
         BoundBy(commodity, reply);
 

@@ -69,7 +69,8 @@ internal abstract class CutCheck(Network network, GameRules rules) : AdversaryCh
         WeightedReply[] RepliesUnder(Agent agent, int count)
         {
             var replies = new AdversaryReply[count];
-            Commodities(agent, [new Outcome(1, measured.Agents.Select(result => result.Move))]).Values(Move.Empty, replies);
+            Commodities(agent, [new Outcome(1, measured.Agents.Select(result => result.Move))])
+                .Values(Move.Empty, replies);
             return [.. replies.Select((reply, commodity) => new WeightedReply(commodity, 1, reply))];
         }
     }

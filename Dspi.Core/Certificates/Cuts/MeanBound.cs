@@ -49,13 +49,19 @@ internal sealed class MeanBound(int siteCount)
         }
     }
 
-    /// <summary>Adds some commodities by those replies that their adversaries can make, in all cases or in some.</summary>
-    public void Add(CommodityCheck commodities, IEnumerable<WeightedReply> replies, IReadOnlyDictionary<long, bool>? cases = null) => Add(
+    /// <summary>
+    /// Adds some commodities by those replies that their adversaries can make, in all cases or in some.
+    /// </summary>
+    public void Add(
+        CommodityCheck commodities, IEnumerable<WeightedReply> replies,
+        IReadOnlyDictionary<long, bool>? cases = null) => Add(
         commodities.Weights,
         [
             .. from entry in replies
                where (uint)entry.Commodity < commodities.Weights.Length
-               let bound = cases is null ? commodities.BoundBy(entry.Commodity, entry.Reply) : commodities.BoundBy(entry.Commodity, entry.Reply, cases)
+               let bound = cases is null
+                   ? commodities.BoundBy(entry.Commodity, entry.Reply)
+                   : commodities.BoundBy(entry.Commodity, entry.Reply, cases)
                where bound is not null
                select (entry.Commodity, entry.Weight, bound),
         ]);

@@ -35,15 +35,20 @@ internal sealed class PlainBranching(
             best = (move, value);
 
         mean.Clear();
-        mean.Add(commodities.Weights, [.. replies.Select((reply, commodity) => (commodity, 1.0, commodities.BoundBy(commodity, reply)!))]);
+        mean.Add(
+            commodities.Weights,
+            [.. replies.Select((reply, commodity) => (commodity, 1.0, commodities.BoundBy(commodity, reply)!))]);
         (int Site, double Rate)[] open = [.. mean.Sites
-            .Where(site => !isDecided[site] && Precision.IsAffordable(Checker.Spending(agent, Move.OfArcs([.. bought, site])), agent.Budget))
+            .Where(site => !isDecided[site]
+                && Precision.IsAffordable(Checker.Spending(agent, Move.OfArcs([.. bought, site])), agent.Budget))
             .Select(site => (site, Rate: mean.RateAt(site)))
             .OrderByDescending(item => item.Rate / agent.Costs[item.site])];
 
         double left = (agent.Budget * (1 + (1.001 * Precision.Overspend))) - Checker.Spending(agent, move);
         int tried = 0;
-        while (tried < open.Length && Precision.IsGain(Math.Max(best.Value + commodities.Resolution, enough), value + Most(open.AsSpan(tried), left)))
+        while (tried < open.Length
+            && Precision.IsGain(
+                Math.Max(best.Value + commodities.Resolution, enough), value + Most(open.AsSpan(tried), left)))
         {
             isDecided[open[tried].Site] = true;
             Visit([.. bought, open[tried++].Site]);
@@ -58,7 +63,11 @@ internal sealed class PlainBranching(
     {
         double added = 0;
         for (int next = 0; next < byFallingWorth.Length && left > 0; left -= agent.Costs[byFallingWorth[next++].Site])
-            added += RoundUp.Product(byFallingWorth[next].Rate, Math.Min(1, left / agent.Costs[byFallingWorth[next].Site]));
+        {
+            added += RoundUp.Product(
+                byFallingWorth[next].Rate, Math.Min(1, left / agent.Costs[byFallingWorth[next].Site]));
+        }
+
         return added;
     }
 }

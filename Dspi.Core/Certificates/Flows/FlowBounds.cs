@@ -3,7 +3,9 @@ using Dspi.Core.Games;
 
 namespace Dspi.Core.Certificates.Flows;
 
-/// <summary>What any amounts on arcs prove about every move. More than an arc's capacity counts as that capacity.</summary>
+/// <summary>
+/// What any amounts on arcs prove about every move. More than an arc's capacity counts as that capacity.
+/// </summary>
 internal sealed class FlowBounds
 {
     /// <summary>Relative to the demand: by how much a flow of least cost may miss its supplies, by rounding.</summary>
@@ -19,8 +21,11 @@ internal sealed class FlowBounds
     private FlowBounds(Network numbers, Dictionary<int, double> load, AdversaryReply reply, bool isDiscrete) =>
         (this.numbers, this.load, this.reply, this.isDiscrete) = (numbers, load, reply, isDiscrete);
 
-    /// <summary>Null unless the reply gives each of some arcs, once and in order, a finite amount that is not negative.</summary>
-    public static FlowBounds? Of(Network numbers, Dictionary<int, double> load, AdversaryReply reply, bool isDiscrete, bool isMaxFlow)
+    /// <summary>
+    /// Null unless the reply gives each of some arcs, once and in order, a finite amount that is not negative.
+    /// </summary>
+    public static FlowBounds? Of(
+        Network numbers, Dictionary<int, double> load, AdversaryReply reply, bool isDiscrete, bool isMaxFlow)
     {
         if ((reply.Flows?.Length ?? 0) != reply.Arcs.Length)
             return null;
@@ -28,11 +33,15 @@ internal sealed class FlowBounds
         var bounds = new FlowBounds(numbers, load, reply, isDiscrete);
         foreach (var (place, arc) in reply.Arcs.Index())
         {
-            if ((uint)arc >= numbers.ArcCount || (place > 0 && arc <= reply.Arcs[place - 1]) || reply.Flows![place] is not (>= 0 and <= double.MaxValue))
+            if ((uint)arc >= numbers.ArcCount || (place > 0 && arc <= reply.Arcs[place - 1])
+                || reply.Flows![place] is not (>= 0 and <= double.MaxValue))
+            {
                 return null;
+            }
 
             double removed = isMaxFlow && !isDiscrete ? load.GetValueOrDefault(numbers.Sites.OfArc(arc)) : 0;
-            double capacity = Math.Max(0, numbers.CapacityOf(arc) - removed), flow = Math.Min(reply.Flows[place], capacity);
+            double capacity = Math.Max(0, numbers.CapacityOf(arc) - removed),
+            flow = Math.Min(reply.Flows[place], capacity);
             bounds.carried.Add((arc, flow, capacity));
             bounds.Count(numbers.Tails[arc], 0, flow);
             bounds.Count(numbers.Heads[arc], flow, 0);
@@ -47,7 +56,9 @@ internal sealed class FlowBounds
     /// </summary>
     /// <param name="trip">The ends.</param>
     /// <param name="untouched">The flow when nobody acts.</param>
-    /// <param name="sideOf">Whether a node is on the source's side in the cuts at issue; null if it may be on either.</param>
+    /// <param name="sideOf">
+    /// Whether a node is on the source's side in the cuts at issue; null if it may be on either.
+    /// </param>
     public AffineBound OnStopped(ShipmentEntry trip, double untouched, Func<int, bool?> sideOf)
     {
         var ends = trip.Supplies.ToDictionary(supply => supply.Node, supply => supply.Amount > 0);
@@ -61,7 +72,8 @@ internal sealed class FlowBounds
 
         var (terms, marked) = (new List<(int, double)>(), reply.Marked.ToHashSet());
         foreach (var (site, flow, capacity) in hasJunctions
-            ? atNode.Where(node => !ends.ContainsKey(node.Key)).Select(node => (numbers.Sites.OfNode(node.Key), Math.Max(node.Value.In, node.Value.Out), 1.0))
+            ? atNode.Where(node => !ends.ContainsKey(node.Key))
+                .Select(node => (numbers.Sites.OfNode(node.Key), Math.Max(node.Value.In, node.Value.Out), 1.0))
             : carried.Select(on => (numbers.Sites.OfArc(on.Arc), on.Flow, on.Capacity)))
         {
             if (site >= 0 && (isDiscrete ? load.ContainsKey(site) : marked.Contains(site)))
@@ -84,7 +96,7 @@ internal sealed class FlowBounds
         foreach (int node in atNode.Keys.Union(supplies.Keys))
         {
             var (supply, (entering, leaving)) = (supplies.GetValueOrDefault(node), atNode.GetValueOrDefault(node));
-            
+
             // Leaving out a part that ends nowhere, or starts at a demand and is paid for as unmet, raises no cost.
             double lacking = Math.Max(0, leaving - entering - supply);
             (unmet, stray) = supply < 0 ? (unmet + lacking, stray) : (unmet, stray + lacking);
@@ -95,13 +107,17 @@ internal sealed class FlowBounds
         if (!isMet && (stray > Imbalance * trip.Demand() || double.IsInfinity(trip.GiveUp)))
             return null;
 
-        double constant = carried.Sum(on => RoundUp.Product(on.Flow, numbers.Lengths[on.Arc])) + (isMet ? 0 : unmet * trip.GiveUp);
+        double constant = carried.Sum(on => RoundUp.Product(on.Flow, numbers.Lengths[on.Arc])) + (isMet
+            ? 0
+            : unmet * trip.GiveUp);
         var terms = new List<(int, double)>();
         foreach (var (site, flow) in FlowsBySite())
         {
             double others = load.GetValueOrDefault(site), rise = Math.Min(numbers.Sites.Extensions[site], trip.GiveUp);
             double capped = isDiscrete ? others > 0 ? flow : 0 : CappedAt(site, flow);
-            constant += (capped > 0 ? capped * (isDiscrete ? rise : numbers.Sites.Cap(site)) : 0) + (isDiscrete ? 0 : (flow - capped) * others);
+            constant += (capped > 0 ? capped * (isDiscrete ? rise : numbers.Sites.Cap(site)) : 0) + (isDiscrete
+                ? 0
+                : (flow - capped) * others);
             if (capped < flow)
                 terms.Add((site, isDiscrete ? RoundUp.Product(flow, rise) : flow - capped));
         }
@@ -116,7 +132,8 @@ internal sealed class FlowBounds
 
     /// <summary>What neither starts nor ends at a junction passes through it.</summary>
     private IEnumerable<KeyValuePair<int, double>> FlowsBySite() => numbers.Sites.Kind == SiteKind.Junctions
-        ? atNode.Select(node => KeyValuePair.Create(numbers.Sites.OfNode(node.Key), Math.Min(node.Value.In, node.Value.Out))).Where(site => site.Key >= 0)
+        ? atNode.Select(node => KeyValuePair.Create(
+            numbers.Sites.OfNode(node.Key), Math.Min(node.Value.In, node.Value.Out))).Where(site => site.Key >= 0)
         : carried.AggregateBy(on => numbers.Sites.OfArc(on.Arc), 0.0, (sum, on) => sum + on.Flow);
 
     private void Count(int node, double entering, double leaving)

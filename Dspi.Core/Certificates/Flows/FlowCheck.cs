@@ -17,9 +17,11 @@ internal sealed class FlowCheck(Network network, GameRules rules) : CutCheck(net
     public double Untouched((Agent, Network, int) trip, Func<double> find) =>
         untouched.TryGetValue(trip, out double known) ? known : untouched[trip] = find();
 
-    public override CommodityCheck Commodities(Agent agent, IReadOnlyList<Outcome> others) => new FlowCommodities(this, agent, others);
+    public override CommodityCheck Commodities(Agent agent, IReadOnlyList<Outcome> others) =>
+        new FlowCommodities(this, agent, others);
 
-    public override AgentResult WithReply(AgentResult result, Agent agent, IReadOnlyList<Outcome> outcomes, int? scenario = null)
+    public override AgentResult WithReply(
+        AgentResult result, Agent agent, IReadOnlyList<Outcome> outcomes, int? scenario = null)
     {
         var (use, cut) = (new double[Network.ArcCount], new SortedSet<int>());
         var (value, missing, before) = (0.0, 0.0, 0.0);
@@ -39,7 +41,13 @@ internal sealed class FlowCheck(Network network, GameRules rules) : CutCheck(net
             value += probability * sum;
         }
 
-        result = result with { Value = value, Use = [.. use.Select((flow, arc) => new ArcAmount(arc, flow)).Where(used => used.Amount > 0)] };
-        return IsMaxFlow ? result with { FlowBefore = before, FlowAfter = before - missing, Cut = [.. cut] } : result with { Unmet = missing };
+        result = result with
+        {
+            Value = value,
+            Use = [.. use.Select((flow, arc) => new ArcAmount(arc, flow)).Where(used => used.Amount > 0)]
+        };
+        return IsMaxFlow
+            ? result with { FlowBefore = before, FlowAfter = before - missing, Cut = [.. cut] }
+            : result with { Unmet = missing };
     }
 }

@@ -32,9 +32,12 @@ internal sealed class ResidualGraph(int nodeCount)
     public double FlowOn(int added) => room[(2 * added) + 1];
 
     /// <summary>Whether an edge leaves the source's side of the last minimum cut.</summary>
-    public bool IsInCut(int added) => level[edges[(2 * added) + 1].Head] != None && level[edges[2 * added].Head] == None;
+    public bool IsInCut(int added) =>
+        level[edges[(2 * added) + 1].Head] != None && level[edges[2 * added].Head] == None;
 
-    /// <summary>The maximum flow, which must be finite, by Dinic's blocking flows. It is given as the capacity of its cut.</summary>
+    /// <summary>
+    /// The maximum flow, which must be finite, by Dinic's blocking flows. It is given as the capacity of its cut.
+    /// </summary>
     public double MaxFlow()
     {
         double flow = 0;
@@ -42,7 +45,9 @@ internal sealed class ResidualGraph(int nodeCount)
             flow += Block();
 
         double cut = Enumerable.Range(0, edges.Count / 2).Where(IsInCut).Sum(added => edges[2 * added].Capacity);
-        return Math.Abs(cut - flow) <= Rounding * flow ? cut : throw new SolverException("the checker's flow and its cut differ");
+        return Math.Abs(cut - flow) <= Rounding * flow
+            ? cut
+            : throw new SolverException("the checker's flow and its cut differ");
     }
 
     /// <summary>The least cost of sending an amount, or all that can be sent, by successive shortest paths.</summary>
@@ -66,10 +71,14 @@ internal sealed class ResidualGraph(int nodeCount)
             bound -= earns > 0 ? earns * Math.Min(sent, edges[edge].Capacity) : 0;
         }
 
-        return cost - bound <= Rounding * sent * potential[Sink] ? cost : throw new SolverException("the checker's flow and its potentials differ");
+        return cost - bound <= Rounding * sent * potential[Sink]
+            ? cost
+            : throw new SolverException("the checker's flow and its potentials differ");
     }
 
-    /// <summary>Dijkstra's search on reduced costs, whose distances join the potentials. False if the sink is out of reach.</summary>
+    /// <summary>
+    /// Dijkstra's search on reduced costs, whose distances join the potentials. False if the sink is out of reach.
+    /// </summary>
     private bool Reprice(double[] potential, int[] reachedBy)
     {
         double[] distance = [.. Enumerable.Repeat(double.PositiveInfinity, nodeCount)];

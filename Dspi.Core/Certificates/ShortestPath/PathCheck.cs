@@ -21,13 +21,14 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
     public override double Value(Agent agent, IEnumerable<Move> moves) =>
         dijkstra.Distance(agent, LengthsUnder(agent, moves));
 
-    public override AgentResult WithReply(AgentResult result, Agent agent, IReadOnlyList<Outcome> outcomes, int? scenario = null) => result with
-    {
-        Value = Value(agent, outcomes.Single().Others),
-        Path = dijkstra.LastPath(),
-        GivesUp = dijkstra.GivesUp,
-        IsCutOff = dijkstra.IsCutOff,
-    };
+    public override AgentResult WithReply(
+        AgentResult result, Agent agent, IReadOnlyList<Outcome> outcomes, int? scenario = null) => result with
+        {
+            Value = Value(agent, outcomes.Single().Others),
+            Path = dijkstra.LastPath(),
+            GivesUp = dijkstra.GivesUp,
+            IsCutOff = dijkstra.IsCutOff,
+        };
 
     public override double BoundResponse(Agent agent, IReadOnlyList<Outcome> others, Witness witness) =>
         flowBound.Of(agent, LengthsUnder(agent, others.Single().Others), (witness as PathWitness)?.Paths ?? []);

@@ -33,7 +33,9 @@ internal sealed class TripCommodities : CommodityCheck
             .. from outcome in others
                from scenario in scenarios
                from trip in adversary.Trips
-               select outcome.Probability * (scenarios.Length > 1 ? Network.Possible[scenario].Probability : 1) * trip.Weight,
+               select outcome.Probability * (scenarios.Length > 1
+                   ? Network.Possible[scenario].Probability
+                   : 1) * trip.Weight,
         ];
     }
 
@@ -49,7 +51,8 @@ internal sealed class TripCommodities : CommodityCheck
         double[] values = new double[Weights.Length];
         for (int world = 0; world < loads.Length * scenarios.Length; world++)
         {
-            var (scenario, amounts) = (scenarios[world % scenarios.Length], Sum(new(loads[world / scenarios.Length]), [own]));
+            var (scenario, amounts) =
+                (scenarios[world % scenarios.Length], Sum(new(loads[world / scenarios.Length]), [own]));
             var numbers = Network.Possible[scenario].Network;
             search.Load(numbers, amounts);
             foreach (var tree in trees)
@@ -60,7 +63,9 @@ internal sealed class TripCommodities : CommodityCheck
                     int end = FarEnds(trip).MinBy(search.LabelOf), commodity = (world * trips.Length) + trip;
                     double giveUp = adversary.GiveUpOf(scenario, trip);
                     values[commodity] = Math.Min(search.LabelOf(end), giveUp);
-                    replies?[commodity] = values[commodity] < giveUp ? ReplyOn(search.PathOf(end), numbers, amounts) : StayingHome;
+                    replies?[commodity] = values[commodity] < giveUp
+                        ? ReplyOn(search.PathOf(end), numbers, amounts)
+                        : StayingHome;
                 }
             }
         }
@@ -81,13 +86,16 @@ internal sealed class TripCommodities : CommodityCheck
             return null;
 
         var numbers = Network.Possible[scenario].Network;
-        return adversary.Way == AdversaryKind.Evader ? BoundOnCatch(reply, numbers, load) : BoundOnLength(reply, numbers, load, giveUp);
+        return adversary.Way == AdversaryKind.Evader
+            ? BoundOnCatch(reply, numbers, load)
+            : BoundOnLength(reply, numbers, load, giveUp);
     }
 
     private AdversaryReply ReplyOn(ImmutableArray<int> arcs, Network numbers, Dictionary<int, double> amounts) => new(
         arcs,
         [.. SitesOn(arcs).Where(site =>
-            amounts.TryGetValue(site, out double amount) && (search.Rules.IsDiscrete || amount >= numbers.Sites.Cap(site)))]);
+            amounts.TryGetValue(site, out double amount)
+                && (search.Rules.IsDiscrete || amount >= numbers.Sites.Cap(site)))]);
 
     /// <summary>The site of each arc, or of each node but the first and the last.</summary>
     private IEnumerable<int> SitesOn(ImmutableArray<int> arcs) => Network.Sites.Kind == SiteKind.Junctions
@@ -101,15 +109,19 @@ internal sealed class TripCommodities : CommodityCheck
         && adversary.Ends[trip.To].Contains(Network.Heads[arcs[^1]]);
 
     /// <summary>A continuous amount counts in full unless its site is charged the whole cap.</summary>
-    private AffineBound BoundOnLength(AdversaryReply reply, Network numbers, Dictionary<int, double> load, double giveUp)
+    private AffineBound BoundOnLength(
+        AdversaryReply reply, Network numbers, Dictionary<int, double> load, double giveUp)
     {
         var (length, terms) = (reply.Arcs.Sum(arc => numbers.Lengths[arc]), new List<(int, double)>());
         foreach (int site in SitesOn(reply.Arcs))
         {
             double others = load.GetValueOrDefault(site);
             var (added, rate) = search.Rules.IsDiscrete
-                ? others > 0 ? (numbers.Sites.Extensions[site], 0) : (0.0, Math.Min(numbers.Sites.Extensions[site], giveUp))
-                : double.IsFinite(numbers.Sites.Cap(site)) && reply.Marked.Contains(site) ? (numbers.Sites.Cap(site), 0) : (others, 1.0);
+                ? others > 0
+                    ? (numbers.Sites.Extensions[site], 0)
+                    : (0.0, Math.Min(numbers.Sites.Extensions[site], giveUp))
+                : double.IsFinite(numbers.Sites.Cap(site)) && reply.Marked.Contains(site) ? (numbers.Sites.Cap(site), 0)
+                : (others, 1.0);
             length += added;
             if (rate > 0)
                 terms.Add((site, rate));
@@ -129,7 +141,8 @@ internal sealed class TripCommodities : CommodityCheck
             int site = Network.Sites.OfArc(arc);
             double bare = load.ContainsKey(site) ? numbers.EvasionsInterdicted[arc] : numbers.Evasions[arc];
             bool isOpen = Precision.IsAffordable(agent.Costs[site], agent.Budget);
-            return (Site: site, Bare: bare, Sensed: isOpen ? numbers.EvasionsInterdicted[arc] : bare, IsMarked: reply.Marked.Contains(site));
+            return (Site: site, Bare: bare, Sensed: isOpen ? numbers.EvasionsInterdicted[arc] : bare,
+                IsMarked: reply.Marked.Contains(site));
         }).ToArray();
 
         var (caught, unseen) = (0.0, 1.0);
@@ -137,10 +150,12 @@ internal sealed class TripCommodities : CommodityCheck
             (caught, unseen) = (caught + (unseen * (1 - chance)), unseen * chance);
 
         var (constant, terms) = (caught, new List<(int, double)>());
-        foreach (var (place, (site, bare, sensed, isMarked)) in passages.Index().Where(entry => entry.Item.Sensed < entry.Item.Bare))
+        foreach (var (place, (site, bare, sensed, isMarked)) in passages.Index()
+            .Where(entry => entry.Item.Sensed < entry.Item.Bare))
         {
             double rate = isMarked
-                ? passages.Where((_, other) => other != place).Aggregate(bare - sensed, (product, passage) => product * passage.Sensed)
+                ? passages.Where((_, other) => other != place)
+                    .Aggregate(bare - sensed, (product, passage) => product * passage.Sensed)
                 : RoundUp.Product(unseen, (bare - sensed) / bare);
             constant -= isMarked ? rate - (Rounding * passages.Length * caught) : 0;
             terms.Add((site, rate));

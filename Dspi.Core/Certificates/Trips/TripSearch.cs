@@ -41,7 +41,11 @@ internal sealed class TripSearch(Network network, GameRules rules)
             if (network.Sites.Node(site) is { } node)
                 atNode[node] = Added(scenario, site, amount);
             foreach (int arc in network.Sites.Arcs(site))
-                onArc[arc] = evades ? 1 - scenario.EvasionsInterdicted[arc] : onArc[arc] + Added(scenario, site, amount);
+            {
+                onArc[arc] = evades
+                    ? 1 - scenario.EvasionsInterdicted[arc]
+                    : onArc[arc] + Added(scenario, site, amount);
+            }
         }
     }
 

@@ -10,11 +10,11 @@ namespace Dspi.Core.Complementarity.Cuts;
 /// <summary>
 /// Lemke's complementary pivoting for any concave game whose values are weighted sums of commodities.
 /// <para>
-/// The homotopy is that of <see cref="LemkePath"/>: at share s every player keeps s times a prior move, is free to spend
-/// 1 - s of its budget, and sees each cut higher by s times a small random cover. A player's optimality conditions
-/// split in two. Its flow over the cuts is a <see cref="MasterBasis"/>, which no amount enters. The amounts of all
-/// players solve a <see cref="TieSystem"/>, which no flow enters. Where a cut or an amount blocks the line, a pivot in
-/// its owner's basis names the complementary variable, which drives the next line.
+/// The homotopy is that of <see cref="LemkePath"/>: at share s every player keeps s times a prior move, is free to
+/// spend 1 - s of its budget, and sees each cut higher by s times a small random cover. A player's optimality
+/// conditions split in two. Its flow over the cuts is a <see cref="MasterBasis"/>, which no amount enters. The amounts
+/// of all players solve a <see cref="TieSystem"/>, which no flow enters. Where a cut or an amount blocks the line, a
+/// pivot in its owner's basis names the complementary variable, which drives the next line.
 /// </para>
 /// <para>
 /// Cuts are generated on the way: the adversaries reply at the end of each line before it is taken. A new cut gets a
@@ -54,14 +54,16 @@ internal sealed class CutLemkePath : IHomotopyPath
     /// <param name="values">By player, the best responses to the prior, which set the scale of lengths.</param>
     /// <param name="random">The source of the perturbation.</param>
     /// <param name="cancellation">Ends the set-up by an exception.</param>
-    public CutLemkePath(Game game, Profile prior, double[] values, SeededRandom random, CancellationToken cancellation = default)
+    public CutLemkePath(
+        Game game, Profile prior, double[] values, SeededRandom random, CancellationToken cancellation = default)
     {
         (this.game, this.prior, this.random, loads) = (game, prior, random, new AffineValue[game.Network.Sites.Count]);
         players = [.. Enumerable.Range(0, values.Length).Where(player => game.Players[player].Budget > 0)
             .Select(player => new CutPlayer(game, player, prior, cancellation))];
         scale = Scale.PowerNear(players.Max(player => values[player.Index] / player.Weight));
         system = new TieSystem(players, prior, scale);
-        worlds = [.. players.SelectMany(player => player.Present.Select((present, outcome) => (present, player, outcome)))
+        worlds = [.. players.SelectMany(player => player.Present
+            .Select((present, outcome) => (present, player, outcome)))
             .GroupBy(view => view.present, view => (view.player, view.outcome), TripList.SameNodes)
             .Select(world => (world.Key, world.ToArray()))];
     }
@@ -121,7 +123,9 @@ internal sealed class CutLemkePath : IHomotopyPath
         Array.ForEach(players, player => player.Basis.Refine());
     }
 
-    /// <summary>The cut or the amount that blocks the line first, and the step to it; null for the end of the path.</summary>
+    /// <summary>
+    /// The cut or the amount that blocks the line first, and the step to it; null for the end of the path.
+    /// </summary>
     private (object? Blocker, double Step) FirstBlocking(double[] direction)
     {
         (object? Blocker, double Step) first = (null, double.PositiveInfinity);
@@ -134,7 +138,8 @@ internal sealed class CutLemkePath : IHomotopyPath
             Load(present, share, direction, false);
             foreach (var (player, outcome) in viewers)
             {
-                for (int commodity = outcome * player.PerOutcome; commodity < (outcome + 1) * player.PerOutcome; commodity++)
+                for (int commodity =
+                    outcome * player.PerOutcome; commodity < (outcome + 1) * player.PerOutcome; commodity++)
                 {
                     if (player.Known[commodity].Count > 1)
                         ConsiderCuts(player.Known[commodity], ValueOf(player.KeyOf(commodity), share));
@@ -152,7 +157,7 @@ internal sealed class CutLemkePath : IHomotopyPath
             {
                 if (cut.IsTight)
                     continue;
-                
+
                 var (value, rate) = ValueOf(cut, share);
                 Consider(cut, value - key.Value, rate - key.Rate);
             }
@@ -161,8 +166,11 @@ internal sealed class CutLemkePath : IHomotopyPath
         // The share is considered first, so rounding cannot put a tie at the very end before it.
         void Consider(object? blocker, double slack, double rate)
         {
-            if (rate < -SmallestRate && Math.Max(0, slack) + (first.Blocker is null ? SmallestViolation * scale : 0) < -rate * first.Step)
+            if (rate < -SmallestRate
+                && Math.Max(0, slack) + (first.Blocker is null ? SmallestViolation * scale : 0) < -rate * first.Step)
+            {
                 first = (blocker, Math.Max(0, slack) / -rate);
+            }
         }
     }
 
@@ -185,8 +193,11 @@ internal sealed class CutLemkePath : IHomotopyPath
 
         for (int unknown = 1; unknown < direction.Length; unknown++)
         {
-            if (system.Amounts[unknown] is { Site: >= 0 } amount && (clears || worlds.Length == 1 || present.Contains(amount.Owner.Index)))
+            if (system.Amounts[unknown] is { Site: >= 0 } amount
+                && (clears || worlds.Length == 1 || present.Contains(amount.Owner.Index)))
+            {
                 Add(amount.Site, system.Point[unknown], direction[unknown]);
+            }
         }
 
         void Add(int site, double value, double rate) =>
@@ -197,19 +208,24 @@ internal sealed class CutLemkePath : IHomotopyPath
     private bool Discover(double[] direction, double step, CancellationToken cancellation)
     {
         var moves = ProfileAt([.. system.Point.Select((value, unknown) => value + (step * direction[unknown]))]);
-        return players.Sum(player => player.Discover(moves, SmallestViolation * scale, () => Perturbation * scale * random.NextDouble(), cancellation)) > 0;
+        return players.Sum(player => player.Discover(
+            moves, SmallestViolation * scale, () => Perturbation * scale * random.NextDouble(), cancellation)) > 0;
     }
 
     private Profile ProfileAt(ReadOnlySpan<double> point)
     {
         double share = Math.Clamp(point[TieSystem.Share] / scale, 0, 1);
-        var amounts = prior.Moves.Select(move => move.Purchases.ToDictionary(kept => kept.Arc, kept => share > SmallestViolation ? share * kept.Amount : 0)).ToList();
+        var amounts = prior.Moves.Select(move => move.Purchases
+            .ToDictionary(kept => kept.Arc, kept => share > SmallestViolation ? share * kept.Amount : 0)).ToList();
         for (int unknown = 1; unknown < point.Length; unknown++)
         {
             if (!double.IsFinite(point[unknown]))
                 throw new SolverException("the pivots lost their accuracy");
             if (system.Amounts[unknown] is { Site: >= 0 } amount && point[unknown] > SmallestViolation * scale / 100)
-                amounts[amount.Owner.Index][amount.Site] = amounts[amount.Owner.Index].GetValueOrDefault(amount.Site) + point[unknown];
+            {
+                amounts[amount.Owner.Index][amount.Site] =
+                    amounts[amount.Owner.Index].GetValueOrDefault(amount.Site) + point[unknown];
+            }
         }
 
         return new Profile(amounts.Select(own => new Move(own.Select(entry => new ArcAmount(entry.Key, entry.Value)))));

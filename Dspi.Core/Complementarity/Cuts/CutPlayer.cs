@@ -12,7 +12,8 @@ internal sealed class KnownCut(CutPlayer owner, Cut cut)
 
     public Cut Cut { get; } = cut;
 
-    public Term[] Rates { get; } = Array.ConvertAll(cut.Terms, term => term with { Index = owner.Links.SiteOf(term.Index) });
+    public Term[] Rates { get; } =
+        Array.ConvertAll(cut.Terms, term => term with { Index = owner.Links.SiteOf(term.Index) });
 
     /// <summary>What is added to it at share 1, to break ties.</summary>
     public double Cover { get; init; }
@@ -29,7 +30,9 @@ internal sealed class KnownCut(CutPlayer owner, Cut cut)
     }
 }
 
-/// <summary>One player of a <see cref="CutLemkePath"/>: its flow over the cuts, and the cuts that are known so far.</summary>
+/// <summary>
+/// One player of a <see cref="CutLemkePath"/>: its flow over the cuts, and the cuts that are known so far.
+/// </summary>
 internal sealed class CutPlayer
 {
     private readonly BendersView view;
@@ -42,15 +45,18 @@ internal sealed class CutPlayer
     /// <param name="cancellation">Ends the set-up by an exception.</param>
     public CutPlayer(Game game, int player, Profile start, CancellationToken cancellation)
     {
-        (Index, view) = (player, (BendersView)AdversarySolvers.For(game).CreateView(game.Network, game.Players[player], player));
+        (Index, view) =
+            (player, (BendersView)AdversarySolvers.For(game).CreateView(game.Network, game.Players[player], player));
         subproblems = view.Decompose(_ => true);
         var replies = subproblems.Replies(Face(start), cancellation);
         Basis = new MasterBasis(subproblems, replies, [view.Budget], double.PositiveInfinity);
         Known = Array.ConvertAll(replies, cut => new List<KnownCut> { new(this, cut) { IsTight = true } });
 
         var types = game.Rules.Types;
-        int[] certain = [.. Enumerable.Range(0, game.Players.Length).Where(other => other == player || types?.LayerOf(other) is null or 0)];
-        Present = [.. (types?.Facing(player) ?? [(1, [])]).Select(draw => certain.Concat(draw.Players).Order().ToImmutableArray())];
+        int[] certain = [.. Enumerable.Range(0, game.Players.Length)
+            .Where(other => other == player || types?.LayerOf(other) is null or 0)];
+        Present = [.. (types?.Facing(player) ?? [(1, [])])
+            .Select(draw => certain.Concat(draw.Players).Order().ToImmutableArray())];
     }
 
     public int Index { get; }
@@ -83,7 +89,9 @@ internal sealed class CutPlayer
         return known[place];
     }
 
-    /// <summary>Takes the replies to some moves that are below their keys by a margin, and says how many are new.</summary>
+    /// <summary>
+    /// Takes the replies to some moves that are below their keys by a margin, and says how many are new.
+    /// </summary>
     public int Discover(Profile moves, double margin, Func<double> drawCover, CancellationToken cancellation)
     {
         double[] amounts = Face(moves);
@@ -95,7 +103,8 @@ internal sealed class CutPlayer
             subproblems.Separate(group, amounts, Basis.Keys, margin, found);
         }
 
-        found.RemoveAll(cut => Known[cut.Commodity].Exists(known => known.Cut.Bare == cut.Bare && known.Cut.Terms.AsSpan().SequenceEqual(cut.Terms)));
+        found.RemoveAll(cut => Known[cut.Commodity]
+            .Exists(known => known.Cut.Bare == cut.Bare && known.Cut.Terms.AsSpan().SequenceEqual(cut.Terms)));
         foreach (var cut in found)
             Known[cut.Commodity].Add(new KnownCut(this, cut) { Cover = Known[cut.Commodity][^1].Cover + drawCover() });
         return found.Count;

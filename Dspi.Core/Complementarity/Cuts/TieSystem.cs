@@ -27,7 +27,9 @@ internal sealed class TieSystem
     private readonly Profile prior;
     private readonly double scale;
 
-    /// <summary>What each row is of: a player, a cut, an amount that it holds at 0, or at first nothing, for the share.</summary>
+    /// <summary>
+    /// What each row is of: a player, a cut, an amount that it holds at 0, or at first nothing, for the share.
+    /// </summary>
     private readonly List<object?> rows = [null];
     private int driver;
 
@@ -74,7 +76,9 @@ internal sealed class TieSystem
         Point.RemoveAt(rows.Count);
     }
 
-    /// <summary>Makes the driver of a cut that has left its basis. If it was the key, the ties are restated from the new one.</summary>
+    /// <summary>
+    /// Makes the driver of a cut that has left its basis. If it was the key, the ties are restated from the new one.
+    /// </summary>
     public void Loosen(KnownCut cut)
     {
         cut.IsTight = false;
@@ -92,7 +96,8 @@ internal sealed class TieSystem
     /// <summary>Adds an amount, and makes the driver of the row that holds it at zero.</summary>
     public void Add(ActiveAmount amount)
     {
-        inverse.AddUnknown([.. rows.Select((row, place) => new Term(place, EntryOf(row, amount))).Where(term => term.Coefficient != 0)]);
+        inverse.AddUnknown([.. rows.Select((row, place) => new Term(place, EntryOf(row, amount)))
+            .Where(term => term.Coefficient != 0)]);
         driver = rows.Count;
         rows.Add(amount);
         Amounts.Add(amount);
@@ -110,14 +115,19 @@ internal sealed class TieSystem
     public void Refresh()
     {
         inverse.Invert(rows.Count, TermsOf);
-        double[] residuals = [.. rows.Select((row, place) => LimitOf(row) - TermsOf(place).Sum(term => term.Coefficient * Point[term.Index]))];
+        double[] residuals = [.. rows.Select((row, place) =>
+            LimitOf(row) - TermsOf(place).Sum(term => term.Coefficient * Point[term.Index]))];
         foreach (var (row, residual) in residuals.Index())
-            Vectors.AddMultiple(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Point), inverse[row], residual);
+        {
+            Vectors.AddMultiple(
+                System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Point), inverse[row], residual);
+        }
     }
 
     public void Release() => inverse.Release();
 
-    private static ImmutableArray<int> PresentFor(KnownCut cut) => cut.Owner.Present[cut.Cut.Commodity / cut.Owner.PerOutcome];
+    private static ImmutableArray<int> PresentFor(KnownCut cut) =>
+        cut.Owner.Present[cut.Cut.Commodity / cut.Owner.PerOutcome];
 
     private static double EntryOf(object? row, ActiveAmount amount) => row switch
     {
@@ -138,21 +148,35 @@ internal sealed class TieSystem
     {
         if (rows[place] is not KnownCut cut)
         {
-            double share = rows[place] switch { null => -1, CutPlayer player => player.Basis.Buyers[0].Budget / scale, _ => 0 };
+            double share = rows[place] switch
+            {
+                null => -1,
+                CutPlayer player =>
+                player.Basis.Buyers[0].Budget / scale,
+                _ => 0
+            };
             return NonZero(share, amount => EntryOf(rows[place], amount));
         }
 
         var (key, present) = (cut.Owner.KeyOf(cut.Cut.Commodity), PresentFor(cut));
         var difference = new Dictionary<int, double>();
-        foreach (var (site, rate) in cut.Rates.Concat(key.Rates.Select(term => term with { Coefficient = -term.Coefficient })))
+        foreach (var (site, rate) in cut.Rates
+            .Concat(key.Rates.Select(term => term with { Coefficient = -term.Coefficient })))
+        {
             difference[site] = difference.GetValueOrDefault(site) + rate;
+        }
 
-        double kept = present.SelectMany(player => prior.Moves[player].Purchases).Sum(bought => difference.GetValueOrDefault(bought.Arc) * bought.Amount);
+        double kept = present.SelectMany(player => prior.Moves[player].Purchases)
+            .Sum(bought => difference.GetValueOrDefault(bought.Arc) * bought.Amount);
         return NonZero(
             (kept + cut.Cover - key.Cover) / scale,
-            amount => difference.TryGetValue(amount.Site, out double rate) && present.BinarySearch(amount.Owner.Index) >= 0 ? rate : 0);
+            amount =>
+                difference.TryGetValue(amount.Site, out double rate) && present.BinarySearch(amount.Owner.Index) >= 0
+                    ? rate
+                    : 0);
     }
 
     private List<Term> NonZero(double share, Func<ActiveAmount, double> entryOf) =>
-        [.. Amounts.Select((amount, unknown) => new Term(unknown, amount is null ? share : entryOf(amount))).Where(term => term.Coefficient != 0)];
+        [.. Amounts.Select((amount, unknown) => new Term(unknown, amount is null ? share : entryOf(amount)))
+            .Where(term => term.Coefficient != 0)];
 }

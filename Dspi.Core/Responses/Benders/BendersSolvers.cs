@@ -31,7 +31,8 @@ internal abstract class BendersSolvers(GameRules rules) : AdversarySolvers
         if (engine == Engine.OrTools && accuracy.Effort == 0)
         {
             // The solver cannot see a finer gap than its own tolerance, so the search closes that.
-            problem.TightenBound(CompactMip.Solve(problem, subproblems, accuracy.Tolerance, LinearProgram.Scip, cancellation));
+            problem.TightenBound(
+                CompactMip.Solve(problem, subproblems, accuracy.Tolerance, LinearProgram.Scip, cancellation));
             if (Precision.Regret(problem.Value, problem.Bound) <= accuracy.Tolerance)
                 return;
         }
@@ -40,7 +41,8 @@ internal abstract class BendersSolvers(GameRules rules) : AdversarySolvers
     }
 
     /// <summary>The exact search for a problem that is not concave.</summary>
-    public virtual IBoundedSearch CreateSearch(InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation) =>
+    public virtual IBoundedSearch CreateSearch(
+        InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation) =>
         new BranchAndCut(problem, subproblems, proof, cancellation);
 
     /// <summary>The commodities, which the network does not tell, may be many.</summary>

@@ -4,10 +4,14 @@ using Dspi.Core.Runs;
 
 namespace Dspi.Core.Responses.Benders;
 
-/// <summary>One draw of the others' types: how likely it is, and the layers of loads by site that are there in it.</summary>
+/// <summary>
+/// One draw of the others' types: how likely it is, and the layers of loads by site that are there in it.
+/// </summary>
 internal sealed record LoadOutcome(double Probability, Dictionary<int, double>[] Layers);
 
-/// <summary>The view of an agent whose value is a weighted sum of commodities. It works on the user's own network.</summary>
+/// <summary>
+/// The view of an agent whose value is a weighted sum of commodities. It works on the user's own network.
+/// </summary>
 internal sealed class BendersView : AgentView
 {
     private readonly Dictionary<int, double>[] layers;
@@ -26,7 +30,8 @@ internal sealed class BendersView : AgentView
         Outcomes = types is null
             ? [new(1, layers)]
             : Array.ConvertAll(types.Facing(player), draw =>
-                new LoadOutcome(draw.Probability, [layers[0], .. draw.Players.Select(other => layers[types.LayerOf(other)])]));
+                new LoadOutcome(
+                    draw.Probability, [layers[0], .. draw.Players.Select(other => layers[types.LayerOf(other)])]));
     }
 
     public BendersSolvers Solvers { get; }
@@ -46,7 +51,8 @@ internal sealed class BendersView : AgentView
     /// <summary>The others' moves as the checker takes them.</summary>
     public Outcome[] Others() => Array.ConvertAll(Outcomes, outcome => new Outcome(
         outcome.Probability,
-        Array.ConvertAll(outcome.Layers, layer => new Move(layer.Select(load => new ArcAmount(load.Key, load.Value))))));
+        Array.ConvertAll(
+            outcome.Layers, layer => new Move(layer.Select(load => new ArcAmount(load.Key, load.Value))))));
 
     public override void Apply(ReadOnlySpan<ArcAmount> loads)
     {

@@ -14,7 +14,9 @@ internal class SearchLeaf(int leaf)
     public double Bound { get; set; }
 }
 
-/// <summary>An exact search for an <see cref="InterdictionProblem"/>, which has a good move and a bound at every moment.</summary>
+/// <summary>
+/// An exact search for an <see cref="InterdictionProblem"/>, which has a good move and a bound at every moment.
+/// </summary>
 internal interface IBoundedSearch
 {
     /// <summary>What no purchases pass.</summary>
@@ -29,13 +31,14 @@ internal interface IBoundedSearch
 
 /// <summary>
 /// The open nodes of a branch and bound, which cover every move that might beat the best. It dives while a child is
-/// promising, and otherwise takes the highest bound. All choices depend on counts of work, so it can stop and go on, and
-/// gives the same bytes on any machine.
+/// promising, and otherwise takes the highest bound. All choices depend on counts of work, so it can stop and go on,
+/// and gives the same bytes on any machine.
 /// </summary>
 /// <param name="problem">The problem, which it improves.</param>
 /// <param name="proof">The checker's proof, if the bound of a response needs one.</param>
 /// <param name="resolution">Absolute: a smaller difference in the value is rounding.</param>
-internal abstract class BestFirstSearch<TNode>(InterdictionProblem problem, BranchProof? proof, double resolution) : IBoundedSearch
+internal abstract class BestFirstSearch<TNode>(InterdictionProblem problem, BranchProof? proof, double resolution)
+    : IBoundedSearch
     where TNode : SearchLeaf
 {
     /// <summary>A dive goes on while its bound is within this share of the gap from the highest.</summary>
@@ -82,8 +85,12 @@ internal abstract class BestFirstSearch<TNode>(InterdictionProblem problem, Bran
         while (!hasBegun || (Highest > Target && !IsSpent))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (hasBegun && Current is { } diving && diving.Bound <= Math.Max(Target, Highest - (DiveDepth * (Highest - Problem.Value))))
+            if (hasBegun && Current is { } diving
+                && diving.Bound <= Math.Max(Target, Highest - (DiveDepth * (Highest - Problem.Value))))
+            {
                 PutAside(diving);
+            }
+
             Visit(Current ??= open.Dequeue(), cancellation);
             hasBegun = true;
             Problem.TightenBound(Bound);

@@ -1,14 +1,13 @@
-using Dspi.Core.Certificates;
 using Dspi.Core.Certificates.Cuts;
 using Dspi.Core.Games;
-using Dspi.Core.Runs;
 
 namespace Dspi.Core.Responses.Benders;
 
 /// <summary>
 /// The exact search for a discrete problem with any commodities. A node is bounded by its <see cref="NodeRelaxation"/>,
 /// whose amounts are rounded to a move. Reduced costs decide what they can, and one more amount is branched on. Every
-/// branch decides an amount, so it ends; at worst it is exponential. Each step goes to the checker's proof as it is made.
+/// branch decides an amount, so it ends; at worst it is exponential. Each step goes to the checker's proof as it is
+/// made.
 /// </summary>
 internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
 {
@@ -28,11 +27,13 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
     private readonly ReliabilityBranching branching;
     private readonly RoundingHeuristic heuristic;
 
-    public BranchAndCut(InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation)
+    public BranchAndCut(
+        InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation)
         : base(problem, proof, subproblems.Resolution)
     {
         (this.subproblems, relaxation) = (subproblems, new NodeRelaxation(subproblems, problem.Buyers, cancellation));
-        (branching, heuristic) = (new ReliabilityBranching(relaxation), new RoundingHeuristic(problem, subproblems, relaxation));
+        (branching, heuristic) =
+            (new ReliabilityBranching(relaxation), new RoundingHeuristic(problem, subproblems, relaxation));
         Current = new Node(null, 0) { Bound = subproblems.WeightedSum(relaxation.Ceilings) };
     }
 
@@ -53,7 +54,9 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
 
         bool isFinished = Relax(node, cancellation);
         double bound = relaxation.Weigh();
-        Proof?.Price(node.Leaf, relaxation.Weights.Shares.Select(entry => (Check(entry.Cut), entry.Share)), relaxation.Weights.Prices[0]);
+        Proof?.Price(
+            node.Leaf, relaxation.Weights.Shares.Select(entry => (Check(entry.Cut), entry.Share)),
+            relaxation.Weights.Prices[0]);
         if (node.Distance > 0)
             branching.Observe(node.Last!.Buyer, node.Last.Link, node.Last.Buys, node.Distance, node.Bound - bound);
 
@@ -86,8 +89,14 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
 
                 heuristic.Round(cancellation);
                 bool isWhole = branching.Fractions().Count == 0, isRoot = node.Last is null;
-                if (!isWhole && before - relaxation.Objective < (isRoot ? TailingOffAtRoot : TailingOff) * (relaxation.Objective - Problem.Value))
+                if (!isWhole
+                    && before - relaxation.Objective < (isRoot
+                        ? TailingOffAtRoot
+                        : TailingOff) * (relaxation.Objective - Problem.Value))
+                {
                     return true;
+                }
+
                 if (isRoot && IsSpent)
                     return false;
 
@@ -138,10 +147,14 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
             return;
         }
 
-        var without = new Node(new Decision(buyer, link, false, node.Last), Proof?.Split(node.Leaf, subproblems.Links.SiteOf(link), true) ?? 0);
+        var without = new Node(
+            new Decision(buyer, link, false, node.Last),
+            Proof?.Split(node.Leaf, subproblems.Links.SiteOf(link), true) ?? 0);
         (without.Bound, without.Distance) = (node.Bound, amount);
         PutAside(without);
-        Current = new Node(new Decision(buyer, link, true, node.Last), node.Leaf) { Bound = node.Bound, Distance = 1 - amount };
+        Current = new Node(
+            new Decision(buyer, link, true, node.Last), node.Leaf)
+        { Bound = node.Bound, Distance = 1 - amount };
     }
 
     /// <summary>A node with no free link is one move, unless the replies to that move bring new links.</summary>
@@ -152,8 +165,12 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
             bought.AddRange(decision.Buys ? [(decision.Buyer, subproblems.Links.SiteOf(decision.Link))] : []);
 
         int known = relaxation.Basis.LinkCount;
-        Array.ForEach(subproblems.Replies(subproblems.AmountsOf([.. bought.Select(one => new ArcAmount(one.Site, 1))]), cancellation), relaxation.Pool.Remember);
-        Problem.Offer([.. Problem.Buyers.Select((_, buyer) => Move.OfArcs(bought.Where(one => one.Buyer == buyer).Select(one => one.Site)))]);
+        Array.ForEach(
+            subproblems.Replies(
+                subproblems.AmountsOf([.. bought.Select(one => new ArcAmount(one.Site, 1))]), cancellation),
+                relaxation.Pool.Remember);
+        Problem.Offer([.. Problem.Buyers
+            .Select((_, buyer) => Move.OfArcs(bought.Where(one => one.Buyer == buyer).Select(one => one.Site)))]);
         if (subproblems.Links.Count > known)
             return;
 

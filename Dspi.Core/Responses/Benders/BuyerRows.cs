@@ -26,7 +26,9 @@ internal sealed class BuyerRows(BudgetConstraint buyer, double most)
 
     public double[] Most { get; private set; } = [];
 
-    /// <summary>1 at the least, -1 at the most, and 0 for a row that cannot block: an active one, or a fixed amount's.</summary>
+    /// <summary>
+    /// 1 at the least, -1 at the most, and 0 for a row that cannot block: an active one, or a fixed amount's.
+    /// </summary>
     public double[] Sides { get; private set; } = [];
 
     /// <summary>The place of an active row in the basis.</summary>
@@ -43,14 +45,18 @@ internal sealed class BuyerRows(BudgetConstraint buyer, double most)
     /// <summary>Takes a new link, on which nothing is bought.</summary>
     public void Open(int link, int site)
     {
-        bool canBuy = link == Links.Unspent || (double.IsFinite(most) ? buyer.CanBuy(site) : double.IsFinite(buyer.Costs[site]));
+        bool canBuy = link == Links.Unspent || (double.IsFinite(most)
+            ? buyer.CanBuy(site)
+            : double.IsFinite(buyer.Costs[site]));
         (Costs[link], Most[link], Sides[link]) = link == Links.Unspent ? (1, double.PositiveInfinity, 1)
             : canBuy ? (buyer.Costs[site] / Unit, most, 1)
             : (0, 0, 0);
         (Amounts[link], Least[link], Places[link]) = (0, 0, Inactive);
     }
 
-    /// <summary>The link whose row blocks first, if one does within a step, which is then shortened to match; or -1.</summary>
+    /// <summary>
+    /// The link whose row blocks first, if one does within a step, which is then shortened to match; or -1.
+    /// </summary>
     /// <param name="flowOn">By link, in whole vectors.</param>
     /// <param name="rateOn">How fast they rise.</param>
     /// <param name="price">The price of money, and how fast that rises.</param>

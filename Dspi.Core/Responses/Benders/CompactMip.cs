@@ -6,13 +6,17 @@ namespace Dspi.Core.Responses.Benders;
 /// <summary>A problem that is not concave as one mixed-integer program in OR-Tools.</summary>
 internal static class CompactMip
 {
-    /// <summary>Offers the solver's purchases to the problem, and returns its bound, widened by its tolerance.</summary>
+    /// <summary>
+    /// Offers the solver's purchases to the problem, and returns its bound, widened by its tolerance.
+    /// </summary>
     public static double Solve(
-        InterdictionProblem problem, Subproblems subproblems, double gap, string backend, CancellationToken cancellation,
+        InterdictionProblem problem, Subproblems subproblems, double gap, string backend,
+        CancellationToken cancellation,
         string settings = "")
     {
         using var program = new LinearProgram(backend, settings) { StopsBuilding = cancellation };
-        var (purchases, read) = PurchasesIn(program, problem.Commodities[0].View.Network, problem.Buyers, problem.IsDiscrete);
+        var (purchases, read) =
+            PurchasesIn(program, problem.Commodities[0].View.Network, problem.Buyers, problem.IsDiscrete);
         var model = subproblems.AddTo(program, purchases);
         program.AllowGap(gap > Scale.Resolution ? gap / 2 : 0);
         program.Solve(cancellation);

@@ -25,7 +25,8 @@ internal sealed class CompactResponder(BendersView view, string backend) : IResp
             program?.Reload();
         isStale = false;
 
-        var solving = program ??= new(view.Network, view.Decompose(_ => true), [view.Budget], backend, isKept: true, cancellation);
+        var solving = program ??= new(
+            view.Network, view.Decompose(_ => true), [view.Budget], backend, isKept: true, cancellation);
         solving.Solve(cancellation);
         if (solving.IsAbandoned)
         {

@@ -3,7 +3,9 @@ using Dspi.Core.Numerics;
 
 namespace Dspi.Core.Responses.Benders;
 
-/// <summary>A number that one commodity's value never passes: a constant, plus a rate times the amount on each link.</summary>
+/// <summary>
+/// A number that one commodity's value never passes: a constant, plus a rate times the amount on each link.
+/// </summary>
 /// <param name="commodity">The commodity.</param>
 /// <param name="constant">With the others' moves as they stand.</param>
 /// <param name="terms">The rates by link, all positive.</param>

@@ -76,7 +76,9 @@ internal sealed class CutPool(double[] ceilings)
         }
     }
 
-    /// <summary>Lists for each commodity its lowest chain, if that is below its key by a margin, and keeps those.</summary>
+    /// <summary>
+    /// Lists for each commodity its lowest chain, if that is below its key by a margin, and keeps those.
+    /// </summary>
     public void Separate(Cut[] keys, double[] amounts, double margin, List<Cut> found)
     {
         found.Clear();
@@ -124,7 +126,9 @@ internal sealed class CutPool(double[] ceilings)
 
     public void DropUnused() => Array.ForEach(cuts, own => own.RemoveAll(cut => cut.LastUsed < Now - Lifetime));
 
-    /// <summary>The least that a chain from one reply on adds at the amounts, and the reply that follows it there.</summary>
+    /// <summary>
+    /// The least that a chain from one reply on adds at the amounts, and the reply that follows it there.
+    /// </summary>
     private (double Cost, int Next) BestStep(Span<Cut> known, int place, double ceiling, double[] amounts)
     {
         bought.Clear();
@@ -163,7 +167,9 @@ internal sealed class CutPool(double[] ceilings)
         terms.Clear();
         for (int place = first; place < known.Count; place = tails[place].Next)
         {
-            double step = (tails[place].Next < known.Count ? known[tails[place].Next].Constant : ceiling) - known[place].Constant;
+            double step = (tails[place].Next < known.Count
+                ? known[tails[place].Next].Constant
+                : ceiling) - known[place].Constant;
             known[place].LastUsed = Now;
             chain.Add(known[place].Reply);
             foreach (var (link, rate) in step > 0 ? known[place].Terms : [])
@@ -171,7 +177,10 @@ internal sealed class CutPool(double[] ceilings)
         }
 
         double constant = first < known.Count ? known[first].Constant : ceiling;
-        var cut = new Cut(commodity, constant, chain.Count > 1 ? Merged(ceiling - constant) : [.. terms], default) { Chain = [.. chain], LastUsed = Now };
+        var cut = new Cut(
+            commodity, constant, chain.Count > 1 ? Merged(ceiling - constant) : [.. terms],
+            default)
+        { Chain = [.. chain], LastUsed = Now };
         cuts[commodity].Add(cut);
         Work += 200 + (20 * terms.Count);
         return cut;

@@ -5,7 +5,9 @@ namespace Dspi.Core.Responses.Benders;
 // The amounts and flows that a basis stands for, and their upkeep between pivots.
 internal sealed partial class MasterBasis
 {
-    /// <summary>Relative to its commodity's weight: a smaller flow is rounding, which would spoil a bound of 0.</summary>
+    /// <summary>
+    /// Relative to its commodity's weight: a smaller flow is rounding, which would spoil a bound of 0.
+    /// </summary>
     private const double SmallestFlow = 1e-13;
 
     /// <summary>The pivots after which the inverse is made afresh, for each of its rows.</summary>
@@ -23,7 +25,8 @@ internal sealed partial class MasterBasis
         SumFlows();
         foreach (var (buyer, own) in Buyers.Index())
         {
-            int link = Enumerable.Range(0, LinkCount).Where(one => own.Sides[one] > 0).MaxBy(one => flows[one] / own.Costs[one]);
+            int link = Enumerable.Range(0, LinkCount).Where(one => own.Sides[one] > 0)
+                .MaxBy(one => flows[one] / own.Costs[one]);
             (own.Places[link], own.Sides[link]) = (buyer, 0);
             rows.Add((buyer, link));
             columns.Add(default);
@@ -40,7 +43,8 @@ internal sealed partial class MasterBasis
         if (links.Count > flows.Length)
         {
             int room = 2 * Vectors.Lanes * Vectors.CountFor(links.Count);
-            (flows, rates, scratch, Amounts) = (flows.Resized(room), rates.Resized(room), scratch.Resized(room), Amounts.Resized(room));
+            (flows, rates, scratch, Amounts) =
+                (flows.Resized(room), rates.Resized(room), scratch.Resized(room), Amounts.Resized(room));
             Array.ForEach(Buyers, own => own.Reserve(room));
         }
 
@@ -73,7 +77,10 @@ internal sealed partial class MasterBasis
         int padded = Vectors.CountFor(LinkCount) * Vectors.Lanes;
         residuals[Size..].Clear();
         for (int buyer = 0; buyer < Buyers.Length; buyer++)
-            residuals[buyer] = Buyers[buyer].Budget - Vectors.Dot(Buyers[buyer].Costs.AsSpan(0, padded), Buyers[buyer].Amounts);
+        {
+            residuals[buyer] =
+                Buyers[buyer].Budget - Vectors.Dot(Buyers[buyer].Costs.AsSpan(0, padded), Buyers[buyer].Amounts);
+        }
 
         double[] amounts = Amounts;
         for (int column = Buyers.Length; column < Size; column++)
@@ -101,13 +108,16 @@ internal sealed partial class MasterBasis
             Invert();
 
         SumFlows();
-        double[] residuals = [.. rows.Select(row => (Buyers[row.Buyer].Costs[row.Link] * values[row.Buyer]) - flows[row.Link])];
+        double[] residuals =
+            [.. rows.Select(row => (Buyers[row.Buyer].Costs[row.Link] * values[row.Buyer]) - flows[row.Link])];
         for (int row = 0; row < Size; row++)
             Vectors.AddPadded(values.AsSpan(0, inverse.Width), inverse.Padded(row), residuals[row]);
         SumFlows();
     }
 
-    /// <summary>Each basic cut's share of its commodity's weight, and each buyer's price of money, with no perturbation.</summary>
+    /// <summary>
+    /// Each basic cut's share of its commodity's weight, and each buyer's price of money, with no perturbation.
+    /// </summary>
     public (List<(Cut Cut, double Share)> Shares, double[] Prices) Solution()
     {
         double[] exact = values[..inverse.Width];
@@ -128,7 +138,8 @@ internal sealed partial class MasterBasis
         }
 
         shares.RemoveAll(entry => entry.Share <= SmallestFlow);
-        return (shares, [.. Buyers.Select((own, buyer) => Math.Max(0, exact[buyer]) * WeightUnit * RateUnit / own.Unit)]);
+        return (shares,
+            [.. Buyers.Select((own, buyer) => Math.Max(0, exact[buyer]) * WeightUnit * RateUnit / own.Unit)]);
     }
 
     /// <summary>Takes the state of another basis of the same program.</summary>

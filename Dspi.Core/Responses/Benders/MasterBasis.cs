@@ -41,7 +41,9 @@ internal sealed partial class MasterBasis
     private readonly List<Column> columns = [];
     private readonly List<Term> terms = [];
 
-    /// <summary>By commodity: its weight in the basis's units, and during a ratio test its columns' flow and rate.</summary>
+    /// <summary>
+    /// By commodity: its weight in the basis's units, and during a ratio test its columns' flow and rate.
+    /// </summary>
     private readonly double[] weights;
     private readonly (double Flow, double Fall)[] ofColumns;
     private double[] values = [];
@@ -61,7 +63,8 @@ internal sealed partial class MasterBasis
     {
         (links, Keys, Buyers) = (subproblems.Links, keys, [.. buyers.Select(buyer => new BuyerRows(buyer, most))]);
         WeightUnit = Scale.Typical(subproblems.Weights);
-        RateUnit = Scale.Typical(Array.ConvertAll(keys, key => key.Terms is [] ? 0 : key.Terms.Max(term => term.Coefficient)));
+        RateUnit =
+            Scale.Typical(Array.ConvertAll(keys, key => key.Terms is [] ? 0 : key.Terms.Max(term => term.Coefficient)));
         weights = Array.ConvertAll(subproblems.Weights, weight => weight / WeightUnit);
         ofColumns = new (double, double)[keys.Length];
         Restart();
@@ -98,7 +101,9 @@ internal sealed partial class MasterBasis
 
     /// <summary>Brings in a cut.</summary>
     /// <param name="cut">The cut.</param>
-    /// <param name="violation">By how much it is below its key. The longer that lasts, the more amounts may flip.</param>
+    /// <param name="violation">
+    /// By how much it is below its key. The longer that lasts, the more amounts may flip.
+    /// </param>
     public Leaver Enter(Cut cut, double violation)
     {
         OpenLinks();
@@ -249,7 +254,9 @@ internal sealed partial class MasterBasis
         return Size - 1;
     }
 
-    /// <summary>Makes a commodity's key a column in the place of one of its others, and returns that; -1 if it has none.</summary>
+    /// <summary>
+    /// Makes a commodity's key a column in the place of one of its others, and returns that; -1 if it has none.
+    /// </summary>
     private int DemoteKey(int commodity, Cut? entering)
     {
         terms.Clear();

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Dspi.Core.Certificates.Cuts;
 using Dspi.Core.Games;
+using Dspi.Core.Numerics;
 
 namespace Dspi.Core.Responses.Benders;
 
@@ -19,7 +20,7 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     /// <summary>Relative to the mean value: a smaller violation is rounding.</summary>
     private const double Tolerance = 1e-11;
 
-    /// <summary>Pivots for each link and commodity, far more than a sound solve takes.</summary>
+    /// <summary>Pivots for each link and commodity, after which the bound must have fallen.</summary>
     private const int MostPivotsEach = 500;
 
     private const int PivotsBetweenRefinements = 500;
@@ -27,7 +28,9 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     /// <summary>The cuts that are taken from one group at a time. After a few pivots the rest would be stale.</summary>
     private const int MostCandidates = 16;
 
-    /// <summary>The work that a look at a spare cut is worth. Those looks may take as long as asking the groups.</summary>
+    /// <summary>
+    /// The work that a look at a spare cut is worth. Those looks may take as long as asking the groups.
+    /// </summary>
     private const int WorkOfRevisit = 50;
 
     /// <summary>The cuts outside the basis that are kept for another look.</summary>
@@ -37,6 +40,7 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     private readonly List<double> order = [];
     private readonly double totalWeight = subproblems.Weights.Sum();
     private long lastPivot;
+    private double descentSoFar;
     private long refinedAt;
     private int nextGroup;
 
@@ -56,17 +60,21 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     /// <summary>A master for continuous amounts, whose flow is the replies to no purchases.</summary>
     public static MasterProgram Continuous(
         Subproblems subproblems, IReadOnlyList<BudgetConstraint> buyers, CancellationToken cancellation) => new(
-        subproblems, new MasterBasis(subproblems, subproblems.Replies([], cancellation), buyers, double.PositiveInfinity), buyers);
+        subproblems,
+        new MasterBasis(subproblems, subproblems.Replies([], cancellation), buyers, double.PositiveInfinity), buyers);
 
     /// <summary>Takes changes of constants and bounds, and returns the bound that the present flow gives.</summary>
     public double Begin()
     {
         basis.ComputeAmounts();
-        (basis.Descent, lastPivot) = (0, basis.Pivots + ((long)MostPivotsEach * (basis.LinkCount + basis.Keys.Length)));
+        basis.Descent = 0;
+        AllowPivots();
         return Measure();
     }
 
-    /// <summary>Solves for continuous amounts, and returns the optimum. Each group is asked at the latest amounts.</summary>
+    /// <summary>
+    /// Solves for continuous amounts, and returns the optimum. Each group is asked at the latest amounts.
+    /// </summary>
     /// <exception cref="SolverException">Rounding has spoilt the basis.</exception>
     public double Solve(CancellationToken cancellation)
     {
@@ -88,7 +96,9 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
         return Measure();
     }
 
-    /// <summary>Pivots on those of some cuts that are violated at their turn, and says whether the amounts moved.</summary>
+    /// <summary>
+    /// Pivots on those of some cuts that are violated at their turn, and says whether the amounts moved.
+    /// </summary>
     public bool Enter(List<Cut> cuts, CancellationToken cancellation)
     {
         order.Clear();
@@ -131,8 +141,11 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
             {
                 var (own, link) = (basis.Buyers[basis.Rows[row].Buyer], basis.Rows[row].Link);
                 double excess = own.Amounts[link] - Math.Clamp(own.Amounts[link], own.Least[link], own.Most[link]);
-                if (Math.Abs(excess) > (AmountMargin ?? Margin) && excess * excess / basis.EdgeWeight(row) is var slope && slope >= steepest)
+                if (Math.Abs(excess) > (AmountMargin ?? Margin) && excess * excess / basis.EdgeWeight(row) is var slope
+                    && slope >= steepest)
+                {
                     (worst, steepest) = ((row, excess), slope);
+                }
             }
 
             if (worst.Row < 0)
@@ -148,8 +161,11 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
         var bought = new List<ArcAmount>();
         foreach (var (owner, link) in basis.Rows)
         {
-            if (owner == buyer && link != Links.Unspent && basis.Buyers[buyer].Amounts[link] is var amount && amount > Margin / 1000)
+            if (owner == buyer && link != Links.Unspent && basis.Buyers[buyer].Amounts[link] is var amount
+                && amount > Margin / 1000)
+            {
                 bought.Add(new ArcAmount(subproblems.Links.SiteOf(link), amount));
+            }
         }
 
         buyers[buyer].Fit(CollectionsMarshal.AsSpan(bought));
@@ -160,7 +176,8 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     public ImmutableArray<WeightedReply> Evidence()
     {
         basis.Refine();
-        return [.. basis.Solution().Shares.Select(entry => new WeightedReply(entry.Cut.Commodity, entry.Share, entry.Cut.Reply))];
+        return [.. basis.Solution().Shares
+            .Select(entry => new WeightedReply(entry.Cut.Commodity, entry.Share, entry.Cut.Reply))];
     }
 
     private void Remember(Cut? left)
@@ -173,8 +190,8 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     }
 
     /// <summary>
-    /// Pivots on the cuts that have lately left the basis, or just missed it. Near the optimum a few commodities go back and forth, and
-    /// asking every group for them each time would take far longer.
+    /// Pivots on the cuts that have lately left the basis, or just missed it. Near the optimum a few commodities go
+    /// back and forth, and asking every group for them each time would take far longer.
     /// </summary>
     private void Revisit(long looks, CancellationToken cancellation)
     {
@@ -194,7 +211,8 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
         }
     }
 
-    private double ViolationOf(Cut cut) => basis.Keys[cut.Commodity].ValueAt(basis.Amounts) - cut.ValueAt(basis.Amounts);
+    private double ViolationOf(Cut cut) =>
+        basis.Keys[cut.Commodity].ValueAt(basis.Amounts) - cut.ValueAt(basis.Amounts);
 
     private double Measure()
     {
@@ -205,14 +223,24 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
             (sum, size) = (sum + weighted, size + Math.Abs(weighted));
         }
 
-        Margin = double.IsFinite(size) ? Tolerance * size / totalWeight : throw new SolverException("the master's amounts overflowed");
+        Margin = double.IsFinite(size)
+            ? Tolerance * size / totalWeight
+            : throw new SolverException("the master's amounts overflowed");
         return sum;
     }
+
+    private void AllowPivots() => (descentSoFar, lastPivot) =
+        (basis.Descent, basis.Pivots + ((long)MostPivotsEach * (basis.LinkCount + basis.Keys.Length)));
 
     private void KeepUp()
     {
         if (basis.Pivots > lastPivot)
-            throw new SolverException("rounding made the master's simplex cycle");
+        {
+            // Cuts that are whole flows can take this long, but then the bound still falls.
+            if (!(basis.Descent - descentSoFar > Scale.Resolution * basis.Descent))
+                throw new SolverException("rounding made the master's simplex cycle");
+            AllowPivots();
+        }
         if (basis.Pivots - refinedAt < PivotsBetweenRefinements + basis.Keys.Length)
             return;
 

@@ -40,7 +40,9 @@ internal sealed class MasterResponder(BendersView view) : IResponder
     }
 
     public Witness Witness(CancellationToken cancellation) =>
-        master is null && fallback is not null ? fallback.Witness(cancellation) : new ReplyWitness(response, master?.Evidence() ?? []);
+        master is null && fallback is not null
+            ? fallback.Witness(cancellation)
+            : new ReplyWitness(response, master?.Evidence() ?? []);
 
     public void Dispose() => fallback?.Dispose();
 

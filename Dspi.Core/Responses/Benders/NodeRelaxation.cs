@@ -1,5 +1,3 @@
-using Dspi.Core.Games;
-
 namespace Dspi.Core.Responses.Benders;
 
 /// <summary>That a buyer buys a link, or does not; and the decisions before it.</summary>
@@ -32,15 +30,19 @@ internal sealed class NodeRelaxation
     private Decision? decided;
     private double[] rates = [];
 
-    public NodeRelaxation(Subproblems subproblems, IReadOnlyList<BudgetConstraint> given, CancellationToken cancellation)
+    public NodeRelaxation(
+        Subproblems subproblems, IReadOnlyList<BudgetConstraint> given, CancellationToken cancellation)
     {
-        (this.subproblems, buyers, left) = (subproblems, [.. given.Select(buyer => buyer.Usable())], new double[given.Count]);
+        (this.subproblems, buyers, left) =
+            (subproblems, [.. given.Select(buyer => buyer.Usable())], new double[given.Count]);
         Ceilings = subproblems.Ceilings(cancellation);
         Pool = new CutPool(Ceilings);
         Array.ForEach(subproblems.Replies([], cancellation), Pool.Remember);
 
         Cut[] keys = [.. Ceilings.Select((_, commodity) => Pool.LowestChain(commodity, [], double.PositiveInfinity)!)];
-        master = new MasterProgram(subproblems, new MasterBasis(subproblems, keys, buyers, 1), buyers) { AmountMargin = 1e-9 };
+        master = new MasterProgram(
+            subproblems, new MasterBasis(subproblems, keys, buyers, 1), buyers)
+        { AmountMargin = 1e-9 };
         saved = new MasterBasis(subproblems, [.. keys], buyers, 1);
     }
 
@@ -90,7 +92,9 @@ internal sealed class NodeRelaxation
         return left.All(money => money >= 0);
     }
 
-    /// <summary>Pivots on the pool's cuts until none is violated, or the bound is below a cutoff, or for some passes.</summary>
+    /// <summary>
+    /// Pivots on the pool's cuts until none is violated, or the bound is below a cutoff, or for some passes.
+    /// </summary>
     public void Solve(double cutoff, CancellationToken cancellation, int passes = int.MaxValue)
     {
         double start = master.Begin();
@@ -105,7 +109,10 @@ internal sealed class NodeRelaxation
         Objective = start - Basis.Descent;
     }
 
-    /// <summary>Adds the violated chains to the pool, if asked after finding the replies to the amounts; or says that there is none.</summary>
+    /// <summary>
+    /// Adds the violated chains to the pool, if asked after finding the replies to the amounts; or says that there is
+    /// none.
+    /// </summary>
     public bool Separate(bool asksAdversaries, CancellationToken cancellation)
     {
         int known = subproblems.Links.Count;

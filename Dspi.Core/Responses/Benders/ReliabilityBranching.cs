@@ -35,7 +35,8 @@ internal sealed class ReliabilityBranching(NodeRelaxation relaxation)
         foreach (var (buyer, link) in relaxation.Basis.Rows)
         {
             if (link != Links.Unspent && relaxation.IsFree(buyer, link)
-                && relaxation.Basis.Buyers[buyer].Amounts[link] is > NodeRelaxation.Whole and < 1 - NodeRelaxation.Whole and var amount)
+                && relaxation.Basis.Buyers[buyer].Amounts[link] is > NodeRelaxation.Whole and < 1 - NodeRelaxation.Whole
+                    and var amount)
             {
                 fractions.Add((buyer, link, amount));
             }
@@ -53,10 +54,13 @@ internal sealed class ReliabilityBranching(NodeRelaxation relaxation)
 
         double bound = relaxation.Objective, least = 1e-6 * (bound - cutoff);
         var (best, highest, fruitless) = (fractions[0], -1.0, 0);
-        foreach (var candidate in fractions.OrderByDescending(one => Score(Expected(one, false), Expected(one, true))).ToList())
+        foreach (var candidate in fractions.OrderByDescending(one => Score(Expected(one, false), Expected(one, true)))
+            .ToList())
         {
             var (down, up) = (FallOf(candidate, false), FallOf(candidate, true));
-            (best, highest, fruitless) = Score(down, up) > highest ? (candidate, Score(down, up), 0) : (best, highest, fruitless + 1);
+            (best, highest, fruitless) = Score(down, up) > highest
+                ? (candidate, Score(down, up), 0)
+                : (best, highest, fruitless + 1);
             if (fruitless == Lookahead)
                 break;
         }

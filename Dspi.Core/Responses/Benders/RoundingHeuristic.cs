@@ -5,7 +5,9 @@ namespace Dspi.Core.Responses.Benders;
 /// <summary>Makes purchases of a relaxation's amounts, and offers them to the problem.</summary>
 internal sealed class RoundingHeuristic(InterdictionProblem problem, Subproblems subproblems, NodeRelaxation relaxation)
 {
-    /// <summary>Buys in the order of the amounts while the money lasts. The adversaries are asked only if the pool sees a gain.</summary>
+    /// <summary>
+    /// Buys in the order of the amounts while the money lasts. The adversaries are asked only if the pool sees a gain.
+    /// </summary>
     public void Round(CancellationToken cancellation)
     {
         var basis = relaxation.Basis;
@@ -24,8 +26,12 @@ internal sealed class RoundingHeuristic(InterdictionProblem problem, Subproblems
         var bought = new List<(int Buyer, int Link)>();
         foreach (var (_, buyer, link) in wanted)
         {
-            if (amounts[link] > 0 || !Precision.IsAffordable(spent[buyer] + relaxation.CostOf(buyer, link), problem.Buyers[buyer].Budget))
+            if (amounts[link] > 0
+                || !Precision.IsAffordable(spent[buyer] + relaxation.CostOf(buyer, link), problem.Buyers[buyer].Budget))
+            {
                 continue;
+            }
+
             (amounts[link], spent[buyer]) = (1, spent[buyer] + relaxation.CostOf(buyer, link));
             bought.Add((buyer, link));
         }
@@ -38,7 +44,8 @@ internal sealed class RoundingHeuristic(InterdictionProblem problem, Subproblems
         if (Gains(commodity => replies[commodity].ValueAt(amounts)))
         {
             problem.Offer([.. problem.Buyers.Select((_, buyer) =>
-                Move.OfArcs(bought.Where(one => one.Buyer == buyer).Select(one => subproblems.Links.SiteOf(one.Link))))]);
+                Move.OfArcs(bought.Where(one => one.Buyer == buyer)
+                    .Select(one => subproblems.Links.SiteOf(one.Link))))]);
         }
     }
 

@@ -7,13 +7,14 @@ using Dspi.Core.Runs;
 namespace Dspi.Core.Responses.Benders;
 
 /// <summary>
-/// The best response to any commodities in a game that is not concave. Its search is kept, with its bound, until the others hold other
-/// sites, and the next one starts from its move. On OR-Tools the compact program finds the move, and the search only
-/// has to prove it, since a solver's word is no evidence.
+/// The best response to any commodities in a game that is not concave. Its search is kept, with its bound, until the
+/// others hold other sites, and the next one starts from its move. On OR-Tools the compact program finds the move, and
+/// the search only has to prove it, since a solver's word is no evidence.
 /// </summary>
 internal sealed class SearchResponder(BendersView view, Engine engine) : IResponder
 {
-    private (InterdictionProblem Problem, IBoundedSearch Search, BranchProof Proof, ImmutableArray<MixEntry> Held)? kept;
+    private (InterdictionProblem Problem, IBoundedSearch Search, BranchProof Proof, ImmutableArray<MixEntry> Held)?
+        kept;
     private Move response = Move.Empty;
     private bool isPartial;
 
@@ -25,7 +26,8 @@ internal sealed class SearchResponder(BendersView view, Engine engine) : IRespon
             kept = null;
     }
 
-    public double Respond(CancellationToken cancellation) => RespondWithin(default, Move.Empty, false, cancellation).Value;
+    public double Respond(CancellationToken cancellation) =>
+        RespondWithin(default, Move.Empty, false, cancellation).Value;
 
     public (double Value, double Bound) RespondWithin(
         Accuracy accuracy, Move current, bool judgesCurrent, CancellationToken cancellation)
@@ -61,6 +63,7 @@ internal sealed class SearchResponder(BendersView view, Engine engine) : IRespon
             CompactMip.Solve(problem, subproblems, accuracy.Tolerance, LinearProgram.Scip, cancellation);
 
         var proof = new BranchProof(view.Solvers.CheckOn(view.Network), view.Agent, others);
-        return (problem, view.Solvers.CreateSearch(problem, subproblems, proof, cancellation), proof, ProvedResponse.HeldIn(others, view.IsDiscrete));
+        return (problem, view.Solvers.CreateSearch(problem, subproblems, proof, cancellation), proof,
+            ProvedResponse.HeldIn(others, view.IsDiscrete));
     }
 }

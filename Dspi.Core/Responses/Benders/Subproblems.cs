@@ -32,7 +32,8 @@ internal abstract class Subproblems(int siteCount)
     /// <param name="margin">By how much.</param>
     /// <param name="found">Gets the cuts.</param>
     /// <param name="most">It may stop once the list has this many, and then goes on from there next time.</param>
-    public abstract void Separate(int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue);
+    public abstract void Separate(
+        int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue);
 
     /// <summary>Writes the value of each commodity of a group. Discrete amounts must be whole.</summary>
     public abstract void Evaluate(int group, double[] amounts, double[] values);

@@ -3,7 +3,9 @@ using Dspi.Core.Responses.Benders;
 
 namespace Dspi.Core.Responses.Flows;
 
-/// <summary>That a node is on the source's side of a commodity's cut, or that a site is removed; or the opposite.</summary>
+/// <summary>
+/// That a node is on the source's side of a commodity's cut, or that a site is removed; or the opposite.
+/// </summary>
 /// <param name="Commodity">The commodity; -1 for a site.</param>
 /// <param name="Index">The node or the site.</param>
 /// <param name="Holds">Which of the two.</param>
@@ -25,13 +27,14 @@ internal interface ICutRelaxation
     /// <param name="price">The price of money at its parent, or 0.</param>
     /// <param name="enough">A bound that need not be lowered, as it now stands.</param>
     /// <param name="cancellation">Ends it by an exception.</param>
-    CutBound Solve(ImmutableStack<CutChoice> choices, double price, Func<double> enough, CancellationToken cancellation);
+    CutBound Solve(
+        ImmutableStack<CutChoice> choices, double price, Func<double> enough, CancellationToken cancellation);
 }
 
 /// <summary>
-/// The exact search against maximum flows. The best move picks a cut for each flow and spends on those, and on given cuts
-/// the problem is a knapsack or a linear program. So the search branches on which side of a cut a node is on, and where
-/// one cut is left, on its sites. Every branch decides one of those, so it ends; at worst it is exponential.
+/// The exact search against maximum flows. The best move picks a cut for each flow and spends on those, and on given
+/// cuts the problem is a knapsack or a linear program. So the search branches on which side of a cut a node is on, and
+/// where one cut is left, on its sites. Every branch decides one of those, so it ends; at worst it is exponential.
 /// </summary>
 internal sealed class CutSearch : BestFirstSearch<CutSearch.Node>
 {
@@ -43,7 +46,8 @@ internal sealed class CutSearch : BestFirstSearch<CutSearch.Node>
     {
         (this.flows, this.relaxation) = (flows, relaxation);
         Current = new Node([], 0, 0) { Bound = flows.WeightedSum(Array.ConvertAll(flows.Flows, flows.UntouchedOf)) };
-        proof?.Price(0, flows.Flows.Select((_, commodity) => new WeightedReply(commodity, 1, new AdversaryReply([], []))), 0);
+        proof?.Price(
+            0, flows.Flows.Select((_, commodity) => new WeightedReply(commodity, 1, new AdversaryReply([], []))), 0);
     }
 
     protected override long Work => relaxation.Work;
@@ -64,8 +68,11 @@ internal sealed class CutSearch : BestFirstSearch<CutSearch.Node>
 
         int other = choice.Commodity < 0
             ? Proof?.Split(node.Leaf, choice.Index, choice.Holds) ?? 0
-            : Proof?.SplitCases(node.Leaf, ((long)choice.Commodity * flows.Graph.NodeCount) + choice.Index, choice.Holds) ?? 0;
-        PutAside(new Node(node.Choices.Push(choice with { Holds = !choice.Holds }), other, found.Price) { Bound = node.Bound });
+            : Proof?.SplitCases(
+                node.Leaf, ((long)choice.Commodity * flows.Graph.NodeCount) + choice.Index, choice.Holds) ?? 0;
+        PutAside(new Node(
+            node.Choices.Push(choice with { Holds = !choice.Holds }), other, found.Price)
+        { Bound = node.Bound });
         Current = new Node(node.Choices.Push(choice), node.Leaf, found.Price) { Bound = node.Bound };
     }
 

@@ -4,7 +4,8 @@ using Dspi.Core.Responses.Benders;
 namespace Dspi.Core.Responses.Flows;
 
 /// <summary>One flow of a view, in one scenario and against one outcome of the others' moves.</summary>
-internal sealed class FlowCommodity(FlowGraph graph, BendersView view, LoadOutcome outcome, Network numbers, ShipmentEntry trip)
+internal sealed class FlowCommodity(
+    FlowGraph graph, BendersView view, LoadOutcome outcome, Network numbers, ShipmentEntry trip)
 {
     public BendersView View => view;
 
@@ -21,7 +22,9 @@ internal sealed class FlowCommodity(FlowGraph graph, BendersView view, LoadOutco
     /// <summary>The sites whose costs in that simplex are not the bare ones.</summary>
     public List<int> Raised { get; } = [];
 
-    /// <summary>The nodes that a search has put on the source's side of a maximum flow's cut, or on the other.</summary>
+    /// <summary>
+    /// The nodes that a search has put on the source's side of a maximum flow's cut, or on the other.
+    /// </summary>
     public List<(int Node, bool IsSource)> Decided { get; } = [];
 
     /// <summary>The sites that the others have bought, some perhaps more than once.</summary>

@@ -16,11 +16,14 @@ internal sealed class FlowGraph
         Network = network;
         int[] junctions = network.Sites.Kind == SiteKind.Junctions ? [.. Enumerable.Range(0, network.Sites.Count)] : [];
         NodeCount = network.NodeCount + junctions.Length;
-        entrances = [.. Enumerable.Range(0, network.NodeCount).Select(node => network.Sites.OfNode(node) is >= 0 and var site ? network.NodeCount + site : node)];
+        entrances = [.. Enumerable.Range(0, network.NodeCount)
+            .Select(node => network.Sites.OfNode(node) is >= 0 and var site ? network.NodeCount + site : node)];
         Tails = [.. network.Tails, .. junctions.Select(site => network.NodeCount + site)];
-        Heads = [.. network.Heads.Select(head => entrances[head]), .. junctions.Select(site => network.Sites.Node(site)!.Value)];
+        Heads = [.. network.Heads.Select(head => entrances[head]),
+            .. junctions.Select(site => network.Sites.Node(site)!.Value)];
         Sites = [.. Enumerable.Range(0, network.ArcCount).Select(network.Sites.OfArc), .. junctions];
-        EdgesAt = new Adjacency(network.Sites.Count + 1, Array.ConvertAll(Sites, site => site < 0 ? network.Sites.Count : site));
+        EdgesAt = new Adjacency(
+            network.Sites.Count + 1, Array.ConvertAll(Sites, site => site < 0 ? network.Sites.Count : site));
     }
 
     public Network Network { get; }

@@ -6,9 +6,10 @@ namespace Dspi.Core.Responses.Flows;
 /// A flow of least cost, by the primal network simplex, which stays warm while only costs change.
 /// <para>
 /// A root supplies everything. An edge from it to each supply has that supply as its capacity, and one to each demand
-/// carries what is left unmet, so the first flow leaves all unmet. The tree is strongly feasible: the root can send more to
-/// every node along it. The rule for the leaving edge keeps that, so degenerate pivots cannot cycle. Potentials are always
-/// taken from the parent's, so they do not drift. A pivot costs a block of prices and the subtree that moves.
+/// carries what is left unmet, so the first flow leaves all unmet. The tree is strongly feasible: the root can send
+/// more to every node along it. The rule for the leaving edge keeps that, so degenerate pivots cannot cycle. Potentials
+/// are always taken from the parent's, so they do not drift. A pivot costs a block of prices and the subtree that
+/// moves.
 /// </para>
 /// </summary>
 internal sealed class FlowSimplex
@@ -33,7 +34,8 @@ internal sealed class FlowSimplex
     /// <param name="edges">The edges. Those that leave demand unmet are the last, and start full.</param>
     /// <param name="demands">How many those are.</param>
     /// <param name="costs">By edge, the first costs.</param>
-    public FlowSimplex(int nodeCount, (int[] Tails, int[] Heads, double[] Capacities) edges, int demands, double[] costs)
+    public FlowSimplex(
+        int nodeCount, (int[] Tails, int[] Heads, double[] Capacities) edges, int demands, double[] costs)
     {
         (root, (tails, heads, capacities), Costs) = (nodeCount, edges, costs);
         (Flows, states, block) = (new double[tails.Length], new sbyte[tails.Length], 10 + (int)Math.Sqrt(tails.Length));
@@ -77,7 +79,8 @@ internal sealed class FlowSimplex
             {
                 int head = heads[edge];
                 states[edge] = (sbyte)(capacities[edge] > 0 && head != node ? 1 : 0);
-                if (states[edge] > 0 && here + Costs[edge] < Potentials[head] && (tree[head].Edge == None || Flows[tree[head].Edge] == 0))
+                if (states[edge] > 0 && here + Costs[edge] < Potentials[head]
+                    && (tree[head].Edge == None || Flows[tree[head].Edge] == 0))
                 {
                     tree[head].Edge = edge;
                     open.Add(head, Potentials[head] = here + Costs[edge]);
@@ -118,14 +121,28 @@ internal sealed class FlowSimplex
         var (from, to) = states[entering] > 0 ? (tails[entering], heads[entering]) : (heads[entering], tails[entering]);
         var (apex, other) = (from, to);
         while (apex != other)
-            (apex, other) = tree[apex].Depth >= tree[other].Depth ? (tree[apex].Parent, other) : (apex, tree[other].Parent);
+        {
+            (apex, other) = tree[apex].Depth >= tree[other].Depth
+                ? (tree[apex].Parent, other)
+                : (apex, tree[other].Parent);
+        }
 
         // The flow goes down from the apex, across, and up again. The first edge on that way that blocks it leaves.
         var (step, leaving, isBefore) = (capacities[entering], None, false);
         for (int node = from; node != apex; node = tree[node].Parent)
-            (step, leaving, isBefore) = Room(node, down: true) is var room && room <= step ? (room, node, true) : (step, leaving, isBefore);
+        {
+            (step, leaving, isBefore) = Room(node, down: true) is var room && room <= step
+                ? (room, node, true)
+                : (step, leaving, isBefore);
+        }
+
         for (int node = to; node != apex; node = tree[node].Parent)
-            (step, leaving, isBefore) = Room(node, down: false) is var room && room < step ? (room, node, false) : (step, leaving, isBefore);
+        {
+            (step, leaving, isBefore) = Room(node, down: false) is var room && room < step
+                ? (room, node, false)
+                : (step, leaving, isBefore);
+        }
+
         if (double.IsInfinity(step))
             throw new SolverException("the network simplex found a cycle without end");
 
@@ -147,7 +164,8 @@ internal sealed class FlowSimplex
         return work + Reprice(Rehang(isBefore ? from : to, isBefore ? to : from, entering, leaving));
     }
 
-    private double Room(int node, bool down) => tree[node].Edge is var edge && heads[edge] == node == down ? capacities[edge] - Flows[edge] : Flows[edge];
+    private double Room(int node, bool down) =>
+        tree[node].Edge is var edge && heads[edge] == node == down ? capacities[edge] - Flows[edge] : Flows[edge];
 
     private void Send(int node, double amount, bool down)
     {
@@ -155,13 +173,17 @@ internal sealed class FlowSimplex
         Flows[edge] = Math.Clamp(Flows[edge] + (heads[edge] == node == down ? amount : -amount), 0, capacities[edge]);
     }
 
-    /// <summary>Hangs a node from another, and turns the path from it up to the last one round. Returns the node.</summary>
+    /// <summary>
+    /// Hangs a node from another, and turns the path from it up to the last one round. Returns the node.
+    /// </summary>
     private int Rehang(int first, int parent, int edge, int last)
     {
         for (int node = first; parent != last;)
         {
             var (above, via) = (tree[node].Parent, tree[node].Edge);
-            (tree[node].Previous == None ? ref tree[above].Child : ref tree[tree[node].Previous].Next) = tree[node].Next;
+            (tree[node].Previous == None
+                ? ref tree[above].Child
+                : ref tree[tree[node].Previous].Next) = tree[node].Next;
             if (tree[node].Next != None)
                 tree[tree[node].Next].Previous = tree[node].Previous;
             Hang(node, parent, edge);

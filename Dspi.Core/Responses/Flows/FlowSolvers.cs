@@ -13,10 +13,12 @@ internal sealed class FlowSolvers(GameRules rules) : BendersSolvers(rules)
 
     public override CutCheck CheckOn(Network network) => new FlowCheck(network, Rules);
 
-    public override IBoundedSearch CreateSearch(InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation)
+    public override IBoundedSearch CreateSearch(
+        InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation)
     {
         var flows = (FlowSubproblems)subproblems;
-        return flows is { IsMaxFlow: true, Flows.Length: 1, Graph.Network.Sites.Kind: not SiteKind.Junctions } && problem.Buyers.Count == 1
+        return flows is { IsMaxFlow: true, Flows.Length: 1, Graph.Network.Sites.Kind: not SiteKind.Junctions }
+            && problem.Buyers.Count == 1
             ? new CutSearch(problem, flows, new LagrangianCuts(problem, flows), proof)
             : Rules.IsDiscrete ? base.CreateSearch(problem, subproblems, proof, cancellation)
             : new CutSearch(problem, flows, new SharedCuts(problem, flows), proof);

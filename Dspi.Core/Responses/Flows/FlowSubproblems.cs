@@ -5,11 +5,12 @@ using Dspi.Core.Responses.Benders;
 namespace Dspi.Core.Responses.Flows;
 
 /// <summary>
-/// The replies of flows, each a flow of least cost at the amounts. A closure costs each unit as much as leaving it unmet.
+/// The replies of flows, each a flow of least cost at the amounts. A closure costs each unit as much as leaving it
+/// unmet.
 /// <para>
-/// A maximum flow is the same problem with no lengths: a unit that is not sent costs 1, and so does one through a site that
-/// is removed, or that part of 1 through a part that is. For whole removals that is exact. For parts of a capacity it is
-/// only a bound, which becomes exact as a search decides which side of the cut each node is on.
+/// A maximum flow is the same problem with no lengths: a unit that is not sent costs 1, and so does one through a site
+/// that is removed, or that part of 1 through a part that is. For whole removals that is exact. For parts of a capacity
+/// it is only a bound, which becomes exact as a search decides which side of the cut each node is on.
 /// </para>
 /// </summary>
 internal sealed class FlowSubproblems : Subproblems
@@ -37,7 +38,9 @@ internal sealed class FlowSubproblems : Subproblems
             from scenario in scenarios
             from trip in FlowTrips.Of(view.Agent)
             select (Flow: new FlowCommodity(Graph, view, outcome, scenario.Network, trip),
-                Weight: one.Weight * outcome.Probability * (scenarios.Length > 1 ? scenario.Probability : 1) * trip.Weight)).ToArray();
+                Weight: one.Weight * outcome.Probability * (scenarios.Length > 1
+                    ? scenario.Probability
+                    : 1) * trip.Weight)).ToArray();
         (Flows, Weights) = (Array.ConvertAll(all, one => one.Flow), Array.ConvertAll(all, one => one.Weight));
     }
 
@@ -45,7 +48,8 @@ internal sealed class FlowSubproblems : Subproblems
 
     public override int GroupCount => Flows.Length;
 
-    public override double Resolution => IsMaxFlow ? FlowTrips.Resolution * WeightedSum(Array.ConvertAll(Flows, UntouchedOf)) : 0;
+    public override double Resolution =>
+        IsMaxFlow ? FlowTrips.Resolution * WeightedSum(Array.ConvertAll(Flows, UntouchedOf)) : 0;
 
     public GameRules Rules { get; }
 
@@ -62,9 +66,11 @@ internal sealed class FlowSubproblems : Subproblems
     public bool IsOpen(int site) => isOpen(site);
 
     /// <summary>What a whole discrete purchase adds to a unit at a site.</summary>
-    public double RiseAt(FlowCommodity flow, int site) => IsMaxFlow ? 1 : Math.Min(flow.Numbers.Sites.Extensions[site], flow.Trip.GiveUp);
+    public double RiseAt(FlowCommodity flow, int site) =>
+        IsMaxFlow ? 1 : Math.Min(flow.Numbers.Sites.Extensions[site], flow.Trip.GiveUp);
 
-    public override void Separate(int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue)
+    public override void Separate(
+        int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue)
     {
         var cut = CutOf(group, Solve(Flows[group], site => AmountAt(amounts, site), SitesOf(amounts)), amounts);
         if (held is null || cut.ValueAt(amounts) < held[group].ValueAt(amounts) - margin)
@@ -95,10 +101,12 @@ internal sealed class FlowSubproblems : Subproblems
         cut.Constant = cut.Bare + loads;
     }
 
-    public override ICompactModel AddTo(LinearProgram program, CompactPurchases purchases) => new FlowModel(this, program, purchases);
+    public override ICompactModel AddTo(LinearProgram program, CompactPurchases purchases) =>
+        new FlowModel(this, program, purchases);
 
     /// <summary>The flow of least cost at some amounts by link.</summary>
-    public FlowSimplex Solve(FlowCommodity flow, double[] amounts) => Solve(flow, site => AmountAt(amounts, site), SitesOf(amounts));
+    public FlowSimplex Solve(FlowCommodity flow, double[] amounts) =>
+        Solve(flow, site => AmountAt(amounts, site), SitesOf(amounts));
 
     private double AmountAt(double[] amounts, int site) =>
         Links.Find(site) is var link && link > Links.Unspent && link < amounts.Length ? Math.Max(0, amounts[link]) : 0;
@@ -186,14 +194,16 @@ internal sealed class FlowSubproblems : Subproblems
         : 0;
 
     private static double CostOfUnmet(FlowCommodity flow, FlowSimplex simplex) =>
-        double.IsFinite(flow.Trip.GiveUp) && FlowEdges.Unmet(simplex, flow) is var unmet && unmet > ShipmentEntry.Rounding * flow.Trip.Demand()
+        double.IsFinite(flow.Trip.GiveUp) && FlowEdges.Unmet(simplex, flow) is var unmet
+            && unmet > ShipmentEntry.Rounding * flow.Trip.Demand()
             ? unmet * flow.Trip.GiveUp
             : 0;
 
     private Cut CutOf(int commodity, FlowSimplex simplex, double[] amounts)
     {
         var (flow, lengths) = (Flows[commodity], LengthsOf(Flows[commodity]));
-        var (bare, loads) = (IsMaxFlow ? UntouchedOf(flow) - FlowEdges.Sent(simplex, Graph) : CostOfUnmet(flow, simplex), 0.0);
+        var (bare, loads) =
+            (IsMaxFlow ? UntouchedOf(flow) - FlowEdges.Sent(simplex, Graph) : CostOfUnmet(flow, simplex), 0.0);
         rateAt.Clear();
         marked.Clear();
         for (int edge = 0; edge < Graph.EdgeCount; edge++)
@@ -204,8 +214,10 @@ internal sealed class FlowSubproblems : Subproblems
                 continue;
 
             var (load, amount) = (flow.LoadAt(site), AmountAt(amounts, site));
-            double rise = Rules.IsDiscrete ? RiseAt(flow, site) : IsMaxFlow ? 1 / (flow.Numbers.Capacities[edge] - load) : 1;
-            if (Rules.IsDiscrete ? load > 0 || amount > Whole : IsMaxFlow ? amount * rise > Whole : load + amount >= flow.Numbers.Sites.Cap(site))
+            double rise = Rules.IsDiscrete ? RiseAt(flow, site)
+                : IsMaxFlow ? 1 / (flow.Numbers.Capacities[edge] - load) : 1;
+            if (Rules.IsDiscrete ? load > 0 || amount > Whole
+                : IsMaxFlow ? amount * rise > Whole : load + amount >= flow.Numbers.Sites.Cap(site))
             {
                 bare += carried * (Rules.IsDiscrete ? rise : IsMaxFlow ? 1 : flow.Numbers.Sites.Cap(site));
                 marked.Add(site);

@@ -1,13 +1,12 @@
-using Dspi.Core.Certificates.Cuts;
 using Dspi.Core.Games;
 
 namespace Dspi.Core.Responses.Flows;
 
 /// <summary>
-/// The relaxation for one maximum flow and one budget, after Royset and Wood. At a price of money λ, an edge counts as the
-/// lesser of its capacity and λ times the cost of removing it. No move leaves less than the minimum cut at those
-/// capacities, less λ times the budget. That is concave in λ, and each cut gives a line above it, so Newton's method finds
-/// its top in a few cuts, each from the last one's flow. Every cut that it meets is spent on for a move.
+/// The relaxation for one maximum flow and one budget, after Royset and Wood. At a price of money λ, an edge counts as
+/// the lesser of its capacity and λ times the cost of removing it. No move leaves less than the minimum cut at those
+/// capacities, less λ times the budget. That is concave in λ, and each cut gives a line above it, so Newton's method
+/// finds its top in a few cuts, each from the last one's flow. Every cut that it meets is spent on for a move.
 /// </summary>
 internal sealed class LagrangianCuts : ICutRelaxation
 {
@@ -24,7 +23,9 @@ internal sealed class LagrangianCuts : ICutRelaxation
     private readonly bool isDiscrete;
     private readonly double untouched;
 
-    /// <summary>By edge: what the others leave of it, that at the node, what removing it costs there, and its capacity at λ.</summary>
+    /// <summary>
+    /// By edge: what the others leave of it, that at the node, what removing it costs there, and its capacity at λ.
+    /// </summary>
     private readonly double[] given;
     private readonly double[] capacities;
     private readonly double[] prices;
@@ -36,18 +37,21 @@ internal sealed class LagrangianCuts : ICutRelaxation
     public LagrangianCuts(InterdictionProblem problem, FlowSubproblems flows)
     {
         (this.problem, this.flows, graph, cutter) = (problem, flows, flows.Graph, flows.Cutter);
-        (isDiscrete, untouched, given) = (flows.Rules.IsDiscrete, flows.UntouchedOf(flows.Flows[0]), flows.Flows[0].CapacitiesLeft());
+        (isDiscrete, untouched, given) =
+            (flows.Rules.IsDiscrete, flows.UntouchedOf(flows.Flows[0]), flows.Flows[0].CapacitiesLeft());
         buyer = isDiscrete ? problem.Buyers[0].Usable() : problem.Buyers[0];
         (capacities, prices, priced) = (new double[given.Length], new double[given.Length], new double[given.Length]);
     }
 
     public long Work => cutter.Work;
 
-    public CutBound Solve(ImmutableStack<CutChoice> choices, double price, Func<double> enough, CancellationToken cancellation)
+    public CutBound Solve(
+        ImmutableStack<CutChoice> choices, double price, Func<double> enough, CancellationToken cancellation)
     {
         Enter(choices);
         price = price > 0 ? price : FirstPrice();
-        var (best, rising, falling) = ((Price: 0.0, Left: double.NegativeInfinity, Flows: cutter.Flows), (Line?)null, (Line?)null);
+        var (best, rising, falling) =
+            ((Price: 0.0, Left: double.NegativeInfinity, Flows: cutter.Flows), (Line?)null, (Line?)null);
         for (int cuts = 0; cuts < MostCuts && left >= 0 && Stopped(best.Left) > enough(); cuts++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -58,7 +62,8 @@ internal sealed class LagrangianCuts : ICutRelaxation
             var line = LineAt(price);
             best = cut - (price * left) > best.Left ? (price, cut - (price * left), cutter.Flows.ToArray()) : best;
             Offer(line.Edges);
-            bool isTop = rising is not null && falling is not null && cut - (price * left) >= rising.At(price) - (Rounding * cut);
+            bool isTop = rising is not null && falling is not null
+                && cut - (price * left) >= rising.At(price) - (Rounding * cut);
             if (isTop || line.Slope == 0 || (price == 0 && line.Slope < 0))
             {
                 (rising, falling) = isTop ? (rising, falling) : (line, line);
@@ -73,7 +78,9 @@ internal sealed class LagrangianCuts : ICutRelaxation
 
         CancelOpposites(best.Flows);
         var reply = graph.ReplyOf(best.Flows, []);
-        return new CutBound(left < 0 ? 0 : Stopped(best.Left), [new(0, 1, reply)], best.Price * flows.Weights[0], Next(rising ?? falling, falling ?? rising));
+        return new CutBound(
+            left < 0 ? 0 : Stopped(best.Left), [new(0, 1, reply)], best.Price * flows.Weights[0],
+            Next(rising ?? falling, falling ?? rising));
     }
 
     private double Stopped(double remaining) => flows.Weights[0] * (untouched - remaining);
@@ -92,7 +99,8 @@ internal sealed class LagrangianCuts : ICutRelaxation
         for (int edge = 0; edge < prices.Length; edge++)
         {
             double cost = buyer.Costs[graph.Sites[edge]];
-            prices[edge] = isDiscrete ? cost <= left ? cost : double.PositiveInfinity : given[edge] > 0 ? cost * given[edge] : 0;
+            prices[edge] = isDiscrete ? cost <= left ? cost : double.PositiveInfinity
+                : given[edge] > 0 ? cost * given[edge] : 0;
         }
 
         foreach (var (_, site, removes) in choices.Where(choice => choice.Commodity < 0))
@@ -109,7 +117,12 @@ internal sealed class LagrangianCuts : ICutRelaxation
     {
         var (capacity, cost) = (0.0, 0.0);
         for (int edge = 0; edge < prices.Length; edge++)
-            (capacity, cost) = double.IsFinite(capacities[edge] + prices[edge]) ? (capacity + capacities[edge], cost + prices[edge]) : (capacity, cost);
+        {
+            (capacity, cost) = double.IsFinite(capacities[edge] + prices[edge])
+                ? (capacity + capacities[edge], cost + prices[edge])
+                : (capacity, cost);
+        }
+
         return capacity > 0 ? capacity / cost : 1;
     }
 
@@ -127,11 +140,17 @@ internal sealed class LagrangianCuts : ICutRelaxation
         return cutter.Solve(priced, sides);
     }
 
-    /// <summary>A path that nothing can cut joins the sides, so a flow of twice the untouched one shows that no move gains here.</summary>
+    /// <summary>
+    /// A path that nothing can cut joins the sides, so a flow of twice the untouched one shows that no move gains here.
+    /// </summary>
     private CutBound Impassable()
     {
         Array.Clear(cutter.Flows);
-        cutter.Solve([.. capacities.Zip(prices, (capacity, cost) => double.IsInfinity(capacity) && double.IsInfinity(cost) ? 2 * untouched : 0)], sides);
+        cutter.Solve(
+            [.. capacities.Zip(
+                prices,
+                (capacity, cost) => double.IsInfinity(capacity) && double.IsInfinity(cost) ? 2 * untouched : 0)],
+                sides);
         return new CutBound(0, [new(0, 1, graph.ReplyOf(cutter.Flows, []))], 0, null);
     }
 
@@ -145,27 +164,38 @@ internal sealed class LagrangianCuts : ICutRelaxation
             if (!isNear[graph.Tails[edge]] || isNear[graph.Heads[edge]] || given[edge] == 0)
                 continue;
             edges.Add(edge);
-            (kept, spent) = priced[edge] < capacities[edge] ? (kept, spent + prices[edge]) : (kept + capacities[edge], spent);
+            (kept, spent) = priced[edge] < capacities[edge]
+                ? (kept, spent + prices[edge])
+                : (kept + capacities[edge], spent);
         }
 
         return new Line(kept, spent - left, price, edges, isNear);
     }
 
-    /// <summary>Spends the whole budget on a cut: on the sites that the node has removed, and then on the best for their cost.</summary>
+    /// <summary>
+    /// Spends the whole budget on a cut: on the sites that the node has removed, and then on the best for their cost.
+    /// </summary>
     private void Offer(List<int> edges)
     {
         var (money, remaining, bought) = (buyer.Budget, 0.0, new Dictionary<int, double>());
-        foreach (int edge in edges.OrderBy(edge => capacities[edge] == 0 ? 0 : buyer.Costs[graph.Sites[edge]] / (isDiscrete ? given[edge] : 1)))
+        foreach (int edge in edges.OrderBy(edge => capacities[edge] == 0
+            ? 0
+            : buyer.Costs[graph.Sites[edge]] / (isDiscrete ? given[edge] : 1)))
         {
             var (site, cost) = (graph.Sites[edge], buyer.Costs[graph.Sites[edge]]);
-            double amount = isDiscrete ? cost <= money ? 1 : 0 : double.IsFinite(given[edge]) ? Math.Min(given[edge], money / cost) : 0;
+            double amount = isDiscrete ? cost <= money ? 1 : 0
+                : double.IsFinite(given[edge]) ? Math.Min(given[edge], money / cost) : 0;
             if (amount > 0 && bought.TryAdd(site, amount))
                 money -= amount * cost;
             remaining += isDiscrete ? bought.ContainsKey(site) ? 0 : given[edge] : given[edge] - Math.Max(0, amount);
         }
 
         if (Stopped(remaining) > problem.Value * (1 + Commodity.Rounding))
-            problem.Offer([isDiscrete ? Move.OfArcs(bought.Keys) : buyer.Affordable(bought.Select(one => new ArcAmount(one.Key, one.Value)))]);
+        {
+            problem.Offer([isDiscrete
+                ? Move.OfArcs(bought.Keys)
+                : buyer.Affordable(bought.Select(one => new ArcAmount(one.Key, one.Value)))]);
+        }
     }
 
     /// <summary>Flow both ways along a road would count twice at its site.</summary>
@@ -173,19 +203,25 @@ internal sealed class LagrangianCuts : ICutRelaxation
     {
         for (int site = 0; graph.Network.Sites.Kind == SiteKind.Roads && site < buyer.Costs.Length; site++)
         {
-            if (graph.EdgesAt[site] is [var one, var other] && (graph.Tails[one], graph.Heads[one]) == (graph.Heads[other], graph.Tails[other]))
+            if (graph.EdgesAt[site] is [var one, var other]
+                && (graph.Tails[one], graph.Heads[one]) == (graph.Heads[other], graph.Tails[other]))
+            {
                 (flow[one], flow[other]) = (Math.Max(0, flow[one] - flow[other]), Math.Max(0, flow[other] - flow[one]));
+            }
         }
     }
 
-    /// <summary>A node that parts the two cuts at the top, at the largest edge of either; or else a site that only one removes.</summary>
+    /// <summary>
+    /// A node that parts the two cuts at the top, at the largest edge of either; or else a site that only one removes.
+    /// </summary>
     private CutChoice? Next(Line? rising, Line? falling)
     {
         if (rising is null || falling is null)
             return null;
 
         var parting = rising.Edges.Concat(falling.Edges).OrderByDescending(edge => capacities[edge])
-            .SelectMany(edge => (int[])[graph.Tails[edge], graph.Heads[edge]]).Where(node => rising.IsNear[node] != falling.IsNear[node]);
+            .SelectMany(edge => (int[])[graph.Tails[edge], graph.Heads[edge]])
+            .Where(node => rising.IsNear[node] != falling.IsNear[node]);
         foreach (int node in parting)
             return new CutChoice(0, node, rising.IsNear[node]);
 
@@ -195,7 +231,9 @@ internal sealed class LagrangianCuts : ICutRelaxation
         return null;
     }
 
-    /// <summary>A cut with some edges removed: the capacity that it keeps, and what it spends beyond the budget.</summary>
+    /// <summary>
+    /// A cut with some edges removed: the capacity that it keeps, and what it spends beyond the budget.
+    /// </summary>
     private sealed record Line(double Kept, double Slope, double Price, List<int> Edges, bool[] IsNear)
     {
         public double At(double price) => Kept + (price * Slope);

@@ -3,8 +3,9 @@ using Dspi.Core.Games;
 namespace Dspi.Core.Responses.Flows;
 
 /// <summary>
-/// A maximum flow between the nodes on two sides, and its cut, by shortest augmenting paths with distance labels. Labels
-/// are set afresh by a search from the sinks whenever a share of them has been raised. A solve can go on from the last flow.
+/// A maximum flow between the nodes on two sides, and its cut, by shortest augmenting paths with distance labels.
+/// Labels are set afresh by a search from the sinks whenever a share of them has been raised. A solve can go on from
+/// the last flow.
 /// </summary>
 internal sealed class MinimumCut
 {
@@ -27,7 +28,8 @@ internal sealed class MinimumCut
     {
         (this.graph, int nodes, int edges) = (graph, graph.NodeCount, graph.EdgeCount);
         var byTail = new Adjacency(nodes, [.. graph.Tails, .. graph.Heads]);
-        (steps, firstStep, stepOf, room) = (new (int, int)[2 * edges], new int[nodes + 1], new int[2 * edges], new double[2 * edges]);
+        (steps, firstStep, stepOf, room) =
+            (new (int, int)[2 * edges], new int[nodes + 1], new int[2 * edges], new double[2 * edges]);
         (labels, next, queue, Flows) = (new int[nodes], new int[nodes], new int[nodes], new double[edges]);
         for (int node = 0, step = 0; node < nodes; firstStep[++node] = step)
         {
@@ -42,7 +44,9 @@ internal sealed class MinimumCut
         }
     }
 
-    /// <summary>By edge: the last flow, and the next one's start. It must fit the capacities, and balance off the sides.</summary>
+    /// <summary>
+    /// By edge: the last flow, and the next one's start. It must fit the capacities, and balance off the sides.
+    /// </summary>
     public double[] Flows { get; }
 
     /// <summary>A count of the work so far.</summary>
@@ -58,7 +62,10 @@ internal sealed class MinimumCut
     {
         int edges = Flows.Length;
         for (int edge = 0; edge < edges; edge++)
-            (room[stepOf[edge]], room[stepOf[edges + edge]]) = (Math.Max(0, capacities[edge] - Flows[edge]), Flows[edge]);
+        {
+            (room[stepOf[edge]], room[stepOf[edges + edge]]) =
+                (Math.Max(0, capacities[edge] - Flows[edge]), Flows[edge]);
+        }
 
         bool isBounded = true;
         while (isBounded && Label(sides))
@@ -90,7 +97,9 @@ internal sealed class MinimumCut
         {
             int node = queue[place];
             reaches |= sides[node] == Source;
-            foreach (var (other, reverse) in sides[node] == Source ? [] : steps.AsSpan(firstStep[node]..firstStep[node + 1]))
+            foreach (var (other, reverse) in sides[node] == Source
+                ? []
+                : steps.AsSpan(firstStep[node]..firstStep[node + 1]))
             {
                 if (labels[other] == far && room[reverse] > 0)
                     (labels[other], queue[count++]) = (labels[node] + 1, other);
@@ -101,7 +110,9 @@ internal sealed class MinimumCut
         return reaches;
     }
 
-    /// <summary>Sends flow from each source until the labels have gone stale. False if a path takes any amount.</summary>
+    /// <summary>
+    /// Sends flow from each source until the labels have gone stale. False if a path takes any amount.
+    /// </summary>
     private bool Augment(sbyte[] sides)
     {
         int far = labels.Length, raises = far;

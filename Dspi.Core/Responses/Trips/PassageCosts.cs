@@ -30,7 +30,8 @@ internal sealed class PassageCosts(Network network, GameRules rules, Links links
     /// <summary>By site, what the others buy.</summary>
     public double[] Loads { get; } = new double[network.Sites.Count];
 
-    public double AmountAt(int site) => links.Find(site) is var link && link > Links.Unspent && link < applied.Length ? applied[link] : 0;
+    public double AmountAt(int site) =>
+        links.Find(site) is var link && link > Links.Unspent && link < applied.Length ? applied[link] : 0;
 
     /// <summary>What a discrete purchase adds at a site that nobody holds.</summary>
     public double Extension(int site) => Math.Min(Numbers.Sites.Extensions[site], closure);
@@ -40,7 +41,7 @@ internal sealed class PassageCosts(Network network, GameRules rules, Links links
         if (scenario == Numbers && Lengths.Length > 0)
             return;
 
-        (Numbers, Lengths) = (scenario, Lengths.Length > 0 ? Lengths : new double[network.ArcCount]);
+        (Numbers, Lengths) = (scenario, Lengths.Length > 0 ? Lengths : new double[scenario.ArcCount]);
         for (int arc = 0; arc < Lengths.Length; arc++)
             Lengths[arc] = evades ? 1 - scenario.Evasions[arc] : scenario.Lengths[arc];
         loaded.ForEach(Refresh);
@@ -97,9 +98,10 @@ internal sealed class PassageCosts(Network network, GameRules rules, Links links
 
     private void Refresh(int site)
     {
-        var sites = network.Sites;
+        var sites = Numbers.Sites;
         double total = Math.Max(0, AmountAt(site)) + Loads[site], share = Loads[site] > 0 ? 1 : Math.Min(1, total);
-        double added = !rules.IsDiscrete ? Math.Min(total, Numbers.Sites.Cap(site)) : evades || share == 0 ? 0 : share * Extension(site);
+        double added = !rules.IsDiscrete ? Math.Min(total, Numbers.Sites.Cap(site))
+            : evades || share == 0 ? 0 : share * Extension(site);
         if (sites.Kind == SiteKind.Junctions)
         {
             Tolls[sites.Layout!.Members[site][0]] = added;

@@ -13,7 +13,9 @@ namespace Dspi.Core.Responses.Trips;
 /// <param name="isOpen">Whether somebody can buy a site.</param>
 internal sealed class PathCuts(PassageCosts costs, GameRules rules, Links links, Func<int, bool> isOpen)
 {
-    /// <summary>Beyond this a discrete site is bought by more than one buyer, and further purchases add nothing.</summary>
+    /// <summary>
+    /// Beyond this a discrete site is bought by more than one buyer, and further purchases add nothing.
+    /// </summary>
     private const double Whole = 1 + 1e-6;
 
     private static readonly AdversaryReply Home = new([], []);
@@ -29,7 +31,8 @@ internal sealed class PathCuts(PassageCosts costs, GameRules rules, Links links,
         terms.Clear();
         marked.Clear();
         var (bare, loads) = rules.Adversary == AdversaryKind.Evader ? (Catch(path), 0) : Length(path, giveUp);
-        var reply = new AdversaryReply(ImmutableCollectionsMarshal.AsImmutableArray(path.ToArray()), marked.Count == 0 ? [] : [.. marked]);
+        var reply = new AdversaryReply(
+            ImmutableCollectionsMarshal.AsImmutableArray(path.ToArray()), marked.Count == 0 ? [] : [.. marked]);
         return new Cut(commodity, bare + loads, terms.ToArray(), reply) { Bare = bare };
     }
 
@@ -41,13 +44,16 @@ internal sealed class PathCuts(PassageCosts costs, GameRules rules, Links links,
         for (int place = 0; place < path.Count; place++)
         {
             int arc = path[place];
-            int site = sites.Kind != SiteKind.Junctions ? sites.OfArc(arc) : place > 0 ? sites.OfNode(network.Tails[arc]) : -1;
+            int site = sites.Kind != SiteKind.Junctions ? sites.OfArc(arc)
+                : place > 0 ? sites.OfNode(network.Tails[arc]) : -1;
             bare += network.Lengths[arc];
             if (site < 0)
                 continue;
 
             double load = costs.Loads[site];
-            if (isDiscrete ? load > 0 || costs.AmountAt(site) > Whole : !sites.Caps.IsEmpty && load + costs.AmountAt(site) >= sites.Caps[site])
+            if (isDiscrete
+                ? load > 0 || costs.AmountAt(site) > Whole
+                : !sites.Caps.IsEmpty && load + costs.AmountAt(site) >= sites.Caps[site])
             {
                 bare += isDiscrete ? costs.Extension(site) : sites.Caps[site];
                 marked.Add(site);
@@ -74,7 +80,8 @@ internal sealed class PathCuts(PassageCosts costs, GameRules rules, Links links,
         sensors.Clear();
         foreach (int arc in path)
         {
-            var (site, bare, sensed) = (network.Sites.OfArc(arc), network.Evasions[arc], network.EvasionsInterdicted[arc]);
+            var (site, bare, sensed) =
+                (network.Sites.OfArc(arc), network.Evasions[arc], network.EvasionsInterdicted[arc]);
             bare = costs.Loads[site] > 0 ? sensed : bare;
             if (sensed < bare && isOpen(site))
                 sensors.Add((site, bare, sensed, costs.AmountAt(site)));
@@ -94,7 +101,9 @@ internal sealed class PathCuts(PassageCosts costs, GameRules rules, Links links,
         return Mark(best, caught, unseen, terms).Constant;
     }
 
-    /// <summary>The cut with the first sensors marked, after the rest of the path; and its value at the amounts.</summary>
+    /// <summary>
+    /// The cut with the first sensors marked, after the rest of the path; and its value at the amounts.
+    /// </summary>
     private (double Constant, double Value) Mark(int count, double caught, double unseenElsewhere, List<Term>? rates)
     {
         double unseen = unseenElsewhere;
@@ -108,7 +117,8 @@ internal sealed class PathCuts(PassageCosts costs, GameRules rules, Links links,
         for (int place = 0; place < sensors.Count; place++)
         {
             var (site, bare, sensed, amount) = sensors[place];
-            double rate = place >= count ? unseen * (bare - sensed) / bare : amount > Whole ? 0 : unseenElsewhere * (bare - sensed);
+            double rate = place >= count ? unseen * (bare - sensed) / bare
+                : amount > Whole ? 0 : unseenElsewhere * (bare - sensed);
             for (int other = 0; place < count && other < sensors.Count; other++)
                 rate *= other == place ? 1 : sensors[other].Sensed;
 

@@ -7,9 +7,12 @@ namespace Dspi.Core.Responses.Trips;
 /// <param name="tree">The tree.</param>
 /// <param name="left">By arc, the flow that pays its amount, and the flow that pays its cap.</param>
 /// <param name="siteOn">The site that an arc is charged.</param>
-internal sealed class TreeFlow(TreeSearch search, TripTree tree, (double Open, double Capped)[] left, Func<int, int> siteOn)
+internal sealed class TreeFlow(
+    TreeSearch search, TripTree tree, (double Open, double Capped)[] left, Func<int, int> siteOn)
 {
-    /// <summary>Takes up to an amount off the flow that ends at a node. Cycles and rounding residue are left out.</summary>
+    /// <summary>
+    /// Takes up to an amount off the flow that ends at a node. Cycles and rounding residue are left out.
+    /// </summary>
     public IEnumerable<(AdversaryReply Reply, double Amount)> Take(int end, double wanted)
     {
         var (walk, visited) = (new List<int>(), new List<int> { end });
@@ -18,7 +21,8 @@ internal sealed class TreeFlow(TreeSearch search, TripTree tree, (double Open, d
             if (tree.Roots.Contains(visited[^1]))
             {
                 var reply = new AdversaryReply(
-                    [.. search.IsBackward ? walk : walk.AsEnumerable().Reverse()], [.. walk.Where(arc => left[arc].Open <= 0).Select(siteOn)]);
+                    [.. search.IsBackward ? walk : walk.AsEnumerable().Reverse()],
+                    [.. walk.Where(arc => left[arc].Open <= 0).Select(siteOn)]);
                 double taken = Drain(walk, visited, 0, wanted);
                 wanted -= taken;
                 yield return (reply, taken);

@@ -66,7 +66,9 @@ internal sealed class TreeSearch
 
     public bool IsBackward => isBackward;
 
-    /// <summary>Labels nodes until it has all leaves, or with none all nodes, and returns a count of its work.</summary>
+    /// <summary>
+    /// Labels nodes until it has all leaves, or with none all nodes, and returns a count of its work.
+    /// </summary>
     /// <param name="roots">Where it starts.</param>
     /// <param name="leaves">The nodes that are wanted.</param>
     /// <param name="lengths">By arc.</param>

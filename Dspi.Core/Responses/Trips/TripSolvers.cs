@@ -2,7 +2,6 @@ using Dspi.Core.Certificates.Cuts;
 using Dspi.Core.Certificates.Trips;
 using Dspi.Core.Games;
 using Dspi.Core.Responses.Benders;
-using Dspi.Core.Runs;
 
 namespace Dspi.Core.Responses.Trips;
 

@@ -4,8 +4,11 @@ using Dspi.Core.Responses.Benders;
 
 namespace Dspi.Core.Responses.Trips;
 
-/// <summary>One view's trips in one scenario, against one outcome. Their commodities are numbered from a first.</summary>
-internal sealed record TripBlock(BendersView View, LoadOutcome Outcome, int Scenario, TripsAdversary Adversary, int First)
+/// <summary>
+/// One view's trips in one scenario, against one outcome. Their commodities are numbered from a first.
+/// </summary>
+internal sealed record TripBlock(
+    BendersView View, LoadOutcome Outcome, int Scenario, TripsAdversary Adversary, int First)
 {
     public double GiveUpOf(int trip) => Adversary.GiveUpOf(Scenario, trip);
 }
@@ -36,7 +39,8 @@ internal sealed class TripSubproblems : Subproblems
         (this.views, Rules, Network, IsOpen) = (views, rules, views[0].View.Network, isOpen);
         var adversaries = views.Select(one => TripsAdversary.Of(one.View.Agent)).ToArray();
         bool isBackward = adversaries.Sum(TripTree.SavedBackward) > 0;
-        var (weights, blocks, closure) = (new List<double>(adversaries[0].Trips.Length), new List<TripBlock>(adversaries[0].Trips.Length), 0.0);
+        var (weights, blocks, closure) =
+            (new List<double>(adversaries[0].Trips.Length), new List<TripBlock>(adversaries[0].Trips.Length), 0.0);
         foreach (var ((agentView, weight), adversary) in views.Zip(adversaries))
         {
             var (view, trees) = ((BendersView)agentView, TripTree.Of(adversary, isBackward, Network.NodeCount));
@@ -45,7 +49,9 @@ internal sealed class TripSubproblems : Subproblems
                 foreach (var (index, scenario) in Network.Possible.Index())
                 {
                     var block = new TripBlock(view, outcome, index, adversary, weights.Count);
-                    double chance = weight * outcome.Probability * (Network.Possible.Length > 1 ? scenario.Probability : 1);
+                    double chance = weight * outcome.Probability * (Network.Possible.Length > 1
+                        ? scenario.Probability
+                        : 1);
                     Groups.AddRange(trees.Select(tree => (block, tree)));
                     for (int trip = 0; trip < adversary.Trips.Length; trip++)
                     {
@@ -82,11 +88,13 @@ internal sealed class TripSubproblems : Subproblems
 
     public PassageCosts Costs { get; }
 
-    public override void Separate(int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue)
+    public override void Separate(
+        int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue)
     {
         var (block, tree) = Grow(group, amounts, Groups[group].Tree.Leaves);
         ref int next = ref cursors[group];
-        for (int left = tree.Trips.Length; left > 0 && found.Count < most; left--, next = next + 1 < tree.Trips.Length ? next + 1 : 0)
+        for (int left = tree.Trips.Length; left > 0 && found.Count < most; left--,
+            next = next + 1 < tree.Trips.Length ? next + 1 : 0)
         {
             var (trip, ends) = tree.Trips[next];
             Work += WorkOfTrip;
@@ -139,7 +147,9 @@ internal sealed class TripSubproblems : Subproblems
         var (block, tree) = Groups[group];
         Enter(block);
         Costs.Apply(amounts);
-        Work += Search.Grow(tree.Roots, leaves, Costs.Lengths, Costs.Tolls, leaves.Length > 0 && group < orders.Length ? orders[group] ??= [] : null) + (Network.NodeCount / 4);
+        Work += Search.Grow(tree.Roots, leaves, Costs.Lengths, Costs.Tolls, leaves.Length > 0 && group < orders.Length
+            ? orders[group] ??= []
+            : null) + (Network.NodeCount / 4);
         return (block, tree);
     }
 

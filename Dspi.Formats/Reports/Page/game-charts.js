@@ -88,7 +88,8 @@ function cycleCard() {
 }
 
 function agentsCard(scene) {
-  const explanation = `${scene.label}: ${data.cases ? "each agent's value, and what it" : "each adversary's shortest route, and what its agent"} spends.`;
+  const shown = data.cases ? "each agent's value, and what it" : "each adversary's shortest route, and what its agent";
+  const explanation = `${scene.label}: ${shown} spends.`;
   const ends = list => list.map(end => [
     end.name ? `${end.name} (${data.nodes.name[end.node]})` : data.nodes.name[end.node],
     end.off !== null
@@ -102,7 +103,8 @@ function agentsCard(scene) {
         ["To", (_, index) => ends(data.agents[index].targets), true]],
     ["Before", agent => withUnit(agent.baseline)],
     ["After", agent => fateOf(agent) ?? withUnit(agent.value)],
-    ...scene.regret === null || chosenCase > 0 ? [] : [["Best response", agent => fateOf(agent) ?? withUnit(agent.bestResponse)]],
+    ...scene.regret === null || chosenCase > 0 ? []
+      : [["Best response", agent => fateOf(agent) ?? withUnit(agent.bestResponse)]],
     ["Spent", agent => number(agent.spent)],
     ["Budget", (_, index) => number(data.agents[index].budget)],
   ]));
@@ -118,6 +120,7 @@ function purchasesCard(scene, purchases) {
     [capital(data.siteNoun), purchase => siteName(purchase.site), true],
     ...isByChance(purchases) ? [["Chance", purchase => d3.format(".1~%")(purchase.amount)]] : [],
     [isByChance(purchases) ? "Expected" : "Effect",
-      ({ site, added }) => MEASURE.effect ?? (site.isClosure ? "closed" : `${MEASURE.sign ?? "+"}${withUnit(added, 3)}`)],
+      ({ site, added }) => MEASURE.effect
+        ?? (site.isClosure ? "closed" : `${MEASURE.sign ?? "+"}${withUnit(added, 3)}`)],
   ]));
 }

@@ -58,14 +58,17 @@ function describeUse(arc) {
 
 const useKeys = () => [["steady", "In use: the wider, the more"], ["more", "Use gained"], ["less", "Use lost"],
   ...MEASURE.hasCut ? [["cut", "The minimum cut, which limits what is left"]] : []]
-  .map(([change, text]) => keyEntry(pen => pen.stroke([[[2, 12], [26, 12]]], USE_COLOURS[change], 6, { cap: "butt" }), text));
+  .map(([change, text]) =>
+    keyEntry(pen => pen.stroke([[[2, 12], [26, 12]]], USE_COLOURS[change], 6, { cap: "butt" }), text));
 
 function changesCard(scene) {
   const MOST_ROWS = 12;
-  const changed = [...useOf({ scene, focus: null })].filter(([, one]) => exceeds(one.after, one.before) || exceeds(one.before, one.after));
+  const changed = [...useOf({ scene, focus: null })].filter(([, one]) =>
+    exceeds(one.after, one.before) || exceeds(one.before, one.after));
   const rows = d3.sort(changed, ([, one]) => -Math.abs(one.after - one.before)).slice(0, MOST_ROWS);
   const nameOf = arc => siteName({ id: data.arcs.id[arc], name: streetOf(arc), node: null, arcs: [arc] }, "arc");
-  return rows.length > 0 && card("Where use changes most", `${MEASURE.use} on each arc, before and after.`, table(rows, [
+  return rows.length > 0
+    && card("Where use changes most", `${MEASURE.use} on each arc, before and after.`, table(rows, [
     ["Arc", ([arc]) => nameOf(arc), true],
     ["Before", ([, one]) => number(one.before)],
     ["After", ([, one]) => number(one.after)],

@@ -49,7 +49,8 @@ function siteName(site, noun = data.siteNoun) {
 }
 
 const endName = end => end.name ?? data.nodes.name[end.node];
-const tripOf = agent => agent.typeCount > 1 ? count(agent.typeCount, "type") : agent.tripCount > 1 ? count(agent.tripCount, "trip")
+const tripOf = agent => agent.typeCount > 1 ? count(agent.typeCount, "type")
+  : agent.tripCount > 1 ? count(agent.tripCount, "trip")
   : `${agent.sources.map(endName).join(" or ")} to ${agent.targets.map(endName).join(" or ")}`;
 
 function standingOf(scene) {
@@ -77,7 +78,8 @@ function moveOf(scene, purchases) {
   const verbOf = ({ site }) => MEASURE.verb ?? (site.isClosure ? "close" : site.node === null ? "lengthen" : "add");
   const objectOf = ({ site, added, amount }) => {
     const [name, size] = [siteName(site), withUnit(data.discrete ? site.extension : added, 3)];
-    return (site.isClosure || MEASURE.effect ? name : site.node === null || MEASURE.verb ? `${name} by ${size}` : `${size} at ${name}`)
+    return (site.isClosure || MEASURE.effect ? name
+      : site.node === null || MEASURE.verb ? `${name} by ${size}` : `${size} at ${name}`)
       + (scene.mixed ? ` with a chance of ${percent(amount)}` : "");
   };
   const parts = d3.groups(purchases.slice(0, MOST), verbOf)
@@ -125,7 +127,8 @@ function coordinationOf(scene) {
       : "Coordination would add nothing: a central planner with the same money does no better.";
   }
   const own = data.scenes.find(other => other.isPlan && !other.isPooledPlan && other.status === "optimal");
-  return `A central planner with the same money${plan.hasMoves ? "" : ", who sees the types,"} would add ${gain(plan.welfare)} to the sum of ${data.cases ? MEASURE.all : "the adversaries' routes"}`
+  return `A central planner with the same money${plan.hasMoves ? "" : ", who sees the types,"} would add `
+    + `${gain(plan.welfare)} to the sum of ${data.cases ? MEASURE.all : "the adversaries' routes"}`
     + `${isOpen ? `, and the best plan ${ceiling}` : ""}. ${changesOf(scene, plan)}`
     + (own ? ` If each agency kept its own budget, a planner would add ${
       exceeds(own.welfare, scene.welfare) ? gain(own.welfare) : "nothing"}.` : "");

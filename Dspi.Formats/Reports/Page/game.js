@@ -22,9 +22,11 @@ function describe(mark, arc) {
   const length = data.arcs.length[arc];
   return [
     element("b", {}, siteName(site)),
-    arc >= 0 && !MEASURE.hasNoLengths && element("p", {}, `Length ${withUnit(length)}`, added > 0 && `, afterwards ${withUnit(length + added)}`),
+    arc >= 0 && !MEASURE.hasNoLengths
+      && element("p", {}, `Length ${withUnit(length)}`, added > 0 && `, afterwards ${withUnit(length + added)}`),
     ...bought.map(purchase => element("p", {}, agentName(purchase.agent),
-      MEASURE.effect ? `: ${MEASURE.effect}` : site.isClosure ? " closes it" : ` ${MEASURE.sign ?? "+"}${withUnit(purchase.added, 3)}`,
+      MEASURE.effect ? `: ${MEASURE.effect}`
+        : site.isClosure ? " closes it" : ` ${MEASURE.sign ?? "+"}${withUnit(purchase.added, 3)}`,
       isByChance(bought) && `, by a chance of ${percent(purchase.amount)}`)),
     describeUse(arc),
   ].filter(Boolean);
@@ -37,7 +39,8 @@ function frameAgents() {
   map.frame(data.agents.flatMap((agent, index) => {
     const { route, sites, after } = view.scene.agents[index];
     return [null, index].includes(view.focus)
-      ? [...nodesOf([...agent.route, ...route, ...after?.arcs ?? []]), ...[...agent.sources, ...agent.targets].map(end => end.node),
+      ? [...nodesOf([...agent.route, ...route, ...after?.arcs ?? []]),
+        ...[...agent.sources, ...agent.targets].map(end => end.node),
         ...sites.map(site => data.sites[site]).flatMap(site => site.node ?? nodesOf(site.arcs))]
       : [];
   }));
@@ -46,7 +49,8 @@ function frameAgents() {
 function agentButton(agent, index) {
   const now = view.scene.agents[index];
   const longest =
-    d3.max([...data.scenes, view.scene], scene => d3.max(scene.agents, one => one.givesUp ? one.baseline : one.value)) || 1;
+    d3.max([...data.scenes, view.scene], scene =>
+      d3.max(scene.agents, one => one.givesUp ? one.baseline : one.value)) || 1;
   const part = (length, colour) =>
     d3.create("span").style("width", `${100 * length / longest}%`).style("background", colour).node();
   return element("button", {
@@ -125,13 +129,15 @@ main.replaceChildren(
   element("section", { className: "card stage" },
     NetworkMap.caveats(),
     data.omittedCases > 0
-      && element("p", { className: "caveat" }, `${count(data.omittedCases, "less likely case")} cannot be picked here.`),
+      && element("p", { className: "caveat" },
+        `${count(data.omittedCases, "less likely case")} cannot be picked here.`),
     element("div", { className: "toolbar" },
       shownScenes.length > 1
         && choice("Profile", shownScenes.map(scene => scene.label), index => { chosenScene = index; showScene(); }),
       data.cases?.length > 1
         && choice("Case", data.cases.map(one => one.label), index => { chosenCase = index; showScene(); }),
-      choice(data.cases ? "Use" : "Routes", ROUTES, index => { routes = ROUTES[index]; showMap(); }, ROUTES.indexOf(routes))),
+      choice(data.cases ? "Use" : "Routes", ROUTES,
+        index => { routes = ROUTES[index]; showMap(); }, ROUTES.indexOf(routes))),
     map.node,
     agentList,
     element("div", { className: "key" },

@@ -118,8 +118,10 @@ function tableCard() {
       .map(([title, name]) => [title, cell => loss(cell[name])]),
     ["Its instance", cell => number(cell.largestInstance)],
     ...[["Loss less cell 1's", "difference"], ["Recovered", "recovered"]]
-      .filter(([, name]) => cells.some(cell => cell[name])).map(([title, name]) => [title, cell => estimate(cell[name])]),
-    ...[["Coordination", "coordination"], ["Pooling", "pooling"]].map(([title, name]) => [title, cell => loss(cell[name])]),
+      .filter(([, name]) => cells.some(cell => cell[name])).map(([title, name]) =>
+        [title, cell => estimate(cell[name])]),
+    ...[["Coordination", "coordination"], ["Pooling", "pooling"]].map(([title, name]) =>
+      [title, cell => loss(cell[name])]),
     ["Rounds", cell => number(cell.rounds, 3)],
     ["Certified", cell => part(cell.certified, cell.starts)],
     ["Escalated", cell => number(cell.escalated)],
