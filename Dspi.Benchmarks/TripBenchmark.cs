@@ -64,9 +64,9 @@ internal static class TripBenchmark
             using var responder = AgentView.Of(game, game.Agents[0]).CreateResponder(Engine.Native);
             responder.Respond(CancellationToken.None);
             double bytes = GC.GetTotalMemory(true) - before;
-            Bench.Row(count, seconds, bytes / 1e6, count > 1_000 ? seconds / last.Seconds : "", count > 1_000
-                ? bytes / last.Bytes
-                : "");
+            Bench.Row(
+                count, seconds, bytes / 1e6, count > 1_000 ? seconds / last.Seconds : "",
+                count > 1_000 ? bytes / last.Bytes : "");
             last = (seconds, bytes);
         }
 

@@ -24,7 +24,7 @@ internal sealed class InterveneCommand : GameCommand
         "--save")
     {
         Description = "Write each changed game and its profile to a new or empty folder",
-        HelpName = "FOLDER"
+        HelpName = "FOLDER",
     };
     private readonly SamplingInput sampling;
 
@@ -41,7 +41,7 @@ internal sealed class InterveneCommand : GameCommand
         options = options with
         {
             By = by.Read(parsed) is { } kind ? [kind] : options.By,
-            Shares = share.ReadList(parsed) ?? options.Shares
+            Shares = share.ReadList(parsed) ?? options.Shares,
         };
         if (parsed.GetValue(share) is not null && !options.By.Contains(InterventionKind.Fund))
             throw new InputException(share.Name, "only a fund has shares; use --by fund, or leave it out");

@@ -132,8 +132,11 @@ internal sealed class ResultView(Terminal terminal, GameWording wording)
         var table = new TextTable().Figures("Step").Words("Agent", "Moves to").Figures(wording.Heading("Value"));
         foreach (var (index, step) in cycle.Index())
         {
-            table.AddRow($"{index + 1}", wording.Who(step.Agent, step.Type)
-                .TrimEnd(','), wording.Purchases(step.Move, 2 * MainSites),
+            table.AddRow(
+                $"{index + 1}",
+                wording.Who(step.Agent, step.Type)
+                .TrimEnd(','),
+                wording.Purchases(step.Move, 2 * MainSites),
                 Number(step.Value));
         }
 

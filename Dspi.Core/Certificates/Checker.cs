@@ -65,7 +65,7 @@ internal sealed class Checker(Network network, GameRules rules)
             ? result with
             {
                 Use = [.. path.Order().Select(arc => new ArcAmount(arc, 1))],
-                GivenUp = result.GivesUp ? 1 : 0
+                GivenUp = result.GivesUp ? 1 : 0,
             }
             : result;
     }

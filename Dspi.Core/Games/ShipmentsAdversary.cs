@@ -103,9 +103,9 @@ internal sealed record ShipmentsAdversary(ImmutableArray<ShipmentEntry> Shipment
 
     public override string? FaultOn(Network network) =>
         Shipments.IsEmpty || Shipments.Any(shipment => !(shipment.Weight > 0))
-        ? "it has no supplies with a weight above 0"
-        : Shipments.Select(shipment => TripList.FaultOfWeight(shipment.Weight) ?? shipment.FaultOn(network))
-            .FirstOrDefault(fault => fault is not null);
+            ? "it has no supplies with a weight above 0"
+            : Shipments.Select(shipment => TripList.FaultOfWeight(shipment.Weight) ?? shipment.FaultOn(network))
+                .FirstOrDefault(fault => fault is not null);
 
     public bool Equals(ShipmentsAdversary? other) => other is not null && Shipments.SequenceEqual(other.Shipments);
 

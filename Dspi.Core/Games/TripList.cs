@@ -5,7 +5,7 @@ internal static class TripList
 {
     public static readonly IEqualityComparer<ImmutableArray<int>> SameNodes = EqualityComparer<ImmutableArray<int>>
         .Create(
-        (one, other) => one.AsSpan().SequenceEqual(other.AsSpan()), nodes => nodes.Aggregate(0, HashCode.Combine));
+            (one, other) => one.AsSpan().SequenceEqual(other.AsSpan()), nodes => nodes.Aggregate(0, HashCode.Combine));
 
     /// <summary>
     /// The adversary. One trip of weight 1 in one scenario is the paper's, which has quicker solvers.

@@ -68,9 +68,11 @@ public sealed record SolveOptions : RunOptions
     {
         if (!game.Rules.IsConcave && Method is not (Method.Auto or Method.GaussSeidel))
         {
-            throw new InputException("--method", game.IsDiscrete
-                ? "a discrete game takes only auto or gauss-seidel"
-                : "a game of maximum flows is not concave, so it takes only auto or gauss-seidel");
+            throw new InputException(
+                "--method",
+                game.IsDiscrete
+                    ? "a discrete game takes only auto or gauss-seidel"
+                    : "a game of maximum flows is not concave, so it takes only auto or gauss-seidel");
         }
 
         if (Schedule == Schedule.Simultaneous && (!game.Rules.IsConcave || Method is Method.Lemke))
@@ -82,7 +84,8 @@ public sealed record SolveOptions : RunOptions
         if (Mixed && !game.IsDiscrete)
         {
             throw new InputException(
-                "--mixed", game.Rules.IsConcave
+                "--mixed",
+                game.Rules.IsConcave
                     ? "a continuous game always has a pure equilibrium; mixing is not offered"
                     : "mixing is offered only in discrete games");
         }

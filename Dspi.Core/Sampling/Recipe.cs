@@ -142,7 +142,8 @@ internal abstract record Recipe(int Agents)
                         network,
                         isWhole
                             ? agent.Costs
-                            : [.. agent.Costs.Zip(network.Capacities, (cost, capacity) => cost * capacity)], trip)),
+                            : [.. agent.Costs.Zip(network.Capacities, (cost, capacity) => cost * capacity)],
+                        trip)),
                             random)
             : agent.Budget;
         return Adversary switch

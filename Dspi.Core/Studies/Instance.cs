@@ -39,7 +39,7 @@ internal sealed record Instance(StudyRules Rules, Cell Cell, int CellIndex, int 
                     cell.CommonCosts)
                 {
                     Paths = cell.Paths.GetValueOrDefault(),
-                    CostValues = cell.CostValues.GetValueOrDefault()
+                    CostValues = cell.CostValues.GetValueOrDefault(),
                 },
             (Generator.Ladder, [var agents, var epsilon], _) => new LadderRecipe((int)agents, epsilon),
             (Generator.Grid, [var side, var agents, var budget], _) => new GridRecipe((int)side, (int)agents, budget),

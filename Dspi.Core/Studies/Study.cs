@@ -91,7 +91,7 @@ internal sealed record Study(
         {
             Interdiction = rules.Interdiction,
             Adversary = rules.Adversary.GetValueOrDefault(),
-            TripsPerAgent = trips
+            TripsPerAgent = trips,
         }.Generate(0);
 
     private static void CheckCount(string key, int count, int most)

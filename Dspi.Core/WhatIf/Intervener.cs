@@ -33,7 +33,9 @@ internal sealed class Intervener
     public static async Task<Interventions> RunAsync(
         Game game, InterventionOptions options, Trials trials, Efficiency? before = null)
     {
-        before ??= await trials.RunAsync(game, new EfficiencyJob(Trials.ForEach(options.Sampling)));
+        // A hard plan must leave time for the changes.
+        var first = options.Sampling.Solve with { TimeLimit = options.Sampling.Solve.TimeLimit / 3 };
+        before ??= await trials.RunAsync(game, new EfficiencyJob(options.Sampling with { Solve = first }));
         var tried = before?.WorstEquilibrium is { } worst
             ? await new Intervener(game, options, trials, before, worst).TryAllAsync()
             : [];
@@ -42,11 +44,8 @@ internal sealed class Intervener
             : Array.Find(tried, one => one.Status == EfficiencyStatus.Failed) is { } failed
                 ? (failed.Status, failed.Reason)
             : (before.Status, before.Reason);
-        return new(
-            status, before,
-            [.. tried.OrderByDescending(one => one.Welfare)
-                .ThenBy(one => one.By)])
-        { Reason = reason, Limit = trials.Limit };
+        Intervention[] ranked = [.. tried.OrderByDescending(one => one.Welfare).ThenBy(one => one.By)];
+        return new(status, before, ranked) { Reason = reason, Limit = trials.Limit ?? before?.Limit };
     }
 
     /// <summary>The deal comes last, since it alone can take as long as a general solver does.</summary>
@@ -78,11 +77,12 @@ internal sealed class Intervener
         [.. agents.Take(game.Agents.Length).Select(agent => agent.Value.GetValueOrDefault())];
 
     /// <summary>The paper's methods take one trip, which a joint agent has more of.</summary>
-    private Task<Sample> SampleAsync(Game changed) =>
-        trials.SampleAsync(
-            changed, changed.HasLonePaths || sampling.Solve.Method is not (Method.Regularized or Method.Paper)
-                ? sampling
-                : sampling with { Solve = sampling.Solve with { Method = Method.Auto } });
+    private Task<Sample> SampleAsync(Game changed)
+    {
+        bool fits = changed.HasLonePaths || sampling.Solve.Method is not (Method.Regularized or Method.Paper);
+        var solve = fits ? sampling.Solve : sampling.Solve with { Method = Method.Auto };
+        return trials.SampleAsync(changed, sampling with { Solve = solve });
+    }
 
     private async Task<Intervention> FundAsync(double share)
     {
@@ -97,10 +97,10 @@ internal sealed class Intervener
         var changed = game.Merged(first, second);
         return Of(
             InterventionKind.Merge, $"Merge {game.Agents[first].Name} and {game.Agents[second].Name}", changed,
-            await SampleAsync(changed),
-            worst =>
-                ValuesIn(new ProfileChecker(game)
-                    .Measure(new Profile(worst.ToProfile().Moves.Insert(second, Move.Empty))).Agents));
+            await SampleAsync(changed), worst => ValuesIn(Measure(worst.ToProfile()).Agents));
+
+        Certificate Measure(Profile merged) =>
+            new ProfileChecker(game).Measure(new Profile(merged.Moves.Insert(second, Move.Empty)));
     }
 
     /// <summary>A pair's promise is what its joint best response to the yardstick would gain.</summary>
@@ -135,22 +135,18 @@ internal sealed class Intervener
             _ => (EfficiencyStatus.Limit, trials.Limit?.Describe()),
         };
         var standing = deal is { Status: Status.Optimal, Gap: null } ? Standing.Exact : Standing.Searched;
-        return WithFigures(
-            new(InterventionKind.Deal, "A binding deal in which nobody loses", status, standing, game)
-            {
-                Reason =
-                reason
-            }, deal, ValuesIn);
+        var bare =
+            new Intervention(InterventionKind.Deal, "A binding deal in which nobody loses", status, standing, game);
+        return WithFigures(bare with { Reason = reason }, deal, ValuesIn);
     }
 
     private Intervention Of(
-        InterventionKind by, string description, Game changed, Sample sample, Func<Result, double[]> valuesIn) =>
-            WithFigures(
-        new(by, description, sample.Status, by == InterventionKind.Transfer
-            ? Standing.Searched
-            : Standing.Sampled, changed)
-        { Reason = sample.Reason },
-        sample.Worst, valuesIn);
+        InterventionKind by, string description, Game changed, Sample sample, Func<Result, double[]> valuesIn)
+    {
+        var standing = by == InterventionKind.Transfer ? Standing.Searched : Standing.Sampled;
+        var bare = new Intervention(by, description, sample.Status, standing, changed) { Reason = sample.Reason };
+        return WithFigures(bare, sample.Worst, valuesIn);
+    }
 
     private Intervention WithFigures(Intervention bare, Result? result, Func<Result, double[]> valuesIn)
     {
@@ -160,7 +156,7 @@ internal sealed class Intervener
         {
             Result = result,
             Values = values,
-            Recovered = isLoss ? (values?.Sum() - start) / (before.Planner - start) : null
+            Recovered = isLoss ? (values?.Sum() - start) / (before.Planner - start) : null,
         };
     }
 }

@@ -80,7 +80,7 @@ public sealed record Sweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<SiteS
         {
             Engine = sampling.Solve.Engine,
             Tolerance = sampling.Solve.Tolerance,
-            Gap = sampling.Solve.Gap
+            Gap = sampling.Solve.Gap,
         };
 
         // The equilibria come first, so that a hard plan under a time limit starves none of them.

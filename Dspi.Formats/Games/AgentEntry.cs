@@ -162,7 +162,7 @@ internal sealed record AgentEntry(
             : this with
             {
                 Trips = [.. Trips.Zip(
-                trips, (line, trip) => line with { Sources = Named(trip.Sources), Targets = Named(trip.Targets) })]
+                    trips, (line, trip) => line with { Sources = Named(trip.Sources), Targets = Named(trip.Targets) })],
             };
 
         static EndEntry[] Named(IEnumerable<string> nodes) => [.. nodes.Select(node => new EndEntry(node))];

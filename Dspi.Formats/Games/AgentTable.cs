@@ -26,7 +26,8 @@ internal sealed class AgentTable
         var csv = new CsvTable(
             file,
             cells => cells.Length > (trips is null && !cells.Select(Table.BareName).Contains("trips") ? 2 : 1)
-                && cells.Select(Table.BareName).Contains("budget"), decimalMark);
+                && cells.Select(Table.BareName).Contains("budget"),
+            decimalMark);
         rows = csv.Rows;
         if (!csv.HasHeader)
             throw file.Error("it needs a header row: name, source, target, budget");

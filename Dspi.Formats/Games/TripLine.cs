@@ -58,6 +58,6 @@ internal sealed record TripLine(
 
     public static double? PriceOf(GiveUp? giveUp, Func<string, InputException> refusal) =>
         giveUp is { IsMultiple: true }
-        ? throw refusal("its giveUp is the price of a unit left unmet, so it must be a number, not a multiple")
-        : giveUp?.Amount;
+            ? throw refusal("its giveUp is the price of a unit left unmet, so it must be a number, not a multiple")
+            : giveUp?.Amount;
 }

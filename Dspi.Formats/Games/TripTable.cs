@@ -35,7 +35,8 @@ internal sealed class TripTable
         var csv = new CsvTable(
             file,
             cells => cells.Length > 1 && cells.Select(Table.BareName)
-                .Any(name => IsOfAnEnd(name) || name is "node" or "supply"), decimalMark);
+                .Any(name => IsOfAnEnd(name) || name is "node" or "supply"),
+            decimalMark);
         var rows = csv.Rows;
         if (!csv.HasHeader)
             throw file.Error("it needs a header row: source, target, weight; or for supplies, node, supply");
@@ -43,7 +44,8 @@ internal sealed class TripTable
             throw file.Error($"{rows.RowCount:N0} trips are more than the limit of {Limits.Trips:N0}");
 
         var agent = rows.FindUsual("agent", "keep one", "agent", "agency", "interdictor", "player");
-        if (!rows.Columns.Any(column => IsOfAnEnd(column.Key)))
+        if ((rows.Find("node") ?? rows.Find("supply")) is not null
+            && !rows.Columns.Any(column => IsOfAnEnd(column.Key)))
         {
             var shipments = SupplyRows.Read(rows, agent);
             all = [.. shipments.Select(one => one.Line)];

@@ -24,8 +24,8 @@ internal sealed class ColumnRoles
             ?? ((edges.Length ?? (options.NeedsLengths
                 ? UsualLength(rows, options)
                 : SignOfDirection(rows))) is { } length
-            ? Named(length)
-            : new ColumnOrNumber(null, 1));
+                ? Named(length)
+                : new ColumnOrNumber(null, 1));
         Cost = options.Cost ?? new ColumnOrNumber(null, 1);
         Extension = options.HasJunctions ? default : ChooseExtension(rows, options);
         Name = options.NameColumn is null ? rows.Columns.FirstOrDefault(column => column.Key == "name")

@@ -73,7 +73,9 @@ internal sealed class MapData(LoadedNetwork loaded, IEnumerable<int> arcs, IEnum
     public void WriteAgent(Utf8JsonWriter json, Agent agent, List<int> routeBefore)
     {
         json.WriteString("name", agent.Name);
-        json.WriteFigure("budget", agent.IsPrivate ? null
+        json.WriteFigure(
+            "budget",
+            agent.IsPrivate ? null
             : agent.Types.IsEmpty ? agent.Budget : agent.Types.Sum(type => type.Probability * type.Agent.Budget));
         json.WriteNumber("tripCount", agent.TripCount);
         json.WriteNumber("typeCount", agent.Types.Length);

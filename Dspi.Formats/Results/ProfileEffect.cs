@@ -56,7 +56,8 @@ internal sealed class ProfileEffect
     public static ProfileEffect Of(Game game, Result result, (int Agent, int Type)? given = null) => new(
         game,
         [.. result.Agents.SelectMany(agent => agent.Players())
-            .Select(player => player.Mix ?? [new MixEntry(1, player.Move)])], given);
+            .Select(player => player.Mix ?? [new MixEntry(1, player.Move)])],
+        given);
 
     /// <summary>The effect of no purchases at all.</summary>
     public static ProfileEffect OfNothing(Game game, (int Agent, int Type)? given = null) =>

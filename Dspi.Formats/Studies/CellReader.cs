@@ -141,7 +141,7 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
         var own = rules with
         {
             Interdiction = game.Interdiction,
-            Adversary = game.Adversary == AdversaryKind.ShortestPath ? null : game.Adversary
+            Adversary = game.Adversary == AdversaryKind.ShortestPath ? null : game.Adversary,
         };
         rules = Networks.Count == 0 || own == rules
             ? own
@@ -168,7 +168,7 @@ internal sealed class CellReader(StudyRules rules, SiteKind siteKind)
             {
                 Discrete = rules.Interdiction == InterdictionKind.Discrete,
                 Sites = siteKind,
-                Adversary = rules.Adversary.GetValueOrDefault()
+                Adversary = rules.Adversary.GetValueOrDefault(),
             };
         var loaded = GameReader.Located(json, () => NetworkJson.Read(json, options));
         if (loaded.Network.Sites.HasClosures && !options.Discrete)

@@ -23,8 +23,8 @@ internal static class BruteFlows
             {
                 Agent[] all = [.. Enumerable.Range(0, agents)
                     .Select(player => unknowns.HasFlag(Unknowns.Types) && player == 0
-                    ? Agent.WithTypes("a0", [new("one", 0.25, DrawAgent(0)), new("other", 0.75, DrawAgent(0))])
-                    : DrawAgent(player))];
+                        ? Agent.WithTypes("a0", [new("one", 0.25, DrawAgent(0)), new("other", 0.75, DrawAgent(0))])
+                        : DrawAgent(player))];
                 var game = new Game(network, all, kind);
                 return adversary == AdversaryKind.MaxFlow
                     ? new BruteMaxFlow(game, trips)

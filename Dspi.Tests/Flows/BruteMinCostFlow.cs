@@ -66,9 +66,9 @@ internal sealed class BruteMinCostFlow(Game game, List<Shipment[]> shipments) : 
         {
             // What passes a junction is what arrives there and does not stay.
             double supply = SupplyAt(shipment, node);
-            int through = Priced(double.PositiveInfinity, hasJunctions && Sites.OfNode(node) is >= 0 and var site
-                ? Added(scenario, site, load)
-                : 0);
+            int through = Priced(
+                double.PositiveInfinity,
+                hasJunctions && Sites.OfNode(node) is >= 0 and var site ? Added(scenario, site, load) : 0);
             int stays = Priced(Math.Max(0, -supply), 0);
             program.AtMost(
                 0, [(through, 1), (stays, 1),

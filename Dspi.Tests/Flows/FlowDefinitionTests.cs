@@ -40,8 +40,8 @@ public class FlowDefinitionTests
     [MemberData(nameof(Kinds))]
     public void WhatSolveCertifiesIsAnEquilibrium(
         AdversaryKind adversary, Unknowns unknowns, Keys keys, InterdictionKind kind) => ForSeeds(
-        32, seed => BruteFlows.Draw(adversary, unknowns, keys, kind, seed),
-        (truth, seed) => Equilibrium(truth, new SolveOptions { Engine = EngineOf(seed) }));
+            32, seed => BruteFlows.Draw(adversary, unknowns, keys, kind, seed),
+            (truth, seed) => Equilibrium(truth, new SolveOptions { Engine = EngineOf(seed) }));
 
     [Theory]
     [MemberData(nameof(Kinds))]

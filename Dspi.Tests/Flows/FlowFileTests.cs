@@ -97,9 +97,10 @@ public class FlowFileTests : FolderTest
     [InlineData(DimacsMin, "", "", "max-flow", "only the adversary min-cost-flow has supplies")]
     public Task AFaultIsRefusedWithItsCause(string text, string sound, string faulty, string options, string says) =>
         AssertRefused(
-        says,
-        ["solve", Save("flow.txt", sound == "" ? text : text.Replace(sound, faulty)), "--agent", "a,,,1", "--adversary",
-            .. options.Split(' ')]);
+            says,
+            ["solve", Save("flow.txt", sound == "" ? text : text.Replace(sound, faulty)), "--agent", "a,,,1",
+                "--adversary",
+                .. options.Split(' ')]);
 
     [Theory]
     [InlineData("\"t\": -3", "\"x\": -3", "line 8: agent \"one\": its supplies name \"x\"")]

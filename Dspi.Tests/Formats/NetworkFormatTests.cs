@@ -109,7 +109,7 @@ public class NetworkFormatTests : FolderTest
     [InlineData("<END OF METADATA>\n1 2 3 4 5 6\n2 3 3 4 6\n", "line 3: the link has 5 values, but 6 are expected")]
     [InlineData("<NUMBER OF LINKS> 99999999999\n", "more than the limit")]
     [InlineData("p sp 5 99999999999\n", "past the limit")]
-    [InlineData("p max 5 1\na 1 2 3", "starts with \"p sp NODES ARCS\"")]
+    [InlineData("p asn 5 1\na 1 2 3", "starts with \"p sp NODES ARCS\"")]
     [InlineData("p sp 2 1\na 1 3 1", "line 2: the node \"3\" must be a whole number up to 2")]
     [InlineData("<html><body/></html>", "XML but not GraphML")]
     [InlineData("\n\n<graphml><graph edgedefault='directed'>\n<edge source='a'/></graph></graphml>",

@@ -19,7 +19,8 @@ public sealed class StoreTests : StudyTest
     {
         File.Copy(Kept("format-1.db"), Store);
         string[] before = (await Study("export")).Output.Split('\n');
-        Assert.Equal(File.ReadAllText(Kept("format-1.csv")).Split('\n'), before);
+        string kept = File.ReadAllText(Kept("format-1.csv")).Replace("\n", ",\n");
+        Assert.Equal(kept.Replace("reason,\n", "reason,untouched\n").Split('\n'), before);
         Assert.Equal("paused", (await Study("status", "--json")).Json.GetProperty("state").GetString());
 
         Assert.Equal(0, (await Study("run", Kept("format-1.json"))).Code);

@@ -94,9 +94,9 @@ internal abstract class BruteGame(Game game)
 
     private static IEnumerable<Move[]> Combinations(List<(IReadOnlyList<double> Costs, double Budget)> buyers) =>
         buyers.Aggregate(
-        (IEnumerable<Move[]>)[[]],
-        (partial, buyer) => partial.SelectMany(
-            _ => Definitions.Moves(buyer.Costs, buyer.Budget), (moves, move) => (Move[])[.. moves, move]));
+            (IEnumerable<Move[]>)[[]],
+            (partial, buyer) => partial.SelectMany(
+                _ => Definitions.Moves(buyer.Costs, buyer.Budget), (moves, move) => (Move[])[.. moves, move]));
 
     /// <summary>The sets of players who can be there together, one for each agent, given that one of them is.</summary>
     private List<(double Probability, int[] Players)> Draws(int player)
@@ -159,7 +159,7 @@ internal abstract class BruteGame(Game game)
             return (Floor: floors[value.Player], Terms: program.TakeObjective());
         }).ToList();
         foreach (var (floor, terms) in sums)
-            program.AtLeast(0, [(program.AddVariable(floor - 1e-9, double.PositiveInfinity, 1), -1), .. terms]);
+            program.AtLeast(0, [(program.AddVariable(floor * (1 - 1e-10), double.PositiveInfinity, 1), -1), .. terms]);
         Assert.Equal(LpStatus.Optimal, program.Solve(CancellationToken.None));
         return program.Bound;
     }

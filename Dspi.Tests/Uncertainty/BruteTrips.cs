@@ -42,10 +42,11 @@ internal sealed class BruteTrips : BruteGame
             {
                 Agent[] all = [.. Enumerable.Range(0, agents)
                     .Select(player => unknowns.HasFlag(Unknowns.Types) && (player == 0 || random.Next(2) == 0)
-                    ? Agent.WithTypes(
-                        $"a{player}",
-                        [.. Chances().Select((chance, index) => new AgentType($"t{index}", chance, DrawAgent(player)))])
-                    : DrawAgent(player))];
+                        ? Agent.WithTypes(
+                            $"a{player}",
+                            [.. Chances()
+                                .Select((chance, index) => new AgentType($"t{index}", chance, DrawAgent(player)))])
+                        : DrawAgent(player))];
                 return new BruteTrips(new Game(network, all, kind), given);
             }
             catch (Dspi.Core.InputException)

@@ -80,8 +80,10 @@ public class LyingWitnessTests
 
         // One true step makes the bound finite, so that it can be wrong.
         proof.Price(
-            0, Enumerable.Range(0, liar.Count).Select(one => (proof.AddCut(one, [liar.Reply(one, false)]), 1.0))
-                .ToList(), 0);
+            0,
+            Enumerable.Range(0, liar.Count).Select(one => (proof.AddCut(one, [liar.Reply(one, false)]), 1.0))
+                .ToList(),
+            0);
         for (var leaves = new List<int> { 0 }; leaves.Count is > 0 and < 60;)
         {
             int leaf = leaves[random.Next(leaves.Count)];

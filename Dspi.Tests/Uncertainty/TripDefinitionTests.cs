@@ -122,7 +122,8 @@ public class TripDefinitionTests
                 Enumerable.Repeat(
                     new Trip(
                         [.. agent.Sources.Select(node => network.NodeNames[node])],
-                        [.. agent.Targets.Select(node => network.NodeNames[node])], 1.0 / count), count),
+                        [.. agent.Targets.Select(node => network.NodeNames[node])], 1.0 / count),
+                    count),
                 agent.Budget, agent.Costs, agent.GiveUpLength is { } length ? GiveUp.At(length) : null);
         });
 

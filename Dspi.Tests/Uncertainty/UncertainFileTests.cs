@@ -111,7 +111,8 @@ public class UncertainFileTests : FolderTest
         Assert.Equal(
             14.8,
             await WelfareAsync([.. Roads, "--agent", "c,port,border,1", "--scenario", "dry,0.6", "--scenario",
-                "flood,0.4,length=flooded"]), 1e-12);
+                "flood,0.4,length=flooded"]),
+            1e-12);
         Assert.Equal(0.7, await WelfareAsync([Roads[0], "--adversary", "evader", "--agent", "c,port,border,2"]), 1e-12);
         await AssertRefused("name the column of its types with --types", ["solve", .. Roads, "--agents", types]);
         await AssertRefused("no agent takes them", ["solve", .. Roads, "--trips", trips, "--agent", "c,port,border,1"]);

@@ -55,16 +55,16 @@ internal sealed class MeanBound(int siteCount)
     public void Add(
         CommodityCheck commodities, IEnumerable<WeightedReply> replies,
         IReadOnlyDictionary<long, bool>? cases = null) => Add(
-        commodities.Weights,
-        [
-            .. from entry in replies
-               where (uint)entry.Commodity < commodities.Weights.Length
-               let bound = cases is null
-                   ? commodities.BoundBy(entry.Commodity, entry.Reply)
-                   : commodities.BoundBy(entry.Commodity, entry.Reply, cases)
-               where bound is not null
-               select (entry.Commodity, entry.Weight, bound),
-        ]);
+            commodities.Weights,
+            [
+                .. from entry in replies
+                   where (uint)entry.Commodity < commodities.Weights.Length
+                   let bound = cases is null
+                       ? commodities.BoundBy(entry.Commodity, entry.Reply)
+                       : commodities.BoundBy(entry.Commodity, entry.Reply, cases)
+                   where bound is not null
+                   select (entry.Commodity, entry.Weight, bound),
+            ]);
 
     /// <summary>The most that a unit of money adds at these prices.</summary>
     public double Steepest(ImmutableArray<double> costs) =>

@@ -44,7 +44,7 @@ internal sealed class FlowCheck(Network network, GameRules rules) : CutCheck(net
         result = result with
         {
             Value = value,
-            Use = [.. use.Select((flow, arc) => new ArcAmount(arc, flow)).Where(used => used.Amount > 0)]
+            Use = [.. use.Select((flow, arc) => new ArcAmount(arc, flow)).Where(used => used.Amount > 0)],
         };
         return IsMaxFlow
             ? result with { FlowBefore = before, FlowAfter = before - missing, Cut = [.. cut] }

@@ -60,8 +60,9 @@ internal sealed class MasterProgram(Subproblems subproblems, MasterBasis basis, 
     /// <summary>A master for continuous amounts, whose flow is the replies to no purchases.</summary>
     public static MasterProgram Continuous(
         Subproblems subproblems, IReadOnlyList<BudgetConstraint> buyers, CancellationToken cancellation) => new(
-        subproblems,
-        new MasterBasis(subproblems, subproblems.Replies([], cancellation), buyers, double.PositiveInfinity), buyers);
+            subproblems,
+            new MasterBasis(subproblems, subproblems.Replies([], cancellation), buyers, double.PositiveInfinity),
+            buyers);
 
     /// <summary>Takes changes of constants and bounds, and returns the bound that the present flow gives.</summary>
     public double Begin()

@@ -102,9 +102,9 @@ internal sealed class TripModel : ICompactModel
     private void AddGroup(int group, double[] allBought)
     {
         var (block, tree) = trips.Grow(group, allBought, []);
-        double top = tree.Trips.Max(trip => Math.Min(block.GiveUpOf(trip.Trip), trips.Rules.IsDiscrete
-            ? trips.Search.Labels[trips.Search.Nearest(trip.Ends)]
-            : double.PositiveInfinity));
+        double top = tree.Trips.Max(trip => Math.Min(
+            block.GiveUpOf(trip.Trip),
+            trips.Rules.IsDiscrete ? trips.Search.Labels[trips.Search.Nearest(trip.Ends)] : double.PositiveInfinity));
         double[] highest = [.. trips.Search.Labels.Select(label => trips.Rules.IsDiscrete
             ? Math.Min(label, top)
             : double.PositiveInfinity)];

@@ -147,9 +147,9 @@ internal sealed class TripSubproblems : Subproblems
         var (block, tree) = Groups[group];
         Enter(block);
         Costs.Apply(amounts);
-        Work += Search.Grow(tree.Roots, leaves, Costs.Lengths, Costs.Tolls, leaves.Length > 0 && group < orders.Length
-            ? orders[group] ??= []
-            : null) + (Network.NodeCount / 4);
+        Work += Search.Grow(
+            tree.Roots, leaves, Costs.Lengths, Costs.Tolls,
+            leaves.Length > 0 && group < orders.Length ? orders[group] ??= [] : null) + (Network.NodeCount / 4);
         return (block, tree);
     }
 
