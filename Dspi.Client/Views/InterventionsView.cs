@@ -25,7 +25,7 @@ internal sealed class InterventionsView(Terminal terminal, GameWording wording)
             $"Acting alone gives {Number(worst)}, the worst of {Words.Count(options.Sampling.Starts, "sampled run")}, "
             + "and a planner "
                 + $"{(before.PooledPlan.Status == Status.Optimal ? "" : "at least ")}{Number(before.Planner)}.{within}",
-            top?.Welfare is null ? null
+            top?.Welfare is null || before.PooledPlan.Status != Status.Optimal ? null
                 : top.Recovered is not { } share ? "There is no loss to recover."
                 : share > Negligible ? $"The best change recovers {Percent(share)} of the loss."
                 : "No change that was tried does better.",

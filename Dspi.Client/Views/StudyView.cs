@@ -48,9 +48,10 @@ internal sealed class StudyView(Terminal terminal)
                 $"{cell.Escalated:N0}");
         }
 
+        string family = summary.Rules.Generator == Generator.Game ? "" : $"{Words.Kebab(summary.Rules.Generator)} ";
         var common = settings[0].Where((setting, key) => !varying.Contains(key) && setting.Value != "");
         terminal.Say(string.Join(", ", [
-            $"{Words.Kebab(summary.Rules.Interdiction)} {Words.Kebab(summary.Rules.Generator)} games",
+            $"{Words.Kebab(summary.Rules.Interdiction)} {family}games",
             .. common.Select(setting => $"{setting.Key} {setting.Value}")]));
         losses.Print(terminal);
         causes.Print(terminal);

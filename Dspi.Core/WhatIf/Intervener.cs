@@ -151,7 +151,10 @@ internal sealed class Intervener
     private Intervention WithFigures(Intervention bare, Result? result, Func<Result, double[]> valuesIn)
     {
         var (values, start) = (result is null ? null : valuesIn(result), yardstick.Welfare.GetValueOrDefault());
-        bool isLoss = Precision.Regret(start, before.Planner) > sampling.Solve.Tolerance;
+
+        // A planner who was cut short would understate the loss.
+        bool isLoss = before.PooledPlan.Status == Status.Optimal
+            && Precision.Regret(start, before.Planner) > sampling.Solve.Tolerance;
         return bare with
         {
             Result = result,

@@ -79,7 +79,8 @@ public sealed record Intervention(
     public double? Welfare => Values?.Sum();
 
     /// <summary>
-    /// Its share of the way from the yardstick to the pooled plan. It may be negative, and is null if nothing is lost.
+    /// Its share of the way from the yardstick to the pooled plan. It may be negative, and is null if nothing is lost,
+    /// or the plan is not proved.
     /// </summary>
     public double? Recovered { get; init; }
 }

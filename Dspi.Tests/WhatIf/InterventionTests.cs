@@ -129,6 +129,20 @@ public class InterventionTests
         Assert.All(sweep.Levels, level => Assert.Equal((EfficiencyStatus.Limit, null), (level.Status, level.Worst)));
     }
 
+    [Fact]
+    public async Task NoShareIsRecoveredOfALossThatIsNotKnown()
+    {
+        var game = new Core.Sampling.RandomRecipe(8, 3, 0.4).Generate(1);
+        var before = GameSolver.MeasureEfficiency(game, Few, Never);
+        var cutShort = before with { PooledPlan = before.OwnPlan with { Status = Status.Limit } };
+        using var control = new RunControl();
+        var options = new InterventionOptions { By = [InterventionKind.Fund], Shares = [1], Sampling = Few };
+        var trials = new Trials(new Core.Jobs.DirectRunner(), 1, control);
+
+        Assert.Equal(1, (await Intervener.RunAsync(game, options, trials, before)).Options[0].Recovered.Value, 1e-5);
+        Assert.Null((await Intervener.RunAsync(game, options, trials, cutShort)).Options[0].Recovered);
+    }
+
     private static bool AreClose(double one, double other) => Math.Abs(one - other) <= Accuracy;
 
     private static double[] ValuesOf(BruteGame truth, Profile profile) =>

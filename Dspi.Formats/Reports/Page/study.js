@@ -137,7 +137,7 @@ const worst = d3.greatest(cells.filter(cell => cell.largest !== null), cell => N
 const [lowestMean, highestMean] = d3.extent(measured, cell => cell.mean).map(mean => number(mean, 3));
 main.replaceChildren(
   heading([
-    `A study of ${data.interdiction} ${data.generator} games`,
+    `A study of ${data.interdiction} ${data.generator === "game" ? "" : `${data.generator} `}games`,
     describe(cells[0], keys.filter(key => !varied.includes(key) && cells[0].keys[key])),
     `method ${data.method}`, `seed ${data.seed}`,
   ].filter(Boolean),
