@@ -7,7 +7,10 @@ internal static class AdversaryKinds
     public static bool GoesByLength(this AdversaryKind kind) =>
         kind is AdversaryKind.ShortestPath or AdversaryKind.MinCostFlow;
 
-    /// <summary>What a message calls one that does not.</summary>
+    /// <summary>Whether it moves goods, so that capacities bind it.</summary>
+    public static bool IsFlow(this AdversaryKind kind) => kind is AdversaryKind.MaxFlow or AdversaryKind.MinCostFlow;
+
+    /// <summary>What a message calls one that does not go by length.</summary>
     public static string Noun(this AdversaryKind kind) => kind == AdversaryKind.Evader ? "an evader" : "a maximum flow";
 
     /// <summary>Why it cannot act on this network, or null if it can.</summary>

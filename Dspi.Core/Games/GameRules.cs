@@ -12,7 +12,7 @@ internal sealed record GameRules(InterdictionKind Interdiction, AdversaryKind Ad
     public bool FacesOnePath(Network network, Agent agent) =>
         agent.Adversary is PathAdversary && Types is null && network.Possible.Length == 1;
 
-    public bool IsOfFlows => Adversary is AdversaryKind.MaxFlow or AdversaryKind.MinCostFlow;
+    public bool IsOfFlows => Adversary.IsFlow();
 
     public bool IsDiscrete => Interdiction == InterdictionKind.Discrete;
 

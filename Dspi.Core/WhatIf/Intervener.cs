@@ -24,7 +24,7 @@ internal sealed class Intervener
 
     private Intervener(Game game, InterventionOptions options, Trials trials, Efficiency before, Result yardstick) =>
         (this.game, this.options, sampling, this.trials, this.before, this.yardstick) =
-            (game, options, Trials.ForEach(options.Sampling) with { Exact = false }, trials, before, yardstick);
+            (game, options, Trials.ForEach(options.Sampling), trials, before, yardstick);
 
     /// <param name="game">The game.</param>
     /// <param name="options">What to try.</param>
@@ -128,12 +128,7 @@ internal sealed class Intervener
     private async Task<Intervention> DealAsync()
     {
         var deal = await trials.RunAsync(game, new DealJob(yardstick.ToProfile(), sampling.Solve));
-        var (status, reason) = deal?.Status switch
-        {
-            Status.Optimal => (EfficiencyStatus.Measured, null),
-            Status.Failed => (EfficiencyStatus.Failed, $"{deal.Method}: {deal.Reason}"),
-            _ => (EfficiencyStatus.Limit, trials.Limit?.Describe()),
-        };
+        var (status, reason) = trials.Judge(deal);
         var standing = deal is { Status: Status.Optimal, Gap: null } ? Standing.Exact : Standing.Searched;
         var bare =
             new Intervention(InterventionKind.Deal, "A binding deal in which nobody loses", status, standing, game);

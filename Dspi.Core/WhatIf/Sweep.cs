@@ -98,12 +98,9 @@ public sealed record Sweep(IReadOnlyList<SweepLevel> Levels, IReadOnlyList<SiteS
 
         SweepLevel LevelOf((double Scale, Sample Sample, Result? Plan) level)
         {
-            var (status, reason) = level.Plan?.Status switch
-            {
-                Status.Optimal => (level.Sample.Status, level.Sample.Reason),
-                Status.Failed => (EfficiencyStatus.Failed, $"{level.Plan.Method}: {level.Plan.Reason}"),
-                _ => (EfficiencyStatus.Limit, trials.Limit?.Describe()),
-            };
+            var (status, reason) = level.Plan?.Status == Status.Optimal
+                ? (level.Sample.Status, level.Sample.Reason)
+                : trials.Judge(level.Plan);
             return new(level.Scale, status)
             {
                 Reason = reason,

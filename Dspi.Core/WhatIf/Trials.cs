@@ -48,7 +48,8 @@ internal sealed class Trials(IJobRunner runner, int width, RunControl control)
         }
         finally
         {
-            Limit = control.Token.IsCancellationRequested ? control.Limit : null;
+            if (control.Token.IsCancellationRequested)
+                Limit = control.Limit;
             control.Report(new RunProgress($"{Interlocked.Increment(ref played)} computations done", 0, null));
         }
     }
@@ -59,6 +60,14 @@ internal sealed class Trials(IJobRunner runner, int width, RunControl control)
             ? sample
             : new(EfficiencyStatus.Limit, control.Limit.Describe(), sample?.Worst, sample?.Best, sample?.Certified ?? 0,
                 sample?.Bought ?? []);
+
+    /// <summary>How a plan ended, which is null if the limit came before it.</summary>
+    public (EfficiencyStatus Status, string? Reason) Judge(Result? plan) => plan?.Status switch
+    {
+        Status.Optimal => (EfficiencyStatus.Measured, null),
+        Status.Failed => (EfficiencyStatus.Failed, $"{plan.Method}: {plan.Reason}"),
+        _ => (EfficiencyStatus.Limit, Limit?.Describe()),
+    };
 
     /// <summary>The outcomes of some work, in its order.</summary>
     public async Task<T[]> AllAsync<TItem, T>(IEnumerable<TItem> items, Func<TItem, Task<T>> play)

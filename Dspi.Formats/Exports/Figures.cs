@@ -22,6 +22,7 @@ internal static class Figures
     public static List<Figure> OfArcs(Game game, IReadOnlyList<ExportedProfile> profiles)
     {
         var (network, sites) = (game.Network, game.Network.Sites);
+        var untouched = new Lazy<ProfileEffect>(() => ProfileEffect.OfNothing(game));
         bool areSites = sites.Kind != SiteKind.Junctions;
         List<Figure> figures =
             [.. Numbers(game), .. areSites ? Terms(game).Select(ByArc) : []];
@@ -43,14 +44,11 @@ internal static class Figures
                 if (!game.HasLonePaths)
                 {
                     if (profile == profiles[0])
-                        figures.Add(Use($"use_before_{agent.Name}", ProfileEffect.OfNothing(game), player));
-                    figures.Add(Use(profile.Column($"use_after_{agent.Name}"), profile.Effect, player));
+                        figures.Add(Use($"use_before_{agent.Name}", untouched.Value.Reply(player).Use));
+                    var (_, use, cut) = profile.Effect.Reply(player);
+                    figures.Add(Use(profile.Column($"use_after_{agent.Name}"), use));
                     if (game.Adversary == AdversaryKind.MaxFlow)
-                    {
-                        figures.Add(
-                            Indicator(profile.Column($"cut_{agent.Name}"), [.. profile.Effect.Reply(player).Cut]));
-                    }
-
+                        figures.Add(Indicator(profile.Column($"cut_{agent.Name}"), [.. cut]));
                     continue;
                 }
 
@@ -93,11 +91,8 @@ internal static class Figures
             number => new Figure(Words.Kebab(number.Key).Replace('-', '_'), arc => Finite(number.Of(arc))));
     }
 
-    private static Figure Use(string name, ProfileEffect effect, int agent)
-    {
-        var use = effect.Reply(agent).Use;
-        return new Figure(name, arc => use.GetValueOrDefault(arc));
-    }
+    private static Figure Use(string name, SortedDictionary<int, double> use) =>
+        new(name, arc => use.GetValueOrDefault(arc));
 
     /// <summary>What a purchase at each site does and costs.</summary>
     private static IEnumerable<Figure> Terms(Game game)

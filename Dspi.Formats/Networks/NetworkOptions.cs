@@ -92,7 +92,7 @@ internal sealed record NetworkOptions
     /// <summary>Whether the adversary goes by length. Otherwise neither lengths nor extensions are needed.</summary>
     public bool NeedsLengths => Adversary.GoesByLength();
 
-    public bool HasFlows => Adversary is AdversaryKind.MaxFlow or AdversaryKind.MinCostFlow;
+    public bool HasFlows => Adversary.IsFlow();
 
     public bool NeedsExtensions => Discrete && NeedsLengths;
 }

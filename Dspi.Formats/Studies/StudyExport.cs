@@ -115,7 +115,7 @@ internal static class StudyExport
     /// <summary>The keys that a file may leave out, each only if some cell has it.</summary>
     private static IEnumerable<ExportColumn> OptionColumns(StudyDefinition study) =>
         from option in study.Cells[0].Options(study.Rules).Index()
-        where study.Cells.Any(cell => cell.Options(study.Rules)[option.Index].Value is not null)
+        join used in Cell.OptionalKeys(study.Rules, study.Cells) on option.Item.Key equals used
         select new ExportColumn(
             option.Item.Key,
             option.Item.Usual is int ? Kind.Count : option.Item.Usual is string ? Kind.Text : Kind.Figure,

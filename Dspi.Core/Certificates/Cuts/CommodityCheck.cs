@@ -11,8 +11,32 @@ internal sealed record AffineBound(double Constant, (int Site, double Rate)[] Te
 /// </summary>
 internal abstract class CommodityCheck
 {
+    /// <param name="network">The network.</param>
+    /// <param name="tripWeights">The weights of the agent's trips.</param>
+    /// <param name="others">What the others do.</param>
+    /// <param name="only">A scenario that is taken as certain; null for all.</param>
+    protected CommodityCheck(Network network, double[] tripWeights, IReadOnlyList<Outcome> others, int? only)
+    {
+        Scenarios = only is { } one ? [one] : [.. Enumerable.Range(0, network.Possible.Length)];
+        Loads = [.. others.Select(outcome => Sum([], outcome.Others))];
+        Weights =
+        [
+            .. from outcome in others
+            from scenario in Scenarios
+            let chance = Scenarios.Length > 1 ? network.Possible[scenario].Probability : 1
+            from weight in tripWeights
+            select outcome.Probability * chance * weight,
+        ];
+    }
+
+    /// <summary>The positions of the scenarios that count.</summary>
+    protected int[] Scenarios { get; }
+
+    /// <summary>By outcome of the others' moves, their amounts by site.</summary>
+    protected Dictionary<int, double>[] Loads { get; }
+
     /// <summary>By commodity.</summary>
-    public abstract double[] Weights { get; }
+    public double[] Weights { get; }
 
     /// <summary>Absolute: a smaller difference in the value is rounding, and no gain.</summary>
     public virtual double Resolution => 0;

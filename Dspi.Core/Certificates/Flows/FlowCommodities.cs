@@ -21,30 +21,14 @@ internal sealed class FlowCommodities : CommodityCheck
     private readonly FlowCheck check;
     private readonly Agent agent;
     private readonly ImmutableArray<ShipmentEntry> trips;
-    private readonly int[] scenarios;
-    private readonly Dictionary<int, double>[] loads;
 
     /// <param name="check">The network and the rules.</param>
     /// <param name="agent">The agent.</param>
     /// <param name="others">What the others do.</param>
     /// <param name="only">A scenario that is taken as certain; null for all.</param>
     public FlowCommodities(FlowCheck check, Agent agent, IReadOnlyList<Outcome> others, int? only = null)
-    {
+        : base(check.Network, [.. FlowTrips.Of(agent).Select(trip => trip.Weight)], others, only) =>
         (this.check, this.agent, trips) = (check, agent, FlowTrips.Of(agent));
-        scenarios = only is { } one ? [one] : [.. Enumerable.Range(0, Network.Possible.Length)];
-        loads = [.. others.Select(outcome => Sum([], outcome.Others))];
-        Weights =
-        [
-            .. from outcome in others
-               from scenario in scenarios
-               from trip in trips
-               select outcome.Probability * (scenarios.Length > 1
-                   ? Network.Possible[scenario].Probability
-                   : 1) * trip.Weight,
-        ];
-    }
-
-    public override double[] Weights { get; }
 
     public override double Resolution =>
         check.IsMaxFlow
@@ -107,8 +91,8 @@ internal sealed class FlowCommodities : CommodityCheck
     private (ShipmentEntry Trip, Network Numbers, Dictionary<int, double> Load) Parts(int commodity)
     {
         var (world, trip) = Math.DivRem(commodity, trips.Length);
-        return (trips[trip], Network.Possible[scenarios[world % scenarios.Length]].Network,
-            loads[world / scenarios.Length]);
+        return (trips[trip], Network.Possible[Scenarios[world % Scenarios.Length]].Network,
+            Loads[world / Scenarios.Length]);
     }
 
     private int Entrance(int node) =>

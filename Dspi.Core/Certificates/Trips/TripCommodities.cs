@@ -14,32 +14,14 @@ internal sealed class TripCommodities : CommodityCheck
     private readonly TripSearch search;
     private readonly Agent agent;
     private readonly TripsAdversary adversary;
-    private readonly int[] scenarios;
-
-    /// <summary>By outcome, what the others buy by site.</summary>
-    private readonly Dictionary<int, double>[] loads;
 
     /// <param name="search">The search to use.</param>
     /// <param name="agent">The agent.</param>
     /// <param name="others">What the others do.</param>
     /// <param name="only">A scenario that is taken as certain; null for all.</param>
     public TripCommodities(TripSearch search, Agent agent, IReadOnlyList<Outcome> others, int? only = null)
-    {
+        : base(search.Network, [.. TripsAdversary.Of(agent).Trips.Select(trip => trip.Weight)], others, only) =>
         (this.search, this.agent, adversary) = (search, agent, TripsAdversary.Of(agent));
-        scenarios = only is { } one ? [one] : [.. Enumerable.Range(0, Network.Possible.Length)];
-        loads = [.. others.Select(outcome => Sum([], outcome.Others))];
-        Weights =
-        [
-            .. from outcome in others
-               from scenario in scenarios
-               from trip in adversary.Trips
-               select outcome.Probability * (scenarios.Length > 1
-                   ? Network.Possible[scenario].Probability
-                   : 1) * trip.Weight,
-        ];
-    }
-
-    public override double[] Weights { get; }
 
     private Network Network => search.Network;
 
@@ -49,10 +31,10 @@ internal sealed class TripCommodities : CommodityCheck
         bool isBackward = trips.DistinctBy(trip => trip.To).Count() < trips.DistinctBy(trip => trip.From).Count();
         var trees = Enumerable.Range(0, trips.Length).ToLookup(trip => isBackward ? trips[trip].To : trips[trip].From);
         double[] values = new double[Weights.Length];
-        for (int world = 0; world < loads.Length * scenarios.Length; world++)
+        for (int world = 0; world < Loads.Length * Scenarios.Length; world++)
         {
             var (scenario, amounts) =
-                (scenarios[world % scenarios.Length], Sum(new(loads[world / scenarios.Length]), [own]));
+                (Scenarios[world % Scenarios.Length], Sum(new(Loads[world / Scenarios.Length]), [own]));
             var numbers = Network.Possible[scenario].Network;
             search.Load(numbers, amounts);
             foreach (var tree in trees)
@@ -78,7 +60,7 @@ internal sealed class TripCommodities : CommodityCheck
     public override AffineBound? BoundBy(int commodity, AdversaryReply reply)
     {
         var (world, trip) = Math.DivRem(commodity, adversary.Trips.Length);
-        var (scenario, load) = (scenarios[world % scenarios.Length], loads[world / scenarios.Length]);
+        var (scenario, load) = (Scenarios[world % Scenarios.Length], Loads[world / Scenarios.Length]);
         double giveUp = adversary.GiveUpOf(scenario, trip);
         if (reply.Arcs.IsEmpty)
             return double.IsFinite(giveUp) ? new AffineBound(giveUp, []) : null;

@@ -11,10 +11,9 @@ const MEASURE = {
   evader: {
     one: "Its chance of a catch", many: "Its weighted chance of a catch", use: "Weight of trips",
     all: "the chances of a catch", mark: "Sensor", verb: "put a sensor on", effect: "sensor",
-    hasNoLengths: true,
   },
   "max-flow": {
-    use: "Flow", all: "the flows that are stopped", hasCut: true, hasNoLengths: true,
+    use: "Flow", all: "the flows that are stopped", hasCut: true,
     ...data.discrete ? { effect: "closed" }
       : { mark: "Narrowed: the larger, the more", verb: "narrow", sign: "−" },
   },

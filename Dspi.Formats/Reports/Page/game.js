@@ -22,7 +22,7 @@ function describe(mark, arc) {
   const length = data.arcs.length[arc];
   return [
     element("b", {}, siteName(site)),
-    arc >= 0 && !MEASURE.hasNoLengths
+    arc >= 0 && data.hasLengths
       && element("p", {}, `Length ${withUnit(length)}`, added > 0 && `, afterwards ${withUnit(length + added)}`),
     ...bought.map(purchase => element("p", {}, agentName(purchase.agent),
       MEASURE.effect ? `: ${MEASURE.effect}`
