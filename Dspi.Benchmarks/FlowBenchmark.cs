@@ -75,7 +75,7 @@ internal static class FlowBenchmark
     private static async Task<(object[] Cells, double Ratio)> CompareProgramsAsync(Game game)
     {
         List<Recording> calls = [await Recording.OfAsync(game, game.Network.ArcCount > 10_000 ? 1 : 3)];
-        var native = Time(calls, (BendersView view) => new MasterResponder(view));
+        var native = Time(calls, (BendersView view) => view.Solvers.CreateResponder(view));
         var glop = Time(calls, (BendersView view) => new CompactResponder(view, LinearProgram.Glop));
         var clp = Time(calls, (BendersView view) => new CompactResponder(view, LinearProgram.Clp));
         return ([$"{native.Value:g3} s", $"{glop.Value:g3} s", $"{clp.Value:g3} s"],

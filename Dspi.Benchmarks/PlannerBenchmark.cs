@@ -71,7 +71,8 @@ internal static class PlannerBenchmark
 
     private static double Native(Game[] games, PlanBudgets budgets) => games.Average(game =>
         Bench.Fastest(
-            () => PathPlanner.Solve(game, new BudgetPool(game, budgets).Buyers, default), 1.0 / games.Length));
+            () => PathPlanner.Solve(game, new BudgetPool(game, budgets).Buyers, double.PositiveInfinity, default),
+            1.0 / games.Length));
 
     /// <summary>
     /// A back end that has already lost to another by a second is stopped, and counts as infinitely slow.

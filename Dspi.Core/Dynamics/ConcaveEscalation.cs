@@ -4,7 +4,8 @@ namespace Dspi.Core.Dynamics;
 
 /// <summary>
 /// The method <c>auto</c> for a concave game: plain rounds while they make headway, then damped ones, which bring
-/// the profile near an equilibrium, then pivots from there. Each step depends on counts alone, never on a clock.
+/// the profile near an equilibrium, then pivots from there, and where those are too many a descent. Each step depends
+/// on counts alone, never on a clock.
 /// </summary>
 internal static class ConcaveEscalation
 {
@@ -13,6 +14,11 @@ internal static class ConcaveEscalation
     private const double FirstShare = 0.3;
     private const double SmallestDrawnShare = 0.1;
     private const long FirstPivots = 30_000;
+    private const int FirstShakes = 40;
+
+    /// <summary>Where a descent can follow, the first pivots update at most this many cells of their inverse.</summary>
+    private const double FirstCells = 5e9;
+
     private const int Attempts = 6;
 
     public static async Task<StageOutcome> PlayAsync(Run run)
@@ -28,16 +34,24 @@ internal static class ConcaveEscalation
     /// <summary>A path that proves long is given up for gentler rounds, a better start and twice the pivots.</summary>
     private static async Task<StageOutcome> DampAndPivotAsync(Run run, StageOutcome outcome)
     {
-        var lemke = new LemkeStage(run);
+        var (lemke, descent) = (new LemkeStage(run), new DescentStage(run));
         for (int attempt = 0; attempt < Attempts && !IsOver(outcome); attempt++)
         {
             var damped = Stages.Damped(run, FirstShare / (1 << attempt)) with { Patience = Patience << attempt };
             outcome = await run.PlayAsync(damped);
             if (!IsOver(outcome))
-                outcome = await lemke.SolveAsync(run.Session.Profile, FirstPivots << attempt);
+                outcome = await lemke.SolveAsync(run.Session.Profile, PivotsFor(run) << attempt);
+            if (!IsOver(outcome) && DescentStage.Covers(run.Game))
+                outcome = await descent.SolveAsync(FirstShakes << attempt);
         }
 
         return outcome;
+    }
+
+    private static long PivotsFor(Run run)
+    {
+        double rows = 1 + run.Session.Profile.Moves.Sum(move => move.Purchases.Length);
+        return DescentStage.Covers(run.Game) ? (long)Math.Min(FirstPivots, FirstCells / (rows * rows)) : FirstPivots;
     }
 
     /// <summary>No one share suits all games, and a change of share breaks the rhythm of an orbit.</summary>

@@ -11,6 +11,7 @@ internal sealed record Stage(string Method, Step Step, ImmutableArray<int> Order
     public const string Simultaneous = "simultaneous";
     public const string Regularized = "regularized";
     public const string Lemke = "lemke";
+    public const string Descent = "descent";
 
     /// <summary>The most rounds of this stage; the run's own limit holds too.</summary>
     public int MostRounds { get; init; } = int.MaxValue;

@@ -68,8 +68,14 @@ internal static class Vectors
     /// <summary>The inner product of a row that fills whole vectors with another, summed in one fixed order.</summary>
     public static double Dot(ReadOnlySpan<double> row, ReadOnlySpan<double> other) => AddProducts(0, row, other);
 
-    /// <summary>The inner product of two arrays of any length, summed from first to last.</summary>
-    public static double UnpaddedDot(double[] one, double[] other) => one.Zip(other, (a, b) => a * b).Sum();
+    /// <summary>The same for a row of any length.</summary>
+    public static double UnpaddedDot(ReadOnlySpan<double> row, ReadOnlySpan<double> other)
+    {
+        double sum = Dot(row, other);
+        for (int i = row.Length / Lanes * Lanes; i < row.Length; i++)
+            sum += row[i] * other[i];
+        return sum;
+    }
 
     /// <summary>A number plus the squares of a row that fills whole vectors, summed in one fixed order.</summary>
     public static double AddSquares(double start, ReadOnlySpan<double> row) => AddProducts(start, row, row);

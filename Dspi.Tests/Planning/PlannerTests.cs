@@ -51,7 +51,7 @@ public class PlannerTests
         foreach (var budgets in Enum.GetValues<PlanBudgets>())
         {
             var pool = new BudgetPool(game, budgets);
-            var candidate = PathPlanner.Solve(game, pool.Buyers, default);
+            var candidate = PathPlanner.Solve(game, pool.Buyers, double.PositiveInfinity, default);
             var (plan, checker) = (pool.Allocate(candidate.Purchases), new Checker(game.Network, game.Rules));
             double welfare =
                 game.Agents.Select(

@@ -43,7 +43,10 @@ internal abstract class BendersSolvers(GameRules rules) : AdversarySolvers
     /// <summary>The exact search for a problem that is not concave.</summary>
     public virtual IBoundedSearch CreateSearch(
         InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation) =>
-        new BranchAndCut(problem, subproblems, proof, cancellation);
+        new BranchAndCut(problem, new CutRelaxation(problem, subproblems, cancellation), proof);
+
+    /// <summary>The native best response in a concave game.</summary>
+    public virtual IResponder CreateResponder(BendersView view) => new MasterResponder(view);
 
     /// <summary>The commodities, which the network does not tell, may be many.</summary>
     public override bool IsBrief(Network network, Engine engine) => false;

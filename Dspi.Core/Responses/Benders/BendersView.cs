@@ -110,7 +110,7 @@ internal sealed class BendersView : AgentView
 
     public override IResponder CreateResponder(Engine engine) =>
         !Solvers.Rules.IsConcave ? new SearchResponder(this, engine)
-        : engine == Engine.Native ? new MasterResponder(this)
+        : engine == Engine.Native ? Solvers.CreateResponder(this)
         : new CompactResponder(this, CompactResponder.BackendFor(this));
 
     public override IRegularizedResponder CreateRegularizedResponder(double tau, Penalty penalty, Move start) =>

@@ -20,30 +20,23 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
     /// <summary>The share of the work that may go to asking the adversaries at fractional amounts.</summary>
     private const double AskingShare = 0.2;
 
-    private const int NodesBetweenPurges = 10;
-
     private readonly Subproblems subproblems;
     private readonly NodeRelaxation relaxation;
     private readonly ReliabilityBranching branching;
     private readonly RoundingHeuristic heuristic;
 
-    public BranchAndCut(
-        InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation)
-        : base(problem, proof, subproblems.Resolution)
+    public BranchAndCut(InterdictionProblem problem, NodeRelaxation relaxation, BranchProof? proof)
+        : base(problem, proof, relaxation.Subproblems.Resolution)
     {
-        (this.subproblems, relaxation) = (subproblems, new NodeRelaxation(subproblems, problem.Buyers, cancellation));
-        (branching, heuristic) =
-            (new ReliabilityBranching(relaxation), new RoundingHeuristic(problem, subproblems, relaxation));
-        Current = new Node(null, 0) { Bound = subproblems.WeightedSum(relaxation.Ceilings) };
+        (subproblems, this.relaxation) = (relaxation.Subproblems, relaxation);
+        (branching, heuristic) = (new ReliabilityBranching(relaxation), new RoundingHeuristic(problem, relaxation));
+        Current = new Node(null, 0) { Bound = relaxation.Ceiling };
     }
 
     protected override long Work => relaxation.Work;
 
     protected override void Visit(Node node, CancellationToken cancellation)
     {
-        if (++relaxation.Pool.Now % NodesBetweenPurges == 0)
-            relaxation.Pool.DropUnused();
-
         if (!relaxation.Enter(node.Last))
         {
             Proof?.BuyAll(node.Leaf);
@@ -53,10 +46,7 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
         }
 
         bool isFinished = Relax(node, cancellation);
-        double bound = relaxation.Weigh();
-        Proof?.Price(
-            node.Leaf, relaxation.Weights.Shares.Select(entry => (Check(entry.Cut), entry.Share)),
-            relaxation.Weights.Prices[0]);
+        double bound = relaxation.Weigh(Proof, node.Leaf);
         if (node.Distance > 0)
             branching.Observe(node.Last!.Buyer, node.Last.Link, node.Last.Buys, node.Distance, node.Bound - bound);
 
@@ -89,13 +79,9 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
 
                 heuristic.Round(cancellation);
                 bool isWhole = branching.Fractions().Count == 0, isRoot = node.Last is null;
-                if (!isWhole
-                    && before - relaxation.Objective < (isRoot
-                        ? TailingOffAtRoot
-                        : TailingOff) * (relaxation.Objective - Problem.Value))
-                {
+                double headway = (isRoot ? TailingOffAtRoot : TailingOff) * (relaxation.Objective - Problem.Value);
+                if (!isWhole && before - relaxation.Objective < headway)
                     return true;
-                }
 
                 if (isRoot && IsSpent)
                     return false;
@@ -117,7 +103,7 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
     private void FixByReducedCosts(Node node, double bound)
     {
         var (buyers, before) = (Problem.Buyers.Count, node.Last);
-        for (int link = 1; link < relaxation.Basis.LinkCount; link++)
+        for (int link = 1; link < relaxation.LinkCount; link++)
         {
             for (int buyer = 0; buyer < buyers; buyer++)
             {
@@ -152,34 +138,25 @@ internal sealed class BranchAndCut : BestFirstSearch<BranchAndCut.Node>
             Proof?.Split(node.Leaf, subproblems.Links.SiteOf(link), true) ?? 0);
         (without.Bound, without.Distance) = (node.Bound, amount);
         PutAside(without);
-        Current = new Node(
-            new Decision(buyer, link, true, node.Last), node.Leaf)
-        { Bound = node.Bound, Distance = 1 - amount };
+        var with = new Decision(buyer, link, true, node.Last);
+        Current = new Node(with, node.Leaf) { Bound = node.Bound, Distance = 1 - amount };
     }
 
     /// <summary>A node with no free link is one move, unless the replies to that move bring new links.</summary>
     private void CloseDecided(Node node, CancellationToken cancellation)
     {
-        var bought = new List<(int Buyer, int Site)>();
+        var bought = new List<(int Buyer, int Link)>();
         for (var decision = node.Last; decision is not null; decision = decision.Earlier)
-            bought.AddRange(decision.Buys ? [(decision.Buyer, subproblems.Links.SiteOf(decision.Link))] : []);
+            bought.AddRange(decision.Buys ? [(decision.Buyer, decision.Link)] : []);
 
-        int known = relaxation.Basis.LinkCount;
-        Array.ForEach(
-            subproblems.Replies(
-                subproblems.AmountsOf([.. bought.Select(one => new ArcAmount(one.Site, 1))]), cancellation),
-                relaxation.Pool.Remember);
-        Problem.Offer([.. Problem.Buyers
-            .Select((_, buyer) => Move.OfArcs(bought.Where(one => one.Buyer == buyer).Select(one => one.Site)))]);
-        if (subproblems.Links.Count > known)
+        heuristic.Offer(bought, insists: true, cancellation);
+        if (subproblems.Links.Count > relaxation.LinkCount)
             return;
 
         Proof?.BuyAll(node.Leaf);
         node.Bound = 0;
         PutAside(node);
     }
-
-    private CheckedCut Check(Cut cut) => cut.Checked ??= Proof!.AddCut(cut.Commodity, cut.Chain!);
 
     /// <param name="last">Its decisions.</param>
     /// <param name="leaf">Its number in the proof.</param>

@@ -1,3 +1,5 @@
+using Dspi.Core.Certificates.Cuts;
+
 namespace Dspi.Core.Responses.Benders;
 
 /// <summary>That a buyer buys a link, or does not; and the decisions before it.</summary>
@@ -13,184 +15,123 @@ internal sealed class Decision(int buyer, int link, bool buys, Decision? earlier
 }
 
 /// <summary>
-/// The linear relaxation at a node of a <see cref="BranchAndCut"/>. Its bound is taken from the weights of the cuts
-/// alone, so neither the perturbation nor drift in the simplex can make it wrong.
+/// The linear relaxation at a node of a <see cref="BranchAndCut"/>. Its bound is taken from the adversaries' replies
+/// and the prices of money alone, so drift in a simplex cannot make it wrong.
 /// </summary>
-internal sealed class NodeRelaxation
+internal abstract class NodeRelaxation(InterdictionProblem problem, Subproblems subproblems)
 {
     /// <summary>An amount this near to 0 or 1 is whole.</summary>
     public const double Whole = 1e-6;
 
-    private readonly Subproblems subproblems;
-    private readonly BudgetConstraint[] buyers;
-    private readonly MasterProgram master;
-    private readonly MasterBasis saved;
-    private readonly List<Cut> found = [];
-    private readonly double[] left;
-    private Decision? decided;
-    private double[] rates = [];
+    /// <summary>By link and buyer, whether it buys; null while that is open.</summary>
+    private bool?[] choices = [];
 
-    public NodeRelaxation(
-        Subproblems subproblems, IReadOnlyList<BudgetConstraint> given, CancellationToken cancellation)
-    {
-        (this.subproblems, buyers, left) =
-            (subproblems, [.. given.Select(buyer => buyer.Usable())], new double[given.Count]);
-        Ceilings = subproblems.Ceilings(cancellation);
-        Pool = new CutPool(Ceilings);
-        Array.ForEach(subproblems.Replies([], cancellation), Pool.Remember);
+    public Subproblems Subproblems => subproblems;
 
-        Cut[] keys = [.. Ceilings.Select((_, commodity) => Pool.LowestChain(commodity, [], double.PositiveInfinity)!)];
-        master = new MasterProgram(
-            subproblems, new MasterBasis(subproblems, keys, buyers, 1), buyers)
-        { AmountMargin = 1e-9 };
-        saved = new MasterBasis(subproblems, [.. keys], buyers, 1);
-    }
+    public BudgetConstraint[] Buyers { get; } = [.. problem.Buyers.Select(buyer => buyer.Usable())];
 
-    /// <summary>By commodity, its value with every site that somebody can afford.</summary>
-    public double[] Ceilings { get; }
+    /// <summary>The links that the node knows. Later ones are in no reply that it uses.</summary>
+    public int LinkCount { get; private set; }
 
-    public CutPool Pool { get; }
-
-    public MasterBasis Basis => master.Basis;
+    /// <summary>The value with every site that somebody can afford, or more.</summary>
+    public abstract double Ceiling { get; }
 
     /// <summary>The simplex's own figure for the bound.</summary>
-    public double Objective { get; private set; }
+    public double Objective { get; protected set; }
 
-    /// <summary>The cuts with weight, and the buyers' prices of money, as <see cref="Weigh"/> found them.</summary>
-    public (List<(Cut Cut, double Share)> Shares, double[] Prices) Weights { get; private set; }
+    public abstract long Work { get; }
 
-    public long Work => subproblems.Work + Pool.Work + Basis.Work + saved.Work;
+    /// <summary>By buyer, the money that the node's decisions leave.</summary>
+    protected double[] Left { get; } = new double[problem.Buyers.Count];
 
-    public bool IsFree(int buyer, int link) => Basis.Buyers[buyer].Least[link] < Basis.Buyers[buyer].Most[link];
+    /// <summary>By link, what buying it adds to the replies of the last bound.</summary>
+    protected double[] Rates { get; private set; } = [];
+
+    /// <summary>By buyer, the price of money in the last bound.</summary>
+    protected double[] Prices { get; set; } = new double[problem.Buyers.Count];
+
+    /// <summary>By link, a buyer's amounts.</summary>
+    public abstract double[] AmountsOf(int buyer);
 
     /// <summary>Moves to the node with these decisions. False if they pass a budget.</summary>
-    public bool Enter(Decision? last)
+    public virtual bool Enter(Decision? last)
     {
-        decided = last;
-        Basis.OpenLinks();
-        var isHeld = new bool[Basis.LinkCount];
-        var choices = new bool?[buyers.Length, Basis.LinkCount];
-        for (int buyer = 0; buyer < buyers.Length; buyer++)
-            left[buyer] = buyers[buyer].Budget;
+        LinkCount = subproblems.Links.Count;
+        if (Rates.Length < LinkCount)
+            (Rates, choices) = (new double[2 * LinkCount], new bool?[2 * LinkCount * Buyers.Length]);
+        Array.Clear(choices, 0, LinkCount * Buyers.Length);
+        for (int buyer = 0; buyer < Buyers.Length; buyer++)
+            Left[buyer] = Buyers[buyer].Budget;
         for (var decision = last; decision is not null; decision = decision.Earlier)
         {
-            choices[decision.Buyer, decision.Link] = decision.Buys;
-            isHeld[decision.Link] |= decision.Buys;
-            left[decision.Buyer] -= decision.Buys ? CostOf(decision.Buyer, decision.Link) : 0;
+            Choice(decision.Buyer, decision.Link) = decision.Buys;
+            Left[decision.Buyer] -= decision.Buys ? CostOf(decision.Buyer, decision.Link) : 0;
+
+            // Buying a site twice never helps.
+            for (int other = 0; decision.Buys && other < Buyers.Length; other++)
+                Choice(other, decision.Link) ??= false;
         }
 
-        // Buying a site twice never helps.
-        for (int buyer = 0; buyer < buyers.Length; buyer++)
+        for (int link = 1; link < LinkCount; link++)
         {
-            for (int link = 1; link < Basis.LinkCount; link++)
-            {
-                bool? buys = choices[buyer, link] ?? (isHeld[link] || CostOf(buyer, link) > left[buyer] ? false : null);
-                Basis.Bound(buyer, link, buys == true ? 1 : 0, buys == false ? 0 : 1);
-            }
+            for (int buyer = 0; buyer < Buyers.Length; buyer++)
+                Choice(buyer, link) ??= CostOf(buyer, link) > Left[buyer] ? false : null;
         }
 
-        return left.All(money => money >= 0);
+        return Array.TrueForAll(Left, money => money >= 0);
     }
 
-    /// <summary>
-    /// Pivots on the pool's cuts until none is violated, or the bound is below a cutoff, or for some passes.
-    /// </summary>
-    public void Solve(double cutoff, CancellationToken cancellation, int passes = int.MaxValue)
-    {
-        double start = master.Begin();
-        master.MostDescent = start - cutoff;
-        master.RestoreBounds(cancellation);
-        for (bool hasMoved = true; hasMoved && !master.IsCutOff && passes > 0; passes--)
-        {
-            Pool.FindViolated(Basis.Keys, Basis.Amounts, master.Margin, found);
-            hasMoved = master.Enter(found, cancellation);
-        }
+    /// <summary>Solves with the replies that it knows, or stops once the bound is below a cutoff.</summary>
+    /// <exception cref="SolverException">Rounding has spoilt the simplex, which must be restarted.</exception>
+    public abstract void Solve(double cutoff, CancellationToken cancellation);
 
-        Objective = start - Basis.Descent;
-    }
+    /// <summary>Looks for replies that lower the bound, if asked among new ones, and says if there are any.</summary>
+    public abstract bool Separate(bool asksAdversaries, CancellationToken cancellation);
 
-    /// <summary>
-    /// Adds the violated chains to the pool, if asked after finding the replies to the amounts; or says that there is
-    /// none.
-    /// </summary>
-    public bool Separate(bool asksAdversaries, CancellationToken cancellation)
-    {
-        int known = subproblems.Links.Count;
-        if (asksAdversaries)
-            Array.ForEach(subproblems.Replies(Basis.Amounts, cancellation), Pool.Remember);
-        Pool.Separate(Basis.Keys, Basis.Amounts, 2 * master.Margin, found);
-        if (subproblems.Links.Count > known || Basis.LinkCount < known)
-            Enter(decided);
-        return found.Count > 0;
-    }
+    /// <summary>Whether whole amounts by link beat the best purchases, as far as that is worth finding out.</summary>
+    public abstract bool Gains(double[] amounts, bool insists, CancellationToken cancellation);
 
-    /// <summary>What a few pivots make of the bound with one more decision. The node stays as it was.</summary>
-    public double Probe(int buyer, int link, bool buys, double cutoff, int passes, CancellationToken cancellation)
-    {
-        double before = Objective;
-        saved.CopyFrom(Basis);
-        try
-        {
-            Basis.Bound(buyer, link, buys ? 1 : 0, buys ? 1 : 0);
-            Solve(cutoff, cancellation, passes);
-            return Objective;
-        }
-        catch (SolverException)
-        {
-            return before;
-        }
-        finally
-        {
-            Basis.CopyFrom(saved);
-            Objective = before;
-        }
-    }
+    /// <summary>What a little work makes of the bound with one more decision. The node stays as it was.</summary>
+    public abstract double Probe(int buyer, int link, bool buys, double cutoff, CancellationToken cancellation);
 
     /// <summary>Starts the simplex afresh at the same node.</summary>
-    public void Restart()
+    public abstract void Restart();
+
+    /// <summary>The bound that the present replies give, which it also has a leaf's proof check.</summary>
+    public double Weigh(BranchProof? proof, int leaf)
     {
-        Basis.Restart();
-        Enter(decided);
-    }
-
-    /// <summary>The bound that the present weights prove.</summary>
-    public double Weigh()
-    {
-        Basis.Refine();
-        Weights = Basis.Solution();
-        rates = rates.Length < Basis.LinkCount ? new double[2 * Basis.LinkCount] : rates;
-        Array.Clear(rates);
-
-        double bound = left.Zip(Weights.Prices, (money, price) => money * price).Sum();
-        foreach (var (cut, share) in Weights.Shares)
-        {
-            double weight = share * subproblems.Weights[cut.Commodity];
-            (bound, cut.LastUsed) = (bound + (weight * cut.Constant), Pool.Now);
-            foreach (var (link, rate) in cut.Terms)
-                rates[link] += weight * rate;
-        }
-
-        for (int link = 1; link < Basis.LinkCount; link++)
-            bound += rates[link] > 0 ? WorthOf(link) : 0;
+        Array.Clear(Rates, 0, LinkCount);
+        double bound = WeighReplies(proof, leaf) + Left.Zip(Prices, (money, price) => money * price).Sum();
+        for (int link = 1; link < LinkCount; link++)
+            bound += Rates[link] > 0 ? WorthOf(link) : 0;
         return double.IsFinite(bound) ? bound : double.PositiveInfinity;
     }
+
+    public bool IsFree(int buyer, int link) => Choice(buyer, link) is null;
 
     /// <summary>What a link adds to the last bound.</summary>
     public double WorthOf(int link)
     {
         double worth = 0;
-        for (int buyer = 0; buyer < buyers.Length; buyer++)
+        for (int buyer = 0; buyer < Buyers.Length; buyer++)
         {
-            if (Basis.Buyers[buyer].Least[link] > 0)
-                return rates[link];
+            if (Choice(buyer, link) == true)
+                return Rates[link];
             worth = IsFree(buyer, link) ? Math.Max(worth, SurplusOf(buyer, link)) : worth;
         }
 
         return worth;
     }
 
-    /// <summary>By the last weights, what a link is worth to a buyer beyond its price.</summary>
-    public double SurplusOf(int buyer, int link) => rates[link] - (Weights.Prices[buyer] * CostOf(buyer, link));
+    /// <summary>In the last bound, what a link is worth to a buyer beyond its price.</summary>
+    public double SurplusOf(int buyer, int link) => Rates[link] - (Prices[buyer] * CostOf(buyer, link));
 
-    public double CostOf(int buyer, int link) => buyers[buyer].Costs[subproblems.Links.SiteOf(link)];
+    public double CostOf(int buyer, int link) => Buyers[buyer].Costs[subproblems.Links.SiteOf(link)];
+
+    protected ref bool? Choice(int buyer, int link) => ref choices[(link * Buyers.Length) + buyer];
+
+    protected bool IsGain(double value) => value > problem.Value * (1 + Commodity.Rounding);
+
+    /// <summary>Sets the rates and the prices, hands them to the proof, and returns the value of no purchase.</summary>
+    protected abstract double WeighReplies(BranchProof? proof, int leaf);
 }

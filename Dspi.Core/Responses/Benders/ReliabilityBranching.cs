@@ -12,8 +12,6 @@ internal sealed class ReliabilityBranching(NodeRelaxation relaxation)
     /// <summary>Probing stops after this many amounts that do not beat the best.</summary>
     private const int Lookahead = 6;
 
-    private const int PassesOfProbe = 1;
-
     private readonly Dictionary<(int Buyer, int Link, bool Buys), (double Sum, int Count)> falls = [];
     private (double Sum, int Count) all;
 
@@ -32,13 +30,13 @@ internal sealed class ReliabilityBranching(NodeRelaxation relaxation)
     public List<(int Buyer, int Link, double Amount)> Fractions()
     {
         var fractions = new List<(int, int, double)>();
-        foreach (var (buyer, link) in relaxation.Basis.Rows)
+        for (int buyer = 0; buyer < relaxation.Buyers.Length; buyer++)
         {
-            if (link != Links.Unspent && relaxation.IsFree(buyer, link)
-                && relaxation.Basis.Buyers[buyer].Amounts[link] is > NodeRelaxation.Whole and < 1 - NodeRelaxation.Whole
-                    and var amount)
+            double[] amounts = relaxation.AmountsOf(buyer);
+            for (int link = 1; link < relaxation.LinkCount; link++)
             {
-                fractions.Add((buyer, link, amount));
+                if (Math.Abs(amounts[link] - 0.5) < 0.5 - NodeRelaxation.Whole && relaxation.IsFree(buyer, link))
+                    fractions.Add((buyer, link, amounts[link]));
             }
         }
 
@@ -74,7 +72,7 @@ internal sealed class ReliabilityBranching(NodeRelaxation relaxation)
             if (fractions.Count == 1 || falls.GetValueOrDefault((one.Buyer, one.Link, buys)).Count >= Reliable)
                 return Expected(one, buys);
 
-            double fall = bound - relaxation.Probe(one.Buyer, one.Link, buys, cutoff, PassesOfProbe, cancellation);
+            double fall = bound - relaxation.Probe(one.Buyer, one.Link, buys, cutoff, cancellation);
             Observe(one.Buyer, one.Link, buys, buys ? 1 - one.Amount : one.Amount, fall);
             return fall;
         }
@@ -89,12 +87,13 @@ internal sealed class ReliabilityBranching(NodeRelaxation relaxation)
     /// <summary>Whole amounts leave a node open only if two buyers share a site, or by rounding.</summary>
     private (int Buyer, int Link, double Amount)? AnyFree()
     {
-        var basis = relaxation.Basis;
-        return (from buyer in Enumerable.Range(0, basis.Buyers.Length)
-                from link in Enumerable.Range(1, basis.LinkCount - 1)
+        var buyers = Enumerable.Range(0, relaxation.Buyers.Length);
+        return (from buyer in buyers
+                from link in Enumerable.Range(1, relaxation.LinkCount - 1)
                 where relaxation.IsFree(buyer, link)
-                let amount = basis.Buyers[buyer].Amounts[link]
-                orderby amount * basis.Amounts[link] descending, relaxation.SurplusOf(buyer, link) descending
+                let amount = relaxation.AmountsOf(buyer)[link]
+                orderby amount * buyers.Sum(any => relaxation.AmountsOf(any)[link]) descending,
+                    relaxation.SurplusOf(buyer, link) descending
                 select ((int, int, double)?)(buyer, link, amount)).FirstOrDefault();
     }
 }

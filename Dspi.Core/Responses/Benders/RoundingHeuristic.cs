@@ -3,57 +3,44 @@ using Dspi.Core.Games;
 namespace Dspi.Core.Responses.Benders;
 
 /// <summary>Makes purchases of a relaxation's amounts, and offers them to the problem.</summary>
-internal sealed class RoundingHeuristic(InterdictionProblem problem, Subproblems subproblems, NodeRelaxation relaxation)
+internal sealed class RoundingHeuristic(InterdictionProblem problem, NodeRelaxation relaxation)
 {
-    /// <summary>
-    /// Buys in the order of the amounts while the money lasts. The adversaries are asked only if the pool sees a gain.
-    /// </summary>
+    /// <summary>Buys in the order of the amounts while the money lasts.</summary>
     public void Round(CancellationToken cancellation)
     {
-        var basis = relaxation.Basis;
         var wanted = new List<(double Amount, int Buyer, int Link)>();
-        foreach (var (buyer, own) in basis.Buyers.Index())
+        for (int buyer = 0; buyer < problem.Buyers.Count; buyer++)
         {
-            for (int link = 1; link < basis.LinkCount; link++)
+            double[] amounts = relaxation.AmountsOf(buyer);
+            for (int link = 1; link < relaxation.LinkCount; link++)
             {
-                if (own.Amounts[link] > NodeRelaxation.Whole)
-                    wanted.Add((-own.Amounts[link], buyer, link));
+                if (amounts[link] > NodeRelaxation.Whole)
+                    wanted.Add((-amounts[link], buyer, link));
             }
         }
 
         wanted.Sort();
-        var (amounts, spent) = (new double[basis.LinkCount], new double[basis.Buyers.Length]);
-        var bought = new List<(int Buyer, int Link)>();
+        var (bought, spent) = (new List<(int Buyer, int Link)>(), new double[problem.Buyers.Count]);
         foreach (var (_, buyer, link) in wanted)
         {
-            if (amounts[link] > 0
-                || !Precision.IsAffordable(spent[buyer] + relaxation.CostOf(buyer, link), problem.Buyers[buyer].Budget))
-            {
+            double total = spent[buyer] + relaxation.CostOf(buyer, link);
+            if (!Precision.IsAffordable(total, problem.Buyers[buyer].Budget) || bought.Exists(one => one.Link == link))
                 continue;
-            }
-
-            (amounts[link], spent[buyer]) = (1, spent[buyer] + relaxation.CostOf(buyer, link));
+            spent[buyer] = total;
             bought.Add((buyer, link));
         }
 
-        if (!Gains(commodity => relaxation.Pool.Estimate(commodity, amounts)))
-            return;
-
-        var replies = subproblems.Replies(amounts, cancellation);
-        Array.ForEach(replies, relaxation.Pool.Remember);
-        if (Gains(commodity => replies[commodity].ValueAt(amounts)))
-        {
-            problem.Offer([.. problem.Buyers.Select((_, buyer) =>
-                Move.OfArcs(bought.Where(one => one.Buyer == buyer)
-                    .Select(one => subproblems.Links.SiteOf(one.Link))))]);
-        }
+        Offer(bought, insists: false, cancellation);
     }
 
-    private bool Gains(Func<int, double> valueOf)
+    /// <summary>Offers purchases if the relaxation finds that they gain.</summary>
+    public void Offer(List<(int Buyer, int Link)> bought, bool insists, CancellationToken cancellation)
     {
-        double sum = 0;
-        for (int commodity = 0; commodity < subproblems.Weights.Length; commodity++)
-            sum += subproblems.Weights[commodity] * valueOf(commodity);
-        return sum > problem.Value * (1 + Commodity.Rounding);
+        double[] amounts = new double[relaxation.LinkCount];
+        bought.ForEach(one => amounts[one.Link] = 1);
+        if (!relaxation.Gains(amounts, insists, cancellation) && !insists)
+            return;
+        var sites = bought.ToLookup(one => one.Buyer, one => relaxation.Subproblems.Links.SiteOf(one.Link));
+        problem.Offer([.. problem.Buyers.Select((_, buyer) => Move.OfArcs(sites[buyer]))]);
     }
 }

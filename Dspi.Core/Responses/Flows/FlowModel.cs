@@ -75,6 +75,7 @@ internal sealed class FlowModel : ICompactModel
     private void AddPotentials(FlowCommodity flow, double worth)
     {
         var (capacities, lengths) = (graph.Capacities(flow.Numbers), graph.Lengths(flow.Numbers));
+        double demand = flow.Trip.Demand();
         var supplies = flow.Trip.Supplies.ToDictionary(graph.NodeOf, supply => supply.Amount);
         int[] potentials = [.. Enumerable.Range(0, graph.NodeCount)
             .Select(node => supplies.GetValueOrDefault(node) is var supply
@@ -90,7 +91,7 @@ internal sealed class FlowModel : ICompactModel
             List<(int, double)> terms = [(potentials[head], 1), (potentials[tail], -1)];
             
             // No best flow passes the demand, unless it idles on edges that cost nothing.
-            if (capacities[edge] < (lengths[edge] > 0 ? flow.Trip.Demand() : double.PositiveInfinity))
+            if (capacities[edge] < (lengths[edge] > 0 ? demand : double.PositiveInfinity))
                 terms.Add((program.AddVariable(0, double.PositiveInfinity, -capacities[edge] * worth), -1));
 
             var (load, cap) = site < 0

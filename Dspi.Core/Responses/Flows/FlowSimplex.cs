@@ -1,9 +1,11 @@
 using Dspi.Core.Numerics;
+using static Dspi.Core.Responses.Flows.FlowTree;
 
 namespace Dspi.Core.Responses.Flows;
 
 /// <summary>
-/// A flow of least cost, by the primal network simplex, which stays warm while only costs change.
+/// A flow of least cost, by the primal network simplex, which stays warm while only costs change. Beyond a knee, each
+/// unit on an edge may cost more by a rise.
 /// <para>
 /// A root supplies everything. An edge from it to each supply has that supply as its capacity, and one to each demand
 /// carries what is left unmet, so the first flow leaves all unmet. The tree is strongly feasible: the root can send
@@ -14,19 +16,12 @@ namespace Dspi.Core.Responses.Flows;
 /// </summary>
 internal sealed class FlowSimplex
 {
-    private const int None = -1;
-
     /// <summary>Relative to the potentials at its ends: a smaller reduced cost is rounding.</summary>
     private const double Tolerance = 1e-14;
 
-    private readonly int root;
-    private readonly int[] tails;
-    private readonly int[] heads;
-    private readonly double[] capacities;
+    /// <summary>By edge, its ends, what a further unit costs, and what one less saves; infinite in the tree.</summary>
+    private readonly (int Tail, int Head, double Up, double Down)[] offers;
 
-    /// <summary>By edge: 1 at no flow, -1 when full, and 0 in the tree or where no flow can come.</summary>
-    private readonly sbyte[] states;
-    private readonly (int Parent, int Edge, int Depth, int Child, int Next, int Previous)[] tree;
     private readonly int block;
     private int cursor;
 
@@ -37,80 +32,167 @@ internal sealed class FlowSimplex
     public FlowSimplex(
         int nodeCount, (int[] Tails, int[] Heads, double[] Capacities) edges, int demands, double[] costs)
     {
-        (root, (tails, heads, capacities), Costs) = (nodeCount, edges, costs);
-        (Flows, states, block) = (new double[tails.Length], new sbyte[tails.Length], 10 + (int)Math.Sqrt(tails.Length));
-        (Potentials, tree) = (new double[nodeCount + 1], new (int, int, int, int, int, int)[nodeCount + 1]);
-        Array.Fill(tree, (None, None, 0, None, None, None));
+        ((Tails, Heads, Capacities), Costs, Tree) = (edges, costs, new FlowTree(nodeCount + 1));
+        (Flows, Rises, Widths) = (new double[costs.Length], new double[costs.Length], new double[costs.Length]);
+        (Pieces, offers) = (new Piece[costs.Length], new (int, int, double, double)[costs.Length]);
+        (Potentials, block) = (new double[nodeCount + 1], 10 + (int)Math.Sqrt(costs.Length));
+        Array.Fill(Widths, double.PositiveInfinity);
         Array.Fill(Potentials, double.PositiveInfinity);
         GrowFirstTree(demands);
     }
 
+    public int[] Tails { get; }
+
+    public int[] Heads { get; }
+
+    public double[] Capacities { get; }
+
     /// <summary>By edge. The caller may change them between solves.</summary>
     public double[] Costs { get; }
 
+    /// <summary>Likewise, what a unit beyond the knee costs more.</summary>
+    public double[] Rises { get; }
+
+    /// <summary>By edge, its knee over the price; infinite for none. They are set before the first solve.</summary>
+    public double[] Widths { get; }
+
+    /// <summary>The price of money, which only a <see cref="PriceSearch"/> moves.</summary>
+    public double Price { get; set; } = double.PositiveInfinity;
+
     public double[] Flows { get; }
+
+    public Piece[] Pieces { get; }
 
     /// <summary>By node, what a further unit there would cost; infinite where none can come.</summary>
     public double[] Potentials { get; }
 
+    public FlowTree Tree { get; }
+
     /// <summary>Finds the flow of least cost, and returns a count of its work.</summary>
     public long Solve()
     {
-        long work = Reprice(root);
-        for (int left = 100 * tails.Length; FindEntering(ref work) is var edge and not None; left--)
+        for (int edge = 0; edge < offers.Length; edge++)
+            Place(edge, Pieces[edge]);
+        long work = (2L * offers.Length) + Reprice(Tree.Root);
+        for (int left = 100 * offers.Length; FindEntering(ref work) is var edge and not None; left--)
             work += left > 0 ? Pivot(edge) : throw new SolverException("rounding made the network simplex cycle");
+        return work;
+    }
+
+    /// <summary>Takes the costs, the flow and the tree of another simplex on the same edges.</summary>
+    public void CopyFrom(FlowSimplex other)
+    {
+        other.Costs.CopyTo(Costs, 0);
+        other.Rises.CopyTo(Rises, 0);
+        other.Flows.CopyTo(Flows, 0);
+        other.Pieces.CopyTo(Pieces, 0);
+        other.Tree.Nodes.CopyTo(Tree.Nodes, 0);
+        Price = other.Price;
+    }
+
+    public double KneeOf(int edge) => Price * Widths[edge];
+
+    public double RiseAlong(int edge) => Potentials[Heads[edge]] - Potentials[Tails[edge]];
+
+    /// <summary>How far the potentials along an edge may rise, or fall, before its flow must follow.</summary>
+    public double SlackOf(int edge, bool rising) =>
+        rising ? offers[edge].Up - RiseAlong(edge) : RiseAlong(edge) - offers[edge].Down;
+
+    /// <summary>The stretch that an edge at a point moves into.</summary>
+    public Piece Entered(int edge, bool rising) =>
+        Pieces[edge] == Piece.Beyond || (Pieces[edge] == Piece.Knee && rising) ? Piece.High : Piece.Low;
+
+    public void Place(int edge, Piece piece)
+    {
+        const double Never = double.PositiveInfinity;
+        var (low, high) = (Costs[edge], Costs[edge] + Rises[edge]);
+        Pieces[edge] = piece;
+        offers[edge] = (
+            Tails[edge], Heads[edge], piece == Piece.Empty ? low : piece == Piece.Knee ? high : Never,
+            piece is Piece.Full or Piece.Knee ? low : piece == Piece.Beyond ? high : -Never);
+    }
+
+    /// <summary>Moves an edge out of the tree, to the end of its stretch.</summary>
+    public void Leave(int edge, bool rising)
+    {
+        var piece = Pieces[edge] == Piece.High ? rising ? Piece.Beyond : Piece.Knee
+            : !rising ? Piece.Empty
+            : KneeOf(edge) < Capacities[edge] ? Piece.Knee : Piece.Full;
+        Flows[edge] = End(edge, rising);
+        Place(edge, piece);
+    }
+
+    /// <summary>Sets the depths and potentials in a subtree, and returns a count of that work.</summary>
+    public long Reprice(int top)
+    {
+        var (nodes, potentials, work) = (Tree.Nodes, Potentials, 0L);
+        for (int node = top == Tree.Root ? Tree.After(top, top) : top; node != None; node = Tree.After(node, top))
+        {
+            var (parent, edge) = (nodes[node].Parent, nodes[node].Edge);
+            double cost = Pieces[edge] == Piece.High ? Costs[edge] + Rises[edge] : Costs[edge];
+            nodes[node].Depth = nodes[parent].Depth + 1;
+            potentials[node] = potentials[parent] + (Heads[edge] == node ? cost : -cost);
+            work += 6;
+        }
+
         return work;
     }
 
     /// <summary>Each demand hangs from its own edge, and all other nodes from their shortest paths.</summary>
     private void GrowFirstTree(int demands)
     {
-        var (outgoing, open) = (new Games.Adjacency(root + 1, tails), new MinHeap());
-        open.Add(root, Potentials[root] = 0);
-        for (int edge = tails.Length - demands; edge < tails.Length; edge++)
+        var (outgoing, open, nodes) = (new Games.Adjacency(Potentials.Length, Tails), new MinHeap(), Tree.Nodes);
+        open.Add(Tree.Root, Potentials[Tree.Root] = 0);
+        for (int edge = Tails.Length - demands; edge < Tails.Length; edge++)
         {
-            (Flows[edge], capacities[edge], tree[heads[edge]].Edge) = (capacities[edge], double.PositiveInfinity, edge);
-            open.Add(heads[edge], Potentials[heads[edge]] = Costs[edge]);
+            (Flows[edge], Capacities[edge]) = (Capacities[edge], double.PositiveInfinity);
+            nodes[Heads[edge]].Edge = edge;
+            open.Add(Heads[edge], Potentials[Heads[edge]] = Costs[edge]);
         }
 
         while (open.TryTake(out int node, out double here))
         {
             foreach (int edge in here == Potentials[node] ? outgoing[node] : [])
             {
-                int head = heads[edge];
-                states[edge] = (sbyte)(capacities[edge] > 0 && head != node ? 1 : 0);
-                if (states[edge] > 0 && here + Costs[edge] < Potentials[head]
-                    && (tree[head].Edge == None || Flows[tree[head].Edge] == 0))
+                int head = Heads[edge];
+                Pieces[edge] = Capacities[edge] > 0 && head != node ? Piece.Empty : Piece.Dead;
+                if (Pieces[edge] == Piece.Empty && here + Costs[edge] < Potentials[head]
+                    && (nodes[head].Edge == None || Flows[nodes[head].Edge] == 0))
                 {
-                    tree[head].Edge = edge;
+                    nodes[head].Edge = edge;
                     open.Add(head, Potentials[head] = here + Costs[edge]);
                 }
             }
         }
 
-        for (int node = 0; node < root; node++)
+        for (int node = 0; node < Tree.Root; node++)
         {
-            if (tree[node].Edge is var edge and not None)
-                Hang(node, tails[edge], edge);
+            if (nodes[node].Edge is not (>= 0 and var edge))
+                continue;
+            Tree.Hang(node, Tails[edge], edge);
+            Pieces[edge] = Piece.Low;
         }
     }
 
     /// <summary>The edge that pays most in the first block, from where the last search ended, that has one.</summary>
     private int FindEntering(ref long work)
     {
-        var (potentials, costs, best, lowest) = (Potentials, Costs, None, 0.0);
-        for (int left = tails.Length; left > 0 && best == None;)
+        var (potentials, best, most) = (Potentials, None, 0.0);
+        for (int left = offers.Length; left > 0 && best == None;)
         {
-            int end = Math.Min(tails.Length, cursor + block);
+            int end = Math.Min(offers.Length, cursor + block);
             for (int edge = cursor; edge < end; edge++)
             {
-                var (from, to) = (potentials[tails[edge]], potentials[heads[edge]]);
-                double reduced = states[edge] * (costs[edge] + from - to);
-                if (reduced < lowest && reduced < -Tolerance * (Math.Abs(from) + Math.Abs(to)))
-                    (best, lowest) = (edge, reduced);
+                ref var offer = ref offers[edge];
+                var (from, to) = (potentials[offer.Tail], potentials[offer.Head]);
+                double gain = double.MaxNative(to - from - offer.Up, offer.Down - (to - from));
+
+                // Where no flow can come this is not a number, on any processor, and so no gain.
+                if (gain > most && gain > Tolerance * (Math.Abs(from) + Math.Abs(to)))
+                    (best, most) = (edge, gain);
             }
 
-            (work, left, cursor) = (work + (2 * (end - cursor)), left - (end - cursor), end == tails.Length ? 0 : end);
+            (work, left, cursor) = (work + (2 * (end - cursor)), left - (end - cursor), end == offers.Length ? 0 : end);
         }
 
         return best;
@@ -118,114 +200,54 @@ internal sealed class FlowSimplex
 
     private long Pivot(int entering)
     {
-        var (from, to) = states[entering] > 0 ? (tails[entering], heads[entering]) : (heads[entering], tails[entering]);
-        var (apex, other) = (from, to);
-        while (apex != other)
-        {
-            (apex, other) = tree[apex].Depth >= tree[other].Depth
-                ? (tree[apex].Parent, other)
-                : (apex, tree[other].Parent);
-        }
+        var (nodes, rising) = (Tree.Nodes, SlackOf(entering, rising: true) < 0);
+        var (from, to) = rising ? (Tails[entering], Heads[entering]) : (Heads[entering], Tails[entering]);
+        int apex = Tree.Apex(from, to);
+        Place(entering, Entered(entering, rising));
 
         // The flow goes down from the apex, across, and up again. The first edge on that way that blocks it leaves.
-        var (step, leaving, isBefore) = (capacities[entering], None, false);
-        for (int node = from; node != apex; node = tree[node].Parent)
+        var (step, leaving, isBefore) = (Room(entering, rising), None, false);
+        for (int node = from; node != apex; node = nodes[node].Parent)
         {
-            (step, leaving, isBefore) = Room(node, down: true) is var room && room <= step
-                ? (room, node, true)
-                : (step, leaving, isBefore);
+            if (Room(nodes[node].Edge, LeadsDownTo(node)) is var room && room <= step)
+                (step, leaving, isBefore) = (room, node, true);
         }
 
-        for (int node = to; node != apex; node = tree[node].Parent)
+        for (int node = to; node != apex; node = nodes[node].Parent)
         {
-            (step, leaving, isBefore) = Room(node, down: false) is var room && room < step
-                ? (room, node, false)
-                : (step, leaving, isBefore);
+            if (Room(nodes[node].Edge, !LeadsDownTo(node)) is var room && room < step)
+                (step, leaving, isBefore) = (room, node, false);
         }
 
         if (double.IsInfinity(step))
             throw new SolverException("the network simplex found a cycle without end");
+        Send(entering, rising ? step : -step);
+        for (int node = from; step > 0 && node != apex; node = nodes[node].Parent)
+            Send(nodes[node].Edge, LeadsDownTo(node) ? step : -step);
+        for (int node = to; step > 0 && node != apex; node = nodes[node].Parent)
+            Send(nodes[node].Edge, LeadsDownTo(node) ? -step : step);
 
-        long work = 30 + (10 * (tree[from].Depth + tree[to].Depth - (2 * tree[apex].Depth)));
-        Flows[entering] = states[entering] > 0 ? step : capacities[entering] - step;
-        for (int node = from; step > 0 && node != apex; node = tree[node].Parent)
-            Send(node, step, down: true);
-        for (int node = to; step > 0 && node != apex; node = tree[node].Parent)
-            Send(node, step, down: false);
+        long work = 30 + (10 * (nodes[from].Depth + nodes[to].Depth - (2 * nodes[apex].Depth)));
         if (leaving == None)
         {
-            states[entering] *= -1;
+            Leave(entering, rising);
             return work;
         }
 
-        int left = tree[leaving].Edge;
-        bool isFull = heads[left] == leaving == isBefore;
-        (states[left], Flows[left]) = isFull ? ((sbyte)-1, capacities[left]) : ((sbyte)1, 0);
-        return work + Reprice(Rehang(isBefore ? from : to, isBefore ? to : from, entering, leaving));
+        Leave(nodes[leaving].Edge, LeadsDownTo(leaving) == isBefore);
+        Tree.Rehang(isBefore ? from : to, isBefore ? to : from, entering, leaving);
+        return work + Reprice(isBefore ? from : to);
     }
 
-    private double Room(int node, bool down) =>
-        tree[node].Edge is var edge && heads[edge] == node == down ? capacities[edge] - Flows[edge] : Flows[edge];
+    private bool LeadsDownTo(int node) => Heads[Tree.Nodes[node].Edge] == node;
 
-    private void Send(int node, double amount, bool down)
-    {
-        int edge = tree[node].Edge;
-        Flows[edge] = Math.Clamp(Flows[edge] + (heads[edge] == node == down ? amount : -amount), 0, capacities[edge]);
-    }
+    /// <summary>An end of the stretch that an edge is in.</summary>
+    private double End(int edge, bool upper) => Pieces[edge] == Piece.High
+        ? upper ? Capacities[edge] : KneeOf(edge)
+        : upper ? double.MinNative(KneeOf(edge), Capacities[edge]) : 0;
 
-    /// <summary>
-    /// Hangs a node from another, and turns the path from it up to the last one round. Returns the node.
-    /// </summary>
-    private int Rehang(int first, int parent, int edge, int last)
-    {
-        for (int node = first; parent != last;)
-        {
-            var (above, via) = (tree[node].Parent, tree[node].Edge);
-            (tree[node].Previous == None
-                ? ref tree[above].Child
-                : ref tree[tree[node].Previous].Next) = tree[node].Next;
-            if (tree[node].Next != None)
-                tree[tree[node].Next].Previous = tree[node].Previous;
-            Hang(node, parent, edge);
-            (parent, edge, node) = (node, via, above);
-        }
+    private double Room(int edge, bool rising) =>
+        double.MaxNative(0, rising ? End(edge, true) - Flows[edge] : Flows[edge] - End(edge, false));
 
-        return first;
-    }
-
-    private void Hang(int node, int parent, int edge)
-    {
-        int sibling = tree[parent].Child;
-        (tree[node].Parent, tree[node].Edge, tree[node].Next, tree[node].Previous) = (parent, edge, sibling, None);
-        (tree[parent].Child, states[edge]) = (node, 0);
-        if (sibling != None)
-            tree[sibling].Previous = node;
-    }
-
-    /// <summary>Sets the depths and potentials in a subtree, and returns a count of that work.</summary>
-    private long Reprice(int top)
-    {
-        var (nodes, potentials, work) = (tree, Potentials, 0L);
-        for (int node = top; ; work += 6)
-        {
-            ref var at = ref nodes[node];
-            if (at.Parent != None)
-            {
-                at.Depth = nodes[at.Parent].Depth + 1;
-                potentials[node] = potentials[at.Parent] + (heads[at.Edge] == node ? Costs[at.Edge] : -Costs[at.Edge]);
-            }
-
-            if (at.Child != None)
-            {
-                node = at.Child;
-                continue;
-            }
-
-            while (node != top && nodes[node].Next == None)
-                node = nodes[node].Parent;
-            if (node == top)
-                return work;
-            node = nodes[node].Next;
-        }
-    }
+    private void Send(int edge, double amount) => Flows[edge] = Math.Clamp(Flows[edge] + amount, 0, Capacities[edge]);
 }

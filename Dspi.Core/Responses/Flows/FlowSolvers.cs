@@ -17,10 +17,21 @@ internal sealed class FlowSolvers(GameRules rules) : BendersSolvers(rules)
         InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation)
     {
         var flows = (FlowSubproblems)subproblems;
-        return flows is { IsMaxFlow: true, Flows.Length: 1, Graph.Network.Sites.Kind: not SiteKind.Junctions }
-            && problem.Buyers.Count == 1
-            ? new CutSearch(problem, flows, new LagrangianCuts(problem, flows), proof)
-            : Rules.IsDiscrete ? base.CreateSearch(problem, subproblems, proof, cancellation)
+        if (!flows.IsMaxFlow && problem.Buyers.Count == 1 && BudgetedFlow.Suits(flows))
+            return new BranchAndCut(problem, new FlowRelaxation(problem, flows), proof);
+        if (flows is { IsMaxFlow: true, Flows.Length: 1, Graph.Network.Sites.Kind: not SiteKind.Junctions }
+            && problem.Buyers.Count == 1)
+        {
+            return new CutSearch(problem, flows, new LagrangianCuts(problem, flows), proof);
+        }
+
+        return Rules.IsDiscrete
+            ? base.CreateSearch(problem, subproblems, proof, cancellation)
             : new CutSearch(problem, flows, new SharedCuts(problem, flows), proof);
     }
+
+    public override IResponder CreateResponder(BendersView view) =>
+        (FlowSubproblems)view.Decompose(_ => true) is var flows && BudgetedFlow.Suits(flows)
+            ? new FlowResponder(view, flows)
+            : base.CreateResponder(view);
 }

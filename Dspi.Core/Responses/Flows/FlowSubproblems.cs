@@ -178,7 +178,7 @@ internal sealed class FlowSubproblems : Subproblems
     }
 
     /// <summary>By edge, and last their sum.</summary>
-    private double[] LengthsOf(FlowCommodity flow)
+    public double[] LengthsOf(FlowCommodity flow)
     {
         if (lengthsIn.TryGetValue(flow.Numbers, out double[]? known))
             return known;
@@ -193,7 +193,7 @@ internal sealed class FlowSubproblems : Subproblems
         : flow.Numbers.Capacities[edge] - load is > 0 and var left ? Math.Min(1, amount / left)
         : 0;
 
-    private static double CostOfUnmet(FlowCommodity flow, FlowSimplex simplex) =>
+    public static double CostOfUnmet(FlowCommodity flow, FlowSimplex simplex) =>
         double.IsFinite(flow.Trip.GiveUp) && FlowEdges.Unmet(simplex, flow) is var unmet
             && unmet > ShipmentEntry.Rounding * flow.Trip.Demand()
             ? unmet * flow.Trip.GiveUp

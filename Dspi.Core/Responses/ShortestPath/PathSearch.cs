@@ -11,6 +11,9 @@ internal sealed class PathSearch(Network network)
     private readonly double[] distance = Unreached(network.NodeCount);
     private readonly int[] via = new int[network.NodeCount];
 
+    /// <summary>A count of the work of the guided searches, about one for each nanosecond.</summary>
+    public long Work { get; private set; }
+
     /// <summary>The distance from every node to the target; infinite where no path leads there.</summary>
     public double[] DistancesTo(int target, ReadOnlySpan<double> lengths) =>
         Spread(target, lengths, network.Incoming, network.Tails.AsSpan());
@@ -50,6 +53,7 @@ internal sealed class PathSearch(Network network)
             TraceBack(source, double.IsFinite(shortest) ? target : source, path);
         foreach (int node in reached)
             distance[node] = double.PositiveInfinity;
+        Work += 80L * reached.Count;
         reached.Clear();
         queue.Clear();
         return shortest;

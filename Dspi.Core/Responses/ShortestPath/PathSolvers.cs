@@ -3,6 +3,7 @@ using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 using Dspi.Core.Responses.ShortestPath.Continuous;
 using Dspi.Core.Responses.ShortestPath.Discrete;
+using Dspi.Core.Responses.ShortestPath.Interior;
 using Dspi.Core.Responses.ShortestPath.Multicommodity;
 using Dspi.Core.Responses.ShortestPath.Search;
 using Dspi.Core.Runs;
@@ -14,6 +15,9 @@ internal sealed class PathSolvers(GameRules rules) : AdversarySolvers
 {
     /// <summary>Up to this many arcs the network simplex answers within a millisecond or so.</summary>
     private const int BriefArcs = 5_000;
+
+    /// <summary>The work after which the planner's simplex makes way for the interior-point method.</summary>
+    private const double FirstWork = 5e8;
 
     public override Reduction Reduce(Game game)
     {
@@ -53,9 +57,16 @@ internal sealed class PathSolvers(GameRules rules) : AdversarySolvers
         Game game, ImmutableArray<BudgetConstraint> buyers, Engine engine, CancellationToken cancellation)
     {
         Func<PlanCandidate?>[] compact = [() => Compact(LinearProgram.Glop), () => Compact(LinearProgram.Clp)];
-        return engine == Engine.Native && PathPlanner.Suits(game, buyers.Length)
-            ? [() => PathPlanner.Solve(game, buyers, cancellation), .. compact]
-            : compact;
+        if (engine != Engine.Native || !PathPlanner.Suits(game, buyers.Length))
+            return compact;
+        return InteriorPlanner.Suits(game)
+            ? [() => Simplex(FirstWork), Interior, () => Simplex(), .. compact]
+            : [() => Simplex(), .. compact];
+
+        PlanCandidate? Interior() => new InteriorPlanner(game, buyers, cancellation).Solve();
+
+        PlanCandidate Simplex(double mostWork = double.PositiveInfinity) =>
+            PathPlanner.Solve(game, buyers, mostWork, cancellation);
 
         PlanCandidate? Compact(string backend)
         {

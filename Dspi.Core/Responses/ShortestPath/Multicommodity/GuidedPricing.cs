@@ -18,6 +18,8 @@ internal sealed class GuidedPricing : IPricing
         toTarget = [.. game.Agents.Select(agent => search.DistancesTo(agent.Target, game.Network.Lengths.AsSpan()))];
     }
 
+    public long Work => search.Work;
+
     public void Search(double[] lengths) => present = lengths;
 
     public bool Find(int player, double limit, List<int> path) =>

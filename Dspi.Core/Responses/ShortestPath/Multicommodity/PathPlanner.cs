@@ -81,21 +81,25 @@ internal sealed class PathPlanner
     }
 
     /// <summary>The optimum, or if the solve is cancelled or gives up, the plan and the flow of the moment.</summary>
+    /// <param name="game">A plain game.</param>
+    /// <param name="buyers">The budgets.</param>
+    /// <param name="mostWork">It gives up after this much work, about one for each nanosecond.</param>
+    /// <param name="cancellation">Ends it.</param>
     public static PlanCandidate Solve(
-        Game game, ImmutableArray<BudgetConstraint> buyers, CancellationToken cancellation)
+        Game game, ImmutableArray<BudgetConstraint> buyers, double mostWork, CancellationToken cancellation)
     {
         using var basis = new PlanBasis(game.Network.ArcCount, game.Agents.Length, buyers);
-        return new PathPlanner(game, buyers, basis).Run(cancellation);
+        return new PathPlanner(game, buyers, basis).Run(mostWork, cancellation);
     }
 
-    private PlanCandidate Run(CancellationToken cancellation)
+    private PlanCandidate Run(double mostWork, CancellationToken cancellation)
     {
         pricing.Search(lengths);
         basis.Start([.. game.Agents.Select((_, player) => PathShorterThan(double.PositiveInfinity, player))
             .OfType<MasterColumn>()]);
         for (long pivots = 1; !cancellation.IsCancellationRequested; pivots++)
         {
-            if (basis.Size > LargestBasis
+            if (basis.Size > LargestBasis || (mostWork -= (double)basis.Size * basis.Size) < pricing.Work
                 || pivots > (long)MostPivotsEach * (basis.CapacityRows.Count + game.Agents.Length))
             {
                 break;
