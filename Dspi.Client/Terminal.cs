@@ -33,6 +33,9 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, Ca
     /// <summary>Ends the process if the command does not stop; null where the process is another's.</summary>
     public Watchdog? Watchdog { get; init; }
 
+    /// <summary>Whether the process ends with the command.</summary>
+    public bool OwnsProcess { get; private init; }
+
     /// <summary>The output, for tables. It is made on first use, so that JSON output never loads the library.</summary>
     public IAnsiConsole Console => console ??= OutputIsScreen ? AnsiConsole.Console : PlainConsole();
 
@@ -41,6 +44,7 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, Ca
         watchdog.Interruption)
     {
         Watchdog = watchdog,
+        OwnsProcess = true,
         OutputIsScreen = !System.Console.IsOutputRedirected,
         ErrorIsScreen = !System.Console.IsErrorRedirected,
     };

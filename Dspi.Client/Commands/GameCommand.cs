@@ -41,30 +41,33 @@ internal abstract class GameCommand : Command
     /// <summary>Computes, prints, and returns the exit code.</summary>
     protected abstract Task<int> RunAsync(ParseResult parsed, Game game, GameWording wording);
 
-    /// <summary>Checks a job before any silo starts, then runs it where the command line says.</summary>
-    protected async Task<TResult> ComputeAsync<TResult>(ParseResult parsed, Game game, Job<TResult> job)
+    /// <summary>Checks a job, then runs it where the command line says.</summary>
+    protected Task<TResult> ComputeAsync<TResult>(ParseResult parsed, Game game, Job<TResult> job)
         where TResult : class
     {
         job.Check(game);
-        using var cooperation = Terminal.Watchdog?.Cooperate();
-        await using var runner = await execution.OpenAsync(parsed, Terminal);
-        using var progress = Terminal.ErrorIsScreen ? new ProgressLine(Terminal.Error) : null;
-        return await runner.RunAsync(game, job, progress is null ? null : progress.Show, Terminal.Interruption);
+        return WithRunnerAsync(parsed, (runner, show) => runner.RunAsync(game, job, show, Terminal.Interruption));
     }
 
     /// <summary>The same for a question that takes many games, which are spread over the cores or the silos.</summary>
-    protected async Task<T> PlayAsync<T>(ParseResult parsed, RunOptions options, Func<Trials, Task<T>> play)
+    protected Task<T> PlayAsync<T>(ParseResult parsed, RunOptions options, Func<Trials, Task<T>> play) =>
+        WithRunnerAsync(parsed, async (runner, show) =>
+        {
+            using var control = new RunControl(options.TimeLimit, show, Terminal.Interruption);
+            return await play(new Trials(runner, await runner.CountCoresAsync(), control));
+        });
+
+    private async Task<T> WithRunnerAsync<T>(ParseResult parsed, Func<IJobRunner, Action<RunProgress>?, Task<T>> work)
     {
         using var cooperation = Terminal.Watchdog?.Cooperate();
         await using var runner = await execution.OpenAsync(parsed, Terminal);
         using var progress = Terminal.ErrorIsScreen ? new ProgressLine(Terminal.Error) : null;
-        using var control =
-            new RunControl(options.TimeLimit, progress is null ? null : progress.Show, Terminal.Interruption);
-        return await play(new Trials(runner, await runner.CountCoresAsync(), control));
+        return await work(runner, progress is null ? null : progress.Show);
     }
 
     private Task<int> LoadAndRunAsync(ParseResult parsed)
     {
+        execution.Prepare(parsed, Terminal);
         if (!WantsJson(parsed))
             TextTable.WarmUp();
         var page = OutputFile.Read(parsed, report);

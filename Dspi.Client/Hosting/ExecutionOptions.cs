@@ -43,6 +43,8 @@ internal sealed class ExecutionOptions
         Description = "Allow a cluster beyond this machine without TLS",
     };
 
+    private Task<GrainConnection>? embedded;
+
     /// <summary>Adds the options to a command; <c>--spread</c> only to one that plays a single game.</summary>
     public ExecutionOptions(Command command, bool canSpread = true)
     {
@@ -66,6 +68,16 @@ internal sealed class ExecutionOptions
         Option? needless = Array.Find<Option>(
             [certificate, key, authority, insecure], option => parsed.GetResult(option) is { Implicit: false });
         return needless is null ? false : throw new InputException(needless.Name, "it applies only with --cluster");
+    }
+
+    /// <summary>
+    /// Starts the embedded silo, if it will be needed, while the caller reads its input. Only a process of its own does
+    /// so, since nothing but its exit stops that silo.
+    /// </summary>
+    public void Prepare(ParseResult parsed, Terminal terminal)
+    {
+        if (terminal.OwnsProcess && !IsDirect(parsed) && parsed.GetValue(cluster) is null)
+            embedded = Task.Run(() => EmbeddedSilo.StartAsync(Environment.ProcessorCount));
     }
 
     public Task<IJobRunner> OpenAsync(ParseResult parsed, Terminal terminal)
@@ -95,8 +107,8 @@ internal sealed class ExecutionOptions
 
     private async Task<IJobRunner> OpenGrainsAsync(ParseResult parsed, Terminal terminal)
     {
-        var connection = IsCluster(parsed)
-            ? await ConnectAsync(parsed, terminal)
+        var connection = IsCluster(parsed) ? await ConnectAsync(parsed, terminal)
+            : embedded is not null ? (await embedded).Borrow()
             : await EmbeddedSilo.StartAsync(Environment.ProcessorCount);
         return new GrainRunner(connection, parsed.GetValue(spread));
     }

@@ -6,7 +6,17 @@ namespace Dspi.Core.Certificates;
 /// <summary>Makes the certificate of a pure profile, from the <see cref="Checker"/>'s verdict on each agent.</summary>
 internal sealed class ProfileChecker(Game game)
 {
-    private readonly Checker checker = new(game.Network, game.Rules);
+    /// <summary>From this many arcs on, the searches of a concave game are worth sharing between threads.</summary>
+    private const int SharedArcs = 50_000;
+
+    private const int MostThreads = 4;
+
+    /// <summary>One for each thread. An agent always has the same, which remembers its baseline.</summary>
+    private readonly Checker[] checkers =
+    [
+        .. Enumerable.Range(0, game.Rules.IsConcave && game.Network.ArcCount >= SharedArcs ? MostThreads : 1)
+            .Take(Environment.ProcessorCount).Select(_ => new Checker(game.Network, game.Rules)),
+    ];
 
     /// <summary>The values under a profile, with no verdict on it.</summary>
     public Certificate Measure(Profile profile)
@@ -15,28 +25,42 @@ internal sealed class ProfileChecker(Game game)
         return new Certificate(
             [.. game.Players.Select((agent, player) => agent.IsPrivate
                 ? new AgentResult { Name = agent.Name, Move = moves[player] }
-                : checker.Measure(agent, player, moves))],
+                : CheckerOf(player).Measure(agent, player, moves))],
             null).ByAgent(game);
     }
 
     public async Task<Certificate> CheckAsync(
         Profile profile, IWitnessSource agents, Accuracy accuracy, CancellationToken cancellation)
     {
-        var (moves, verdicts) = (new ProfileMoves(profile, game.Rules.Types), new List<AgentVerdict>());
-        foreach (var (player, agent) in game.Players.Index())
+        var (moves, verdicts) = (new ProfileMoves(profile, game.Rules.Types), new AgentVerdict[game.Players.Length]);
+        var witnesses = new Witness?[checkers.Length];
+        for (int first = 0; first < verdicts.Length; first += checkers.Length)
         {
-            if (agent.IsPrivate)
+            int end = Math.Min(verdicts.Length, first + checkers.Length);
+            for (int player = first; player < end; player++)
             {
+                var agent = game.Players[player];
+                witnesses[player - first] =
+                    agent.IsPrivate ? null : await agents.WitnessAsync(player, accuracy, cancellation);
+                if (!agent.IsPrivate)
+                    continue;
                 bool content = await agents.AttestAsync(player, profile, accuracy, cancellation);
-                verdicts.Add(new(new AgentResult { Name = agent.Name, Move = moves[player], Content = content }));
-                continue;
+                verdicts[player] = new(new AgentResult { Name = agent.Name, Move = moves[player], Content = content });
             }
 
-            var witness = await agents.WitnessAsync(player, accuracy, cancellation);
-            verdicts.Add(checker.Check(agent, player, moves, witness, accuracy.Tolerance, cancellation));
+            Cores.For(first, end, Check);
         }
 
         return Certificate.Of(verdicts).ByAgent(game);
+
+        void Check(int player)
+        {
+            if (witnesses[player % checkers.Length] is { } witness)
+            {
+                verdicts[player] = CheckerOf(player)
+                    .Check(game.Players[player], player, moves, witness, accuracy.Tolerance, cancellation);
+            }
+        }
     }
 
     /// <summary>The same, but if the check cannot finish, only the values.</summary>
@@ -52,4 +76,6 @@ internal sealed class ProfileChecker(Game game)
             return Measure(profile) with { Reason = (failure as SolverException)?.Message };
         }
     }
+
+    private Checker CheckerOf(int player) => checkers[player % checkers.Length];
 }

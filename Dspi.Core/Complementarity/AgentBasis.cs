@@ -48,7 +48,7 @@ internal sealed class AgentBasis
         (Agent, this.sharedLengths, Slack) = (agent, sharedLengths, RelativeSlack * value);
         double[] covered = [.. network.Lengths];
         Vectors.AddMultiple(covered, cover, 1);
-        double[] toTarget = new PathSearch(network).DistancesTo(agent.Target, covered);
+        double[] toTarget = PathSearch.DistancesTo(network, agent.Target, covered);
         corridor = new Corridor(network, agent, covered, toTarget);
         corridor.Widen(Math.Max(value, toTarget[agent.Source]) * (1 + margin), int.MaxValue);
         (Basis, Arcs) = (corridor.Basis, corridor.Basis.Arcs);

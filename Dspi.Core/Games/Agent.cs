@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Dspi.Core.Games;
 
 /// <summary>An interdictor: it spends a budget to obstruct its adversary.</summary>
@@ -241,8 +243,12 @@ public sealed class Agent
     {
         if (Costs.Length != sites.Count)
             return $"it has {Costs.Length} costs for {sites.Count} {sites.Noun}s";
-        for (int site = 0; site < Costs.Length; site++)
+
+        // Costs are mostly alike, and one look does for a run of them.
+        var bits = MemoryMarshal.Cast<double, long>(Costs.AsSpan());
+        for (int site = 0, run = 0; run >= 0 && site < bits.Length; site += run)
         {
+            run = bits[site..].IndexOfAnyExcept(bits[site]);
             if (Limits.FaultOfCost(Costs[site]) is { } fault)
                 return $"on {sites.PlaceOf(site)} {fault}";
         }

@@ -13,6 +13,10 @@ public sealed class NetworkBuilder
     private readonly List<double> lengths = [];
     private readonly List<double> extensions = [];
     private readonly Dictionary<string, int> customIds = [];
+    private readonly Dictionary<string, (int Leaving, int Arriving)>.AlternateLookup<ReadOnlySpan<char>> bySpan;
+
+    /// <summary>Starts with no node and no arc.</summary>
+    public NetworkBuilder() => bySpan = nodes.GetAlternateLookup<ReadOnlySpan<char>>();
 
     internal IReadOnlyList<string> NodeNames => nodeNames;
 
@@ -25,19 +29,9 @@ public sealed class NetworkBuilder
     /// <exception cref="InputException">A number is out of range, or the id is taken.</exception>
     public int AddArc(string from, string to, double length, double extension = 0, string? id = null)
     {
-        int arc = tails.Count;
-        Limits.CheckSize(nodes.Count, arc + 1, 0);
-        string? fault = Limits.FaultOfAmount("length", length) ?? Limits.FaultOfAmount("extension", extension);
-        if (fault is not null)
-            throw new InputException($"arc \"{id ?? $"{arc + 1}"}\"", fault);
-        if (id is not null && !IsPosition(id, arc) && !customIds.TryAdd(id, arc))
-            throw RepeatedId(id, customIds[id], arc);
-
-        tails.Add(NodeNamed(from, isZone: false).Leaving);
-        heads.Add(NodeNamed(to, isZone: false).Arriving);
-        lengths.Add(Math.Abs(length));
-        extensions.Add(Math.Abs(extension));
-        return arc;
+        ArgumentNullException.ThrowIfNull(from);
+        ArgumentNullException.ThrowIfNull(to);
+        return AddArcBetween(from, to, length, extension, id);
     }
 
     /// <summary>Makes a node a zone, which no path may cross. Call it before adding the node's arcs.</summary>
@@ -67,6 +61,28 @@ public sealed class NetworkBuilder
             : [.. nodeNames.Select(name => positions.TryGetValue(name, out var at) ? at : (Position?)null)];
         return new Network([.. nodeNames], [.. tails], [.. heads], [.. lengths], [.. extensions], IdsByArc(), placed);
     }
+
+    /// <summary>Adds an arc, and makes a string only of a name that is new.</summary>
+    internal int AddArcBetween(
+        ReadOnlySpan<char> from, ReadOnlySpan<char> to, double length, double extension, string? id)
+    {
+        int arc = tails.Count;
+        Limits.CheckSize(nodes.Count, arc + 1, 0);
+        string? fault = Limits.FaultOfAmount("length", length) ?? Limits.FaultOfAmount("extension", extension);
+        if (fault is not null)
+            throw new InputException($"arc \"{id ?? $"{arc + 1}"}\"", fault);
+        if (id is not null && !IsPosition(id, arc) && !customIds.TryAdd(id, arc))
+            throw RepeatedId(id, customIds[id], arc);
+
+        tails.Add(NodeNamed(from, isZone: false).Leaving);
+        heads.Add(NodeNamed(to, isZone: false).Arriving);
+        lengths.Add(Math.Abs(length));
+        extensions.Add(Math.Abs(extension));
+        return arc;
+    }
+
+    /// <summary>Makes room for so many arcs.</summary>
+    internal void Reserve(int arcs) => tails.Capacity = heads.Capacity = lengths.Capacity = extensions.Capacity = arcs;
 
     internal bool HasNode(string name) => nodes.ContainsKey(name);
 
@@ -101,10 +117,11 @@ public sealed class NetworkBuilder
         return [.. ids];
     }
 
-    private (int Leaving, int Arriving) NodeNamed(string name, bool isZone)
+    private (int Leaving, int Arriving) NodeNamed(ReadOnlySpan<char> typed, bool isZone)
     {
-        if (nodes.TryGetValue(name, out var node))
+        if (bySpan.TryGetValue(typed, out var node))
             return node;
+        string name = typed.ToString();
         node = (nodeNames.Count, nodeNames.Count + (isZone ? 1 : 0));
         nodeNames.Add(name);
         if (isZone)

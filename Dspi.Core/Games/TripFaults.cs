@@ -109,29 +109,54 @@ internal static class TripFaults
         foreach (var tree in Enumerable.Range(0, trips.Length)
             .GroupBy(trip => isBackward ? trips[trip].To : trips[trip].From))
         {
-            double[] distance =
-                Distances(network, ends[tree.Key], isBackward, tree.Any(trip => trips[trip].IsMultiple));
+            double[] distance = tree.Any(trip => trips[trip].IsMultiple)
+                ? Distances(network, ends[tree.Key], isBackward)
+                : Reached(network, ends[tree.Key], isBackward, tree.Count() > 1 ? [] : FarEnds(tree.First()));
             foreach (int trip in tree)
-                lengths[trip] = ends[isBackward ? trips[trip].From : trips[trip].To].Min(node => distance[node]);
+                lengths[trip] = FarEnds(trip).Min(node => distance[node]);
         }
 
         return lengths;
+
+        ImmutableArray<int> FarEnds(int trip) => ends[isBackward ? trips[trip].From : trips[trip].To];
     }
 
-    private static double[] Distances(Network network, ImmutableArray<int> roots, bool isBackward, bool measures)
+    /// <summary>By node, 1 if a path joins it to the roots, and else infinity. It may stop at a goal.</summary>
+    private static double[] Reached(
+        Network network, ImmutableArray<int> roots, bool isBackward, ImmutableArray<int> goals)
+    {
+        var (arcsAt, farEnds) = isBackward ? (network.Incoming, network.Tails) : (network.Outgoing, network.Heads);
+        double[] marks = GC.AllocateUninitializedArray<double>(network.NodeCount);
+        Array.Fill(marks, double.PositiveInfinity);
+        for (var open = new Stack<int>(roots); open.TryPop(out int node) && (goals.IsEmpty || marks[goals[0]] != 1);)
+        {
+            marks[node] = 1;
+            foreach (int arc in arcsAt[node])
+            {
+                if (marks[farEnds[arc]] == 1)
+                    continue;
+                marks[farEnds[arc]] = 1;
+                open.Push(farEnds[arc]);
+            }
+        }
+
+        return marks;
+    }
+
+    private static double[] Distances(Network network, ImmutableArray<int> roots, bool isBackward)
     {
         var (arcsAt, farEnds) = isBackward ? (network.Incoming, network.Tails) : (network.Outgoing, network.Heads);
         double[] distance = new double[network.NodeCount];
         Array.Fill(distance, double.PositiveInfinity);
         var open = new PriorityQueue<int, double>();
         foreach (int root in roots)
-            open.Enqueue(root, distance[root] = measures ? 0 : 1);
+            open.Enqueue(root, distance[root] = 0);
 
         while (open.TryDequeue(out int node, out double reached))
         {
             foreach (int arc in reached == distance[node] ? arcsAt[node] : [])
             {
-                double further = measures ? reached + network.Lengths[arc] : 1;
+                double further = reached + network.Lengths[arc];
                 if (further < distance[farEnds[arc]])
                     open.Enqueue(farEnds[arc], distance[farEnds[arc]] = further);
             }

@@ -117,7 +117,7 @@ internal sealed class AgentTable
     /// </summary>
     public static AgentEntry Parse(string text, TripTable? trips = null)
     {
-        string[] cells = CsvRecords.Read(InputFile.OfText(text), ',', int.MaxValue).FirstOrDefault().Cells ?? [];
+        string[] cells = CsvRecords.Read(InputFile.OfText(text), ',', int.MaxValue).FirstOrDefault()?.ToArray() ?? [];
         string place = $"--agent {Words.Quote(text)}";
         cells = trips is not null && cells is [var agent, var money] ? [agent, "", "", money] : cells;
         if (cells is not [not "", var source, var target, var budget])

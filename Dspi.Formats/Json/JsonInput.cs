@@ -72,7 +72,9 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
     {
         try
         {
-            return IsNumber ? Element.GetRawText() : IsText ? Words.Trim(Element.GetString()!) : throw Expected("text");
+            return IsNumber ? Element.GetRawText()
+                : IsText ? Words.Trim(Element.GetString()).ToString()
+                : throw Expected("text");
         }
         catch (InvalidOperationException)
         {
@@ -185,7 +187,7 @@ internal readonly record struct JsonInput(InputFile File, JsonElement Element, s
     {
         try
         {
-            return Words.Trim(property.Name);
+            return Words.Trim(property.Name).ToString();
         }
         catch (InvalidOperationException)
         {

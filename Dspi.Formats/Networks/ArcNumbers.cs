@@ -25,8 +25,8 @@ internal sealed class ArcNumbers
     {
         (this.rows, this.forward, this.backward) = (rows, forward, backward ?? forward);
         this.fillsGaps = fillsGaps && backward is not null;
-        readForward = rows.NumberReader(forward);
-        readBackward = backward is null ? readForward : rows.NumberReader(backward);
+        readForward = rows.BulkNumberReader(forward);
+        readBackward = backward is null ? readForward : rows.BulkNumberReader(backward);
     }
 
     /// <summary>By row, the share of its cell that is its own, where several rows were cut from one.</summary>

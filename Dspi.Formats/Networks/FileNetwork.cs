@@ -197,10 +197,11 @@ internal sealed class FileNetwork : LoadedNetwork
     private Network Build(List<int> kept)
     {
         var builder = new NetworkBuilder();
+        builder.Reserve(arcs.Capacity = kept.Count);
         List<int> barred = [], closed = [], blank = [];
         foreach (int row in kept)
         {
-            string from = nodes.End(Edges.From, row), to = nodes.End(Edges.To, row);
+            ReadOnlySpan<char> from = nodes.End(Edges.From, row), to = nodes.End(Edges.To, row);
             var direction = Directions[row];
             if (direction == Direction.None)
                 barred.Add(row);
@@ -215,7 +216,7 @@ internal sealed class FileNetwork : LoadedNetwork
         rows.WarnOf(blank, "edge", $"left out, for lack of a length in column {lengths?.Names}");
         return WithCoordinates(builder);
 
-        void Add(ArcOfRow arc, string tail, string head)
+        void Add(ArcOfRow arc, ReadOnlySpan<char> tail, ReadOnlySpan<char> head)
         {
             double? length = lengths is null ? Roles.Length.Number : lengths[arc];
             if (length is null or double.PositiveInfinity)
@@ -225,20 +226,21 @@ internal sealed class FileNetwork : LoadedNetwork
         }
     }
 
-    private void AddArc(NetworkBuilder builder, ArcOfRow arc, string tail, string head, double length)
+    private void AddArc(
+        NetworkBuilder builder, ArcOfRow arc, ReadOnlySpan<char> tail, ReadOnlySpan<char> head, double length)
     {
         if (Limits.FaultOfAmount("length", length) is { } fault)
             throw lengths!.Error(arc, fault);
         double extension = ExtensionOf(arc);
         string suffix = arc.IsReverse ? "r" : "";
-        string id = Roles.Id is null ? $"{arc.Row + 1}{suffix}" : OwnId(Roles.Id, arc.Row) + suffix;
+        string? id = Roles.Id is not null ? OwnId(Roles.Id, arc.Row) + suffix
+            : arc.IsReverse || arc.Row != arcs.Count ? $"{arc.Row + 1}{suffix}"
+            : null;
         try
         {
-            if (Edges.IsZone?.Invoke(tail) == true)
-                builder.AddZone(tail);
-            if (Edges.IsZone?.Invoke(head) == true)
-                builder.AddZone(head);
-            builder.AddArc(tail, head, length, extension, id);
+            if (Edges.IsZone is { } isZone)
+                Array.ForEach(Array.FindAll([tail.ToString(), head.ToString()], isZone.Invoke), builder.AddZone);
+            builder.AddArcBetween(tail, head, length, extension, id);
             arcs.Add(arc);
         }
         catch (InputException error)

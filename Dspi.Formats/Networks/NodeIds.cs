@@ -35,8 +35,10 @@ internal sealed class NodeIds
     }
 
     /// <summary>The node at one end of an edge.</summary>
-    public string End(Column column, int row)
+    public ReadOnlySpan<char> End(Column column, int row)
     {
+        if (renamed.Count == 0 && column[row] is var cell && !Numbers.IsMissing(cell))
+            return cell;
         if (!Numbers.IsMissing(column[row]) || column[row].IsEmpty || !numeric.Contains(column))
             return NameOf(edges.Rows.Text(column, row));
         throw edges.Rows.CellError(

@@ -1,27 +1,43 @@
-using System.Buffers;
 using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Tables;
 
-/// <summary>The cells of one column, trimmed and packed end to end, so that a cell costs no object.</summary>
+/// <summary>
+/// The cells of one column, trimmed and packed end to end in pages, so that a cell costs no object and is never moved.
+/// </summary>
 internal sealed class Column(string name)
 {
-    private readonly ArrayBufferWriter<char> text = new();
-    private readonly List<int> ends = [];
+    /// <summary>Pages double in size up to this, unless one cell needs more.</summary>
+    private const int LargestPage = 1 << 16;
+
+    private readonly List<char[]> pages = [[]];
+
+    /// <summary>By row, its page and its end there. It starts at the end of the row above, or at 0.</summary>
+    private readonly List<(int Page, int End)> ends = [];
+
+    private int used;
 
     public string Name { get; } = name;
 
     /// <summary>The name as it is compared.</summary>
     public string Key { get; } = Words.Fold(name);
 
-    public bool HasOnlyDigits => !text.WrittenSpan.ContainsAnyExceptInRange('0', '9');
+    public bool HasOnlyDigits { get; private set; } = true;
 
     /// <summary>What a cell reads as when it is empty.</summary>
     public string Default { get; set; } = "";
 
-    public ReadOnlySpan<char> this[int row] => row >= ends.Count || Start(row) == ends[row]
-        ? Default
-        : text.WrittenSpan[Start(row)..ends[row]];
+    public ReadOnlySpan<char> this[int row]
+    {
+        get
+        {
+            if (row >= ends.Count)
+                return Default;
+            var (page, end) = ends[row];
+            int start = row > 0 && ends[row - 1].Page == page ? ends[row - 1].End : 0;
+            return start == end ? Default : pages[page].AsSpan(start, end - start);
+        }
+    }
 
     /// <summary>Fills a cell below all that are filled so far. A second value for one cell is refused.</summary>
     public bool TrySet(int row, ReadOnlySpan<char> value)
@@ -29,9 +45,17 @@ internal sealed class Column(string name)
         if (row < ends.Count)
             return false;
         while (ends.Count < row)
-            ends.Add(text.WrittenCount);
-        text.Write(value.Trim());
-        ends.Add(text.WrittenCount);
+            ends.Add((pages.Count - 1, used));
+        value = value.Trim();
+        if (pages[^1].Length - used < value.Length)
+        {
+            pages.Add(new char[Math.Max(value.Length, Math.Clamp(2 * pages[^1].Length, 64, LargestPage))]);
+            used = 0;
+        }
+
+        value.CopyTo(pages[^1].AsSpan(used));
+        ends.Add((pages.Count - 1, used += value.Length));
+        HasOnlyDigits = HasOnlyDigits && !value.ContainsAnyExceptInRange('0', '9');
         return true;
     }
 
@@ -43,6 +67,4 @@ internal sealed class Column(string name)
             seen.Add(this[row]);
         return [.. seen.Set];
     }
-
-    private int Start(int row) => row == 0 ? 0 : ends[row - 1];
 }

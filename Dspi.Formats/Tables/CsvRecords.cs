@@ -10,29 +10,36 @@ internal static class CsvRecords
     /// <summary>One more than a table may have, which is enough to refuse it.</summary>
     private const int MostCells = Limits.Columns + 1;
 
-    /// <summary>The rows that hold anything, each with its line and without its trailing empty cells.</summary>
+    /// <summary>The rows that hold anything. Each is valid until the next.</summary>
     /// <param name="file">The file.</param>
     /// <param name="separator">What parts the cells. A space stands for any run of spaces and tabs.</param>
     /// <param name="strictFromLine">
     /// The line from which a stray quote is an error; titles above it may hold anything.
     /// </param>
-    public static IEnumerable<(int Line, string[] Cells)> Read(InputFile file, char separator, int strictFromLine)
-    {
-        var records = separator == ' ' ? BySpaces(file) : BySeparator(file, separator, strictFromLine);
-        return records.Select(record => (record.Line, Cells: TrimCells(record.Cells)))
-            .Where(record => record.Cells.Length > 0);
-    }
+    public static IEnumerable<CsvRow> Read(InputFile file, char separator, int strictFromLine) =>
+        separator == ' ' ? BySpaces(file) : BySeparator(file, separator, strictFromLine);
 
     /// <summary>The parts of an option's value, as one row of CSV. Empty text is one empty part.</summary>
-    public static string[] Split(string text) =>
-        BySeparator(InputFile.OfText(text), ',', int.MaxValue).Select(record => record.Cells).FirstOrDefault() ?? [""];
+    public static string[] Split(string text)
+    {
+        using var reader = Open(InputFile.OfText(text).Utf8, ',', isStrict: false);
+        return reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetString)] : [""];
+    }
 
-    private static IEnumerable<(int Line, string[] Cells)> BySpaces(InputFile file) => file.Lines().Select(line =>
-        (line.Number,
-            line.Text.TrimEnd(' ', '\t', ';').Split([' ', '\t'], MostCells, StringSplitOptions.RemoveEmptyEntries)));
+    private static IEnumerable<CsvRow> BySpaces(InputFile file)
+    {
+        var row = new CsvRow();
+        foreach (var line in file.Lines())
+        {
+            row.Begin(line.Number);
+            string text = line.Text.TrimEnd(' ', '\t', ';');
+            Array.ForEach(text.Split([' ', '\t'], MostCells, StringSplitOptions.RemoveEmptyEntries), row.Add);
+            if (row.Count > 0)
+                yield return row;
+        }
+    }
 
-    private static IEnumerable<(int Line, string[] Cells)> BySeparator(
-        InputFile file, char separator, int strictFromLine)
+    private static IEnumerable<CsvRow> BySeparator(InputFile file, char separator, int strictFromLine)
     {
         bool strict = strictFromLine != int.MaxValue;
         int skipped = strict ? strictFromLine - 1 : 0;
@@ -40,23 +47,27 @@ internal static class CsvRecords
         for (int line = 0; line < skipped; line++)
             text = text[(text.Span.IndexOf((byte)'\n') + 1)..];
 
-        using var reader = CsvReader.Create(text, new CsvReaderOptions
+        using var reader = Open(text, separator, strict);
+        for (var row = new CsvRow(); Next(reader, file, skipped);)
+        {
+            row.Begin(skipped + (int)reader.LineNumber);
+            for (int index = 0; index < Math.Min(reader.FieldCount, MostCells); index++)
+                row.Add(reader.GetSpan(index));
+            if (row.Count > 0)
+                yield return row;
+        }
+    }
+
+    private static CsvReader Open(ReadOnlyMemory<byte> text, char separator, bool isStrict) =>
+        CsvReader.Create(text, new CsvReaderOptions
         {
             Separator = separator,
             HasHeader = false,
             TrimWhitespace = true,
             TrackLineNumbers = true,
-            AllowLineBreaksInQuotes = strict,
-            MalformedData = strict ? CsvMalformedDataHandling.Throw : CsvReaderOptions.Default.MalformedData,
+            AllowLineBreaksInQuotes = isStrict,
+            MalformedData = isStrict ? CsvMalformedDataHandling.Throw : CsvReaderOptions.Default.MalformedData,
         });
-        while (Next(reader, file, skipped))
-        {
-            string[] cells = new string[Math.Min(reader.FieldCount, MostCells)];
-            for (int index = 0; index < cells.Length; index++)
-                cells[index] = reader.GetString(index);
-            yield return (skipped + (int)reader.LineNumber, cells);
-        }
-    }
 
     private static bool Next(CsvReader reader, InputFile file, int skippedLines)
     {
@@ -70,20 +81,5 @@ internal static class CsvRecords
                 skippedLines + (int)error.LineNumber,
                 "a quote is out of place or never closed; inside a quoted cell, write each quote twice");
         }
-    }
-
-    private static string[] TrimCells(string[] cells)
-    {
-        int count = 0;
-        for (int index = 0; index < cells.Length; index++)
-        {
-            string cell = Words.Trim(cells[index]);
-
-            // The apostrophe that keeps a name from running as a formula is no part of the name.
-            cells[index] = cell is ['\'', ..] && CsvOutput.IsFormula(cell.AsSpan(1)) ? cell[1..] : cell;
-            count = cell == "" ? count : index + 1;
-        }
-
-        return count == cells.Length ? cells : cells[..count];
     }
 }

@@ -65,7 +65,8 @@ internal sealed class CsvTable
     public bool HasHeader { get; }
 
     private static DialectSample Sample(InputFile file, char separator) =>
-        new(separator, [.. CsvRecords.Read(file, separator, int.MaxValue).Take(RowsSampled)]);
+        new(separator, [.. CsvRecords.Read(file, separator, int.MaxValue).Take(RowsSampled)
+            .Select(row => (row.Line, row.ToArray()))]);
 
     /// <summary>Excel's first line <c>sep=;</c>.</summary>
     private static char? StatedSeparator(InputFile file) =>
@@ -85,33 +86,33 @@ internal sealed class CsvTable
 
     private static bool IsData(string[] cells) => cells[0] is not ['#' or '%', ..];
 
-    private static bool IsComment(string[] cells, int width) =>
-        cells[0] is ['#' or '%', ..] && (cells[0] is [_] or [_, ' ', ..] || cells.Length == 1 || cells.Length > width);
+    private static bool IsComment(CsvRow cells, int width) =>
+        cells[0] is ['#' or '%', ..] && (cells[0] is [_] or [_, ' ', ..] || cells.Count == 1 || cells.Count > width);
 
     private void Fill(InputFile file, FirstRow first)
     {
-        using var records = CsvRecords.Read(file, Separator, first.Line).SkipWhile(record => record.Line < first.Line)
+        using var records = CsvRecords.Read(file, Separator, first.Line).SkipWhile(row => row.Line < first.Line)
             .GetEnumerator();
-        string[] header = HasHeader && records.MoveNext() ? records.Current.Cells : first.Cells;
+        string[] header = HasHeader && records.MoveNext() ? records.Current.ToArray() : first.Cells;
         for (int index = 0; index < header.Length; index++)
             Rows.AddColumn(HasHeader ? header[index].TrimStart('#') : $"column_{index + 1}");
 
         while (records.MoveNext())
         {
-            var (line, cells) = records.Current;
+            var (line, cells) = (records.Current.Line, records.Current);
             if (IsComment(cells, header.Length))
                 continue;
-            if (cells.Length > header.Length || (Separator == ' ' && cells.Length < header.Length))
+            if (cells.Count > header.Length || (Separator == ' ' && cells.Count < header.Length))
             {
                 string hint = IsSheet ? "; give each column a header"
                     : Separator == ',' ? "; put quotes around a name or number that holds a comma"
                     : "";
-                string found = Words.Count(cells.Length, "cell");
+                string found = Words.Count(cells.Count, "cell");
                 throw file.Error(line, $"the row has {found}, but the table has {header.Length} columns{hint}");
             }
 
             int row = Rows.AddRow(line);
-            for (int index = 0; index < cells.Length; index++)
+            for (int index = 0; index < cells.Count; index++)
                 Rows.Columns[index].TrySet(row, cells[index]);
         }
     }

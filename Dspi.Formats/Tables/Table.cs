@@ -10,6 +10,7 @@ internal sealed class Table(InputFile file)
     public const string CorrectCell = "correct the cell";
 
     private const int LinesNamed = 5;
+    private const int SharedRows = 50_000;
 
     private readonly List<Column> columns = [];
     private readonly List<long> lines = [];
@@ -133,6 +134,19 @@ internal sealed class Table(InputFile file)
     {
         var parse = NumbersOf(column);
         return row => Numbers.IsMissing(column[row]) ? null : parse(row) ?? FromList(column, row);
+    }
+
+    /// <summary>The same for a column that will all be read. A large one is parsed now, on all cores.</summary>
+    public Func<int, double?> BulkNumberReader(Column column)
+    {
+        var (read, parse) = (NumberReader(column), NumbersOf(column));
+        double[] parsed = new double[RowCount >= SharedRows ? RowCount : 0];
+        Cores.For(0, (parsed.Length + SharedRows - 1) / SharedRows, chunk =>
+        {
+            for (int row = chunk * SharedRows; row < Math.Min(parsed.Length, (chunk + 1) * SharedRows); row++)
+                parsed[row] = Numbers.IsMissing(column[row]) ? double.NaN : parse(row) ?? double.NaN;
+        });
+        return row => row < parsed.Length && !double.IsNaN(parsed[row]) ? parsed[row] : read(row);
     }
 
     /// <summary>A cell that says yes or no; null if its value is missing or there is no such column.</summary>

@@ -13,7 +13,10 @@ internal static class Words
     public static string Fold(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>Text without the spaces around it, those of no width included.</summary>
-    public static string Trim(string text) => text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim();
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
+        text is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~']
+            ? text
+            : text.Trim().Trim("\u200B\uFEFF\u200E\u200F").Trim();
 
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length > LongestQuoted ? $"\"{text[..LongestQuoted]}…\"" : $"\"{text}\"";

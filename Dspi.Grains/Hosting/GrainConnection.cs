@@ -11,7 +11,7 @@ internal sealed class GrainConnection(IGrainFactory grains, IHost? host = null) 
     public IGrainFactory Grains { get; } = grains;
 
     /// <summary>The silo in this process, if there is one.</summary>
-    public SiloAddress? EmbeddedSilo { get; } = host?.Services.GetService<ILocalSiloDetails>()?.SiloAddress;
+    public SiloAddress? EmbeddedSilo { get; private init; } = host?.Services.GetService<ILocalSiloDetails>()?.SiloAddress;
 
     /// <summary>A host with no configuration files, no log and no say in what Ctrl-C does.</summary>
     public static HostApplicationBuilder NewHost()
@@ -21,6 +21,9 @@ internal sealed class GrainConnection(IGrainFactory grains, IHost? host = null) 
         builder.Services.AddSingleton<IHostLifetime, NullLifetime>();
         return builder;
     }
+
+    /// <summary>The same connection for somebody who must not close it.</summary>
+    public GrainConnection Borrow() => new(Grains) { EmbeddedSilo = EmbeddedSilo };
 
     public async ValueTask DisposeAsync()
     {

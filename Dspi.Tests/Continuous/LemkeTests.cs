@@ -93,7 +93,7 @@ public class LemkeTests
         double[] lengths = [.. network.Lengths.Select((length, arc) => length + x.Sum(amounts => amounts[arc]))];
         foreach (var (f, agent) in game.Agents.Index())
         {
-            double[] distances = new PathSearch(network).DistancesFrom(agent.Source, lengths);
+            double[] distances = PathSearch.DistancesFrom(network, agent.Source, lengths);
             double[] y = [.. distances.Select(distance => Math.Min(distance, distances[agent.Target]))];
             double[] lambda =
                 UnitFlow(game, agent,

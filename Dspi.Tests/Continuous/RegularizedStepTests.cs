@@ -33,8 +33,7 @@ public class RegularizedStepTests
         var view = new PathView(network, game.Interdiction, agent);
         var move = RandomProfiles.Draw(game, random).Moves[0];
         var responder = new RegularizedResponder(view, tau, penalty, move);
-        double[] lastPotentials = new PathSearch(network)
-            .DistancesFrom(agent.Source, Afterwards(view, Conditions.Dense(move, network)));
+        double[] lastPotentials = PathSearch.DistancesFrom(network, agent.Source, Afterwards(view, Conditions.Dense(move, network)));
         for (int call = 0; call < 5; call++)
         {
             double[] before = Conditions.Dense(move, network);
@@ -95,7 +94,7 @@ public class RegularizedStepTests
     }
 
     private static bool Reached(PathView view, int node) =>
-        double.IsFinite(new PathSearch(view.Network).DistancesFrom(view.Agent.Source, view.Lengths)[node]);
+        double.IsFinite(PathSearch.DistancesFrom(view.Network, view.Agent.Source, view.Lengths)[node]);
 
     private static void Complementary(double variable, double slack) =>
         Conditions.Complementary(variable, slack, Accuracy);

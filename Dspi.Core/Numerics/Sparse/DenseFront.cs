@@ -128,7 +128,7 @@ internal readonly struct DenseFront : IDisposable
     private void ShareTiles(int tiles, double[] packed, int columnsAt, int start, int depth)
     {
         var front = this;
-        Parallel.For(0, tiles, tile => front.SubtractTiles(tile * TileRows, packed, columnsAt, start, depth));
+        Cores.For(0, tiles, tile => front.SubtractTiles(tile * TileRows, packed, columnsAt, start, depth));
     }
 
     /// <summary>Nearly all the work is here. The eight sums of a tile stay in registers.</summary>

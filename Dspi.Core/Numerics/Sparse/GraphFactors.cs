@@ -58,7 +58,6 @@ internal sealed class GraphFactors
     /// <param name="cancellation">Ends it by an exception.</param>
     public void Factor(EdgeEntries entries, double[] borderDiagonal, CancellationToken cancellation)
     {
-        var threads = new ParallelOptions { CancellationToken = cancellation };
         Factor(fronts[^1]).Dispose();
 
         DenseFront Factor(Front front)
@@ -66,7 +65,7 @@ internal sealed class GraphFactors
             cancellation.ThrowIfCancellationRequested();
             var remainders = new DenseFront[front.Parts.Length];
             if (front.Work >= SharedWork)
-                Parallel.For(0, remainders.Length, threads, part => remainders[part] = Factor(front.Parts[part]));
+                Cores.For(0, remainders.Length, part => remainders[part] = Factor(front.Parts[part]));
             var dense = new DenseFront(front.Unknowns.Length);
             foreach (var (index, part) in front.Parts.Index())
             {

@@ -15,12 +15,12 @@ internal sealed class PathSearch(Network network)
     public long Work { get; private set; }
 
     /// <summary>The distance from every node to the target; infinite where no path leads there.</summary>
-    public double[] DistancesTo(int target, ReadOnlySpan<double> lengths) =>
-        Spread(target, lengths, network.Incoming, network.Tails.AsSpan());
+    public static double[] DistancesTo(Network network, int target, ReadOnlySpan<double> lengths) =>
+        Spread(network.NodeCount, target, lengths, network.Incoming, network.Tails.AsSpan());
 
     /// <summary>The distance from the source to every node; infinite where no path leads there.</summary>
-    public double[] DistancesFrom(int source, ReadOnlySpan<double> lengths) =>
-        Spread(source, lengths, network.Outgoing, network.Heads.AsSpan());
+    public static double[] DistancesFrom(Network network, int source, ReadOnlySpan<double> lengths) =>
+        Spread(network.NodeCount, source, lengths, network.Outgoing, network.Heads.AsSpan());
 
     /// <summary>A* search, guided by lower bounds on the distances to the target. Fills a path if given one.</summary>
     public double Shortest(
@@ -74,9 +74,10 @@ internal sealed class PathSearch(Network network)
         path.Reverse();
     }
 
-    private double[] Spread(int start, ReadOnlySpan<double> lengths, Adjacency adjacency, ReadOnlySpan<int> farEnds)
+    private static double[] Spread(
+        int nodeCount, int start, ReadOnlySpan<double> lengths, Adjacency adjacency, ReadOnlySpan<int> farEnds)
     {
-        double[] distances = Unreached(network.NodeCount);
+        var (distances, queue) = (Unreached(nodeCount), new MinHeap());
         distances[start] = 0;
         queue.Add(start, 0);
         while (queue.TryTake(out int node, out double here))

@@ -1,5 +1,6 @@
 using Dspi.Core.Certificates.ShortestPath;
 using Dspi.Core.Games;
+using Dspi.Core.Numerics;
 using Dspi.Core.Responses.ShortestPath.Continuous;
 using Dspi.Core.Responses.ShortestPath.Discrete;
 using Dspi.Core.Responses.ShortestPath.Regularized;
@@ -10,17 +11,20 @@ namespace Dspi.Core.Responses.ShortestPath;
 /// <summary>The view of an agent whose adversary takes a shortest path on a plain network.</summary>
 internal sealed class PathView(Network network, InterdictionKind interdiction, Agent agent) : AgentView(network, agent)
 {
+    /// <summary>From this many arcs on, a search of the whole network is worth another thread.</summary>
+    private const int PrefetchedArcs = 50_000;
+
     private readonly PurchaseRule rule = new(network, interdiction);
     private readonly PathSearch search = new(network);
     private readonly LengthMatrix? matrix = LengthMatrix.Of(network);
-    private double[]? toTarget;
+    private readonly Lazy<double[]> toTarget = DistancesTo(agent.Target, network);
     private double[] saved = [];
 
     /// <summary>The length of each arc with the others' moves.</summary>
     public double[] Lengths { get; } = [.. network.Lengths];
 
     /// <summary>Distances to the target in the bare network: lower bounds for good, since lengths only grow.</summary>
-    public double[] ToTarget => toTarget ??= search.DistancesTo(Agent.Target, Network.Lengths.AsSpan());
+    public double[] ToTarget => toTarget.Value;
 
     /// <summary>If the network was made for this agent: how, and the agent as the user gave it.</summary>
     public (PlainNetwork Plain, Agent Agent)? Origin { get; init; }
@@ -87,11 +91,20 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
     /// <summary>For each arc, the length of the shortest trip through it as things stand.</summary>
     public double[] ShortestThrough()
     {
-        double[] from = search.DistancesFrom(Agent.Source, Lengths), to = search.DistancesTo(Agent.Target, Lengths);
+        double[] from = PathSearch.DistancesFrom(Network, Agent.Source, Lengths);
+        double[] to = PathSearch.DistancesTo(Network, Agent.Target, Lengths);
         return [.. Enumerable.Range(0, Network.ArcCount)
             .Select(arc => CanBeOnPath(Network.Tails[arc], Network.Heads[arc])
                 ? from[Network.Tails[arc]] + Lengths[arc] + to[Network.Heads[arc]]
                 : double.PositiveInfinity)];
+    }
+
+    private static Lazy<double[]> DistancesTo(int target, Network network)
+    {
+        var distances = new Lazy<double[]>(() => PathSearch.DistancesTo(network, target, network.Lengths.AsSpan()));
+        if (network.ArcCount >= PrefetchedArcs && Environment.ProcessorCount > 1)
+            Prefetch.Add(distances);
+        return distances;
     }
 
     private bool CanBeOnPath(int tail, int head) => tail != head && tail != Agent.Target && head != Agent.Source;

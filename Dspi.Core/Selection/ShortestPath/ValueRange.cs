@@ -18,7 +18,6 @@ internal sealed record ValueRange(double Floor, double Ceiling, int[] Corridor, 
     public static ValueRange[] Of(Game game, CancellationToken cancellation)
     {
         var pool = new BudgetPool(game, PlanBudgets.Pooled).Buyers[0];
-        var search = new PathSearch(game.Network);
         return [.. game.Agents.Select(agent =>
         {
             double ceiling =
@@ -30,7 +29,7 @@ internal sealed record ValueRange(double Floor, double Ceiling, int[] Corridor, 
                 BestResponse(agent),
                 ceiling,
                 [.. Enumerable.Range(0, through.Length).Where(arc => through[arc] <= ceiling)],
-                search.DistancesFrom(agent.Source, untouched)[agent.Target] <= ceiling);
+                PathSearch.DistancesFrom(game.Network, agent.Source, untouched)[agent.Target] <= ceiling);
         })];
 
         PathView ViewOf(Agent agent) => new(game.Network, game.Interdiction, agent);

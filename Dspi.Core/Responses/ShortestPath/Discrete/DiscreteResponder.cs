@@ -109,7 +109,7 @@ internal sealed class DiscreteResponder(
     private bool IsBelow(int arc, double bound)
     {
         var network = view.Network;
-        fromSource ??= new PathSearch(network).DistancesFrom(view.Agent.Source, network.Lengths.AsSpan());
+        fromSource ??= PathSearch.DistancesFrom(network, view.Agent.Source, network.Lengths.AsSpan());
         return fromSource[network.Tails[arc]] + network.Lengths[arc] + view.ToTarget[network.Heads[arc]]
             <= bound * (1 + Precision.Gain);
     }

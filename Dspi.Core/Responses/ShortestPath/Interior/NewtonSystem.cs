@@ -60,7 +60,7 @@ internal sealed class NewtonSystem(PlanProgram program, PlanPoint point)
         Follow(changes, step);
     }
 
-    private void ForEachLink(Action<int> work) => Parallel.For(0, (program.Arcs.Length / Chunk) + 1, chunk =>
+    private void ForEachLink(Action<int> work) => Cores.For(0, (program.Arcs.Length / Chunk) + 1, chunk =>
     {
         for (int link = chunk * Chunk; link < Math.Min(program.Arcs.Length, (chunk + 1) * Chunk); link++)
             work(link);

@@ -15,7 +15,8 @@ internal sealed class GuidedPricing : IPricing
     public GuidedPricing(Game game)
     {
         (this.game, search) = (game, new PathSearch(game.Network));
-        toTarget = [.. game.Agents.Select(agent => search.DistancesTo(agent.Target, game.Network.Lengths.AsSpan()))];
+        toTarget = [.. game.Agents.Select(
+            agent => PathSearch.DistancesTo(game.Network, agent.Target, game.Network.Lengths.AsSpan()))];
     }
 
     public long Work => search.Work;

@@ -48,7 +48,7 @@ internal sealed class RegularizedResponder : IRegularizedResponder
         double[] lengths = [.. view.Lengths];
         foreach (var (arc, amount) in start.Purchases)
             lengths[arc] += amount;
-        potentials = new PathSearch(view.Network).DistancesFrom(view.Agent.Source, lengths);
+        potentials = PathSearch.DistancesFrom(view.Network, view.Agent.Source, lengths);
     }
 
     public Penalty Penalty { get; }

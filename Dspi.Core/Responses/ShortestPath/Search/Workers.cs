@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Dspi.Core.Responses.ShortestPath.Search;
 
 /// <summary>Spreads a search's tasks over the cores that no other search of this process is using.</summary>
@@ -21,20 +19,7 @@ internal static class Workers
         int threads =
             Math.Min(Math.Min(tasks, mostThreads), mostThreads > Environment.ProcessorCount ? mostThreads : share);
         int next = -1;
-        if (threads <= 1)
-        {
-            Work(0);
-            return;
-        }
-
-        try
-        {
-            Parallel.For(0, threads, Work);
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+        Cores.For(0, Math.Max(1, threads), Work);
 
         void Work(int worker)
         {

@@ -1,0 +1,23 @@
+using System.Runtime.ExceptionServices;
+
+namespace Dspi.Core;
+
+/// <summary>Shares independent pieces of work between the cores.</summary>
+internal static class Cores
+{
+    /// <summary>Does the work for each number of a range. An exception comes out as itself, as from a loop.</summary>
+    public static void For(int first, int end, Action<int> work)
+    {
+        try
+        {
+            if (end == first + 1)
+                work(first);
+            else
+                Parallel.For(first, end, work);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+}
