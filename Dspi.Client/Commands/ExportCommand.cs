@@ -15,7 +15,9 @@ internal sealed class ExportCommand : Command
     private readonly Choice<Target> to = new(
         "--to", "The format", ("geojson", Target.GeoJson), ("gpkg", Target.Gpkg), ("csv", Target.Csv),
         ("graphml", Target.GraphML), ("json", Target.Json), ("nfg", Target.Nfg))
-    { Required = true };
+    {
+        Required = true,
+    };
 
     private readonly Option<string> result = new("--result")
     {

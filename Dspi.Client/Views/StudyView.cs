@@ -85,10 +85,11 @@ internal sealed class StudyView(Terminal terminal)
 
     private static IEnumerable<string> Notes(StudySummary summary)
     {
-        yield return "A loss is the pooled planner's welfare over the worst equilibrium's" + (summary.Rules.Exact
-            ? ", which is proved."
-            : $" in {Words.Count(summary.Rules.Starts, "run")}"
-                + (summary.Rules.Gap is { } gap ? $", each within {RegretWords.Gap(gap)}." : ": a lower bound."));
+        string runs = Words.Count(summary.Rules.Starts, "run");
+        string how = summary.Rules.Exact ? ", which is proved"
+            : summary.Rules.Gap is { } gap ? $" in {runs}, each within {RegretWords.Gap(gap)}"
+            : $" in {runs}: a lower bound";
+        yield return $"A loss is the pooled planner's welfare over the worst equilibrium's{how}.";
         yield return "It is the loss for lack of coordination times that for lack of pooling.";
         yield return "± is the 95% confidence interval. Rounds, certified and escalated are of runs.";
         if (summary.Cells.MaxBy(cell => cell.Losses?.Largest) is { LargestInstance: { } instance } worst)

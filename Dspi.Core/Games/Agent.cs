@@ -24,8 +24,7 @@ public sealed class Agent
     internal Agent(
         Network network, string name, IEnumerable<string> sources, IEnumerable<string> targets, double budget,
         ImmutableArray<double>? costs, GiveUp? giveUp)
-                : this(
-                    network, name, budget, costs, AdversaryBetween(network, name, [.. sources], [.. targets], giveUp))
+        : this(network, name, budget, costs, AdversaryBetween(network, name, [.. sources], [.. targets], giveUp))
     {
     }
 
@@ -139,10 +138,9 @@ public sealed class Agent
     public static Agent WithTrips(
         Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null,
         GiveUp? giveUp = null) =>
-        new(network, name, budget, costs,
-            (TripList.Read(network, name, trips, AdversaryKind.ShortestPath, giveUp, out bool usual),
-                usual))
-        { HasTrips = true };
+        Listed(
+            network, name, budget, costs,
+            TripList.Read(network, name, trips, AdversaryKind.ShortestPath, giveUp, out bool usual), usual);
 
     /// <summary>
     /// Describes an agent who places sensors. Its value is the weighted sum of its chances of a catch.
@@ -157,9 +155,7 @@ public sealed class Agent
     /// <exception cref="InputException">A node is unknown or out of reach, or a number is out of range.</exception>
     public static Agent AgainstEvaders(
         Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null) =>
-        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.Evader, null, out _),
-            false))
-        { HasTrips = true };
+        Listed(network, name, budget, costs, TripList.Read(network, name, trips, AdversaryKind.Evader, null, out _));
 
     /// <summary>
     /// Describes an agent who removes capacity. Its value is the weighted sum of the flows that are stopped.
@@ -172,9 +168,7 @@ public sealed class Agent
     /// <exception cref="InputException">A node is unknown or out of reach, or a flow is infinite.</exception>
     public static Agent AgainstMaxFlow(
         Network network, string name, IEnumerable<Trip> trips, double budget, ImmutableArray<double>? costs = null) =>
-        new(network, name, budget, costs, (TripList.Read(network, name, trips, AdversaryKind.MaxFlow, null, out _),
-            false))
-        { HasTrips = true };
+        Listed(network, name, budget, costs, TripList.Read(network, name, trips, AdversaryKind.MaxFlow, null, out _));
 
     /// <summary>Describes an agent whose value is the weighted sum of the least costs of some shipments.</summary>
     /// <param name="network">
@@ -190,9 +184,7 @@ public sealed class Agent
         Network network, string name, IEnumerable<Shipment> shipments, double budget,
         ImmutableArray<double>? costs = null,
         double? giveUp = null) =>
-        new(network, name, budget, costs, (ShipmentsAdversary.Read(network, name, shipments, giveUp),
-            false))
-        { HasTrips = true };
+        Listed(network, name, budget, costs, ShipmentsAdversary.Read(network, name, shipments, giveUp));
 
     /// <summary>Describes an agent of whom the others know only what it may be.</summary>
     /// <param name="name">A name that no other agent of the game has.</param>
@@ -238,6 +230,11 @@ public sealed class Agent
     /// <summary>Why the agent cannot play on this network, or null if it can.</summary>
     internal string? FaultOn(Network network) =>
         FaultOfCosts(network.Sites) ?? Adversary?.FaultOn(network) ?? Limits.FaultOfAmount("budget", Budget);
+
+    private static Agent Listed(
+        Network network, string name, double budget, ImmutableArray<double>? costs, Adversary adversary,
+        bool givesUpByDefault = false) =>
+        new(network, name, budget, costs, (adversary, givesUpByDefault)) { HasTrips = true };
 
     private string? FaultOfCosts(Sites sites)
     {

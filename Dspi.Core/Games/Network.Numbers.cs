@@ -17,9 +17,14 @@ public sealed partial class Network
     /// <summary>The ways in which its numbers may turn out; empty if they are certain.</summary>
     public ImmutableArray<Scenario> Scenarios { get; private set; } = [];
 
-    /// <summary>The scenarios that can come up. A network without any is its own one.</summary>
+    /// <summary>The scenarios that can come up. A lone one is certain, and a network without any is its own.</summary>
     internal ImmutableArray<Scenario> Possible => possible.IsDefault
-        ? possible = Scenarios.IsEmpty ? [new("", 1, this)] : Scenarios.RemoveAll(one => one.Probability == 0)
+        ? possible = Scenarios.RemoveAll(one => one.Probability == 0) switch
+        {
+            [] => [new("", 1, this)],
+            [var lone] => [lone with { Probability = 1 }],
+            var several => several,
+        }
         : possible;
 
     internal bool HasClosures => Scenarios.IsEmpty ? Sites.HasClosures : Scenarios.Any(one => one.Network.HasClosures);

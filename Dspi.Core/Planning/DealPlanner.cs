@@ -30,15 +30,9 @@ internal sealed class DealPlanner(Game game, Profile yardstick, RunOptions optio
             reason = failure.Message;
         }
 
-        var result = check.ToResult(
-            Method, Math.Max(Scale.Resolution, Math.Max(options.Tolerance, options.Gap)),
-            control.Token.IsCancellationRequested ? Status.Limit : Status.Failed);
-        return result with
-        {
-            Gap = options.StatedGap,
-            Limit = result.Status == Status.Limit ? control.Limit : null,
-            Reason = result.Status == Status.Failed ? result.Reason ?? reason : null,
-        };
+        double tolerance = Math.Max(Scale.Resolution, Math.Max(options.Tolerance, options.Gap));
+        LimitKind? limit = control.Token.IsCancellationRequested ? control.Limit : null;
+        return Planner.Conclude(check, Method, tolerance, limit, reason) with { Gap = options.StatedGap };
     }
 
     private double[] ValuesUnder(Profile profile) =>
@@ -46,20 +40,15 @@ internal sealed class DealPlanner(Game game, Profile yardstick, RunOptions optio
 
     private void Solve()
     {
-        var (floors, pool, solvers) =
-            (ValuesUnder(yardstick), new BudgetPool(game, PlanBudgets.Own), AdversarySolvers.ByCuts(game.Rules));
-        using var program = new LinearProgram(game.Rules.IsConcave
-            ? LinearProgram.Glop
-            : LinearProgram.Scip)
-        { StopsBuilding = control.Token };
+        double[] floors = ValuesUnder(yardstick);
+        var (pool, solvers) = (new BudgetPool(game, PlanBudgets.Own), AdversarySolvers.ByCuts(game.Rules));
+        string backend = game.Rules.IsConcave ? LinearProgram.Glop : LinearProgram.Scip;
+        using var program = new LinearProgram(backend) { StopsBuilding = control.Token };
         var (purchases, read) = CompactMip.PurchasesIn(program, game.Network, pool.Buyers, game.IsDiscrete);
         var values = game.Agents.Select(agent =>
         {
             Commodity[] own = [new(solvers.CreateView(game.Network, agent, -1))];
-            double unit = solvers.Decompose(
-                own,
-                site => !game.IsDiscrete || pool.Buyers.Any(buyer => buyer.CanBuy(site)))
-                    .AddTo(program, purchases).Unit;
+            double unit = solvers.Decompose(own, pool.Buyers).AddTo(program, purchases).Unit;
             return (Unit: unit, Terms: program.TakeObjective());
         }).ToList();
         double welfareUnit = values.Min(value => value.Unit);

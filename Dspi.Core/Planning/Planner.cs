@@ -38,12 +38,17 @@ internal sealed class Planner(Game game, RunOptions options, RunControl control)
             reason = failure.Message;
         }
 
-        var result = check.ToResult(
-            method, tolerance, cancellation.IsCancellationRequested ? Status.Limit : Status.Failed);
-        result = result with { Gap = options.StatedGap };
+        LimitKind? limit = cancellation.IsCancellationRequested ? control.Limit : null;
+        return Conclude(check, method, tolerance, limit, reason) with { Gap = options.StatedGap };
+    }
+
+    /// <summary>The checker's verdict on a plan. One that is not optimal has the limit, or else the reason.</summary>
+    public static Result Conclude(PlanCheck check, string method, double tolerance, LimitKind? limit, string reason)
+    {
+        var result = check.ToResult(method, tolerance, limit is null ? Status.Failed : Status.Limit);
         return result.Status switch
         {
-            Status.Limit => result with { Limit = control.Limit },
+            Status.Limit => result with { Limit = limit },
             Status.Failed => result with { Reason = result.Reason ?? reason },
             _ => result,
         };

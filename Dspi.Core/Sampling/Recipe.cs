@@ -59,8 +59,8 @@ internal abstract record Recipe(int Agents)
                 [[network.FindNode(source)!.Value.Leaving], [network.FindNode(target)!.Value.Arriving]];
             var usual = network.HasClosures ? GiveUp.WithClosures : null;
             var entry = new TripEntry(0, 1, 1, usual?.Amount ?? double.PositiveInfinity, usual is not null);
-            if ((fault = TripFaults.First(
-                new(AdversaryKind.ShortestPath, [.. ends], [entry], []), network, out _)?.Fault) is null)
+            var trip = new TripsAdversary(AdversaryKind.ShortestPath, [.. ends], [entry], []);
+            if ((fault = TripFaults.First(trip, network, out _)?.Fault) is null)
             {
                 return new Trip(source, target);
             }

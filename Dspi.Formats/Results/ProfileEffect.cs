@@ -38,7 +38,7 @@ internal sealed class ProfileEffect
             foreach (var (site, amount) in Amounts.SelectMany(amounts => amounts))
                 added[site] = rule.AddExpected(site, added.GetValueOrDefault(site), amount);
             foreach (var (site, length) in added)
-                Added[site] += Share(probability) * length;
+                Added[site] += probability * length;
         }
 
         Lengths = LengthsWith(game.Network.Sites.OfArc);
@@ -108,14 +108,12 @@ internal sealed class ProfileEffect
         return amounts;
     }
 
-    private double Share(double probability) => game.Network.Possible.Length > 1 ? probability : 1;
-
     private MixEntry[] MixOf(int agent) =>
         [.. roles[agent].SelectMany(
             role => role.Mix, (role, entry) => entry with { Probability = role.Probability * entry.Probability })];
 
     private double[] LengthsWith(Func<int, int> siteOn) => [.. Enumerable.Range(0, game.Network.ArcCount).Select(arc =>
-        game.Network.Possible.Sum(scenario => Share(scenario.Probability) * scenario.Network.Lengths[arc])
+        game.Network.Possible.Sum(scenario => scenario.Probability * scenario.Network.Lengths[arc])
             + (siteOn(arc) is >= 0 and var site ? Added[site] : 0))];
 
     private List<int> Route(Agent agent, ReadOnlySpan<double> lengths)

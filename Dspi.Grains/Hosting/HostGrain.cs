@@ -16,10 +16,14 @@ internal sealed class HostGrain(
         handle.Local ?? networks.Find(handle.Hash)
             ?? throw new SurroundingsException("a silo has lost the network; try again");
 
-    public Task<HostOffer> DescribeAsync() => Task.FromResult(new HostOffer(
-        silo.SiloAddress, workload.Draining.IsCancellationRequested ? 0 : resources.Cores, workload.Busy,
-        [.. resources.PrivateAgents.Keys])
-    { Adversaries = Enum.GetNames<AdversaryKind>() });
+    public Task<HostOffer> DescribeAsync()
+    {
+        int cores = workload.Draining.IsCancellationRequested ? 0 : resources.Cores;
+        return Task.FromResult(new HostOffer(silo.SiloAddress, cores, workload.Busy, [.. resources.PrivateAgents.Keys])
+        {
+            Adversaries = Enum.GetNames<AdversaryKind>(),
+        });
+    }
 
     public Task<bool> HasNetworkAsync(string hash) => Task.FromResult(networks.Find(hash) is not null);
 

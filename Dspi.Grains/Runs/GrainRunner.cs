@@ -40,7 +40,7 @@ internal sealed class GrainRunner(GrainConnection connection, bool spread = fals
         Transport.RetryAsync(async () =>
     {
         var offer = (await OffersAsync())
-                .Where(offer => offer.Cores > 0 && offer.Knows(rules))
+            .Where(offer => offer.Cores > 0 && offer.Knows(rules))
             .MinBy(offer => (offer.PrivateAgents.Length > 0, (double)offer.Busy / offer.Cores))
             ?? throw new SurroundingsException("no silo of the cluster takes work of this kind");
         await network.SendToAsync(connection.Grains.HostOn(offer.Silo));

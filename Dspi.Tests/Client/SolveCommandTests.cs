@@ -155,8 +155,14 @@ public sealed class SolveCommandTests : IDisposable
             Assert.Single(run.Error.Trim().Split('\n')), StringComparison.Ordinal);
     }
 
+    /// <summary>Its programs take minutes here, so this runs only when asked for, as CI does.</summary>
+    [Theory(Explicit = true)]
+    [MemberData(nameof(SharedGames.Largest), MemberType = typeof(SharedGames))]
+    public Task TheOutsideCheckerAgreesOnTheLargestRoadGames(string name) =>
+        TheOutsideCheckerAgreesOnTheRoadGames(name);
+
     [Theory]
-    [MemberData(nameof(SharedGames.Continuous), MemberType = typeof(SharedGames))]
+    [MemberData(nameof(SharedGames.Smaller), MemberType = typeof(SharedGames))]
     public async Task TheOutsideCheckerAgreesOnTheRoadGames(string name)
     {
         const string Python = "/usr/bin/python3";

@@ -27,6 +27,19 @@ public class TableTests
     public void ATableAsPeopleSaveItReadsLikeTheCleanOne(string text) =>
         Assert.Equal(Arcs, Samples.Arcs(Samples.Read(text, warn: warning => Assert.Fail(warning)).Network));
 
+    [Fact]
+    public void ALongTableKeepsEveryCellAndNamesTheLineOfABadOne()
+    {
+        string[] rows = [.. Enumerable.Range(0, 120_000).Select(row => $"n{row},n{row + 1},{row}.5")];
+        var network = Samples.Read($"from,to,length\n{string.Join('\n', rows)}").Network;
+        Assert.Equal(rows, network.Lengths.Select((length, arc) =>
+            $"{network.NodeNames[network.Tails[arc]]},{network.NodeNames[network.Heads[arc]]},{length}"));
+
+        rows[70_000] = "a,b,far";
+        var error = Assert.Throws<InputException>(() => Samples.Read($"from,to,length\n{string.Join('\n', rows)}"));
+        Assert.Matches("line 70,?002.*\"far\"", error.Message);
+    }
+
     [Theory]
     [InlineData(65001, true, 0)]
     [InlineData(1200, true, 0)]

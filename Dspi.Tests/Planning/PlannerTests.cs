@@ -3,6 +3,8 @@ using Dspi.Core.Certificates;
 using Dspi.Core.Certificates.ShortestPath;
 using Dspi.Core.Games;
 using Dspi.Core.Planning;
+using Dspi.Core.Responses;
+using Dspi.Core.Responses.ShortestPath.Interior;
 using Dspi.Core.Responses.ShortestPath.Multicommodity;
 using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
@@ -62,6 +64,24 @@ public class PlannerTests
                     budgets == PlanBudgets.Pooled), welfare, 1e-9 * welfare);
         }
     });
+
+    [Fact]
+    public void TheInteriorPointMethodMeetsItsBoundWithNoFallback() =>
+        TinyGames.ForAll(400, Continuous, (game, _) => AssertInteriorIsOptimal(game));
+
+    [Fact]
+    public void SoItDoesWhereThePlanDrivesAdversariesOutOfTheirFirstCorridors() =>
+        AssertInteriorIsOptimal(new GridRecipe(18, 8, 60).Generate(1));
+
+    [Fact]
+    public void ASimplexThatRunsOutOfWorkStillHasABound()
+    {
+        var game = new GridRecipe(12, 6, 60).Generate(1);
+        var check = Check(game, PlanBudgets.Pooled, buyers => PathPlanner.Solve(game, buyers, 1e4, Token));
+        var cutShort = check.ToResult("simplex", 1e-6, Status.Limit);
+        Assert.Equal(Status.Limit, cutShort.Status);
+        Assert.InRange(Optimum(game, PlanBudgets.Pooled, Engine.Native), cutShort.Welfare.Value, cutShort.Bound.Value);
+    }
 
     [Fact]
     public void BothEnginesAgreeOnContinuousPlans() => TinyGames.ForAll(400, Continuous, (game, seed) =>
@@ -130,6 +150,25 @@ public class PlannerTests
         var plan = GameSolver.Plan(game, new PlanOptions { Engine = engine }, new CancellationToken(canceled: true));
         Assert.Equal((Status.Limit, LimitKind.Interrupted), (plan.Status, plan.Limit));
         Assert.InRange(Optimum(game, PlanBudgets.Pooled, engine), plan.Welfare.Value, plan.Bound.Value);
+    }
+
+    private static void AssertInteriorIsOptimal(Game game) => Assert.All(Enum.GetValues<PlanBudgets>(), budgets =>
+    {
+        var check = Check(game, budgets, buyers => new InteriorPlanner(game, buyers, Token).Solve());
+        var plan = check.ToResult("interior", 1e-6, Status.Failed);
+        Assert.True(plan.Status == Status.Optimal, $"{budgets}: {plan.Welfare} under {plan.Bound}");
+    });
+
+    private static PlanCheck Check(
+        Game game, PlanBudgets budgets, Func<ImmutableArray<BudgetConstraint>, PlanCandidate> solve)
+    {
+        var pool = new BudgetPool(game, budgets);
+        var candidate = solve(pool.Buyers);
+        var check = new PlanCheck(game, budgets == PlanBudgets.Pooled, Profile.Zero(game));
+        check.TakeEvidence(null);
+        check.TakeEvidence(candidate.Witness);
+        check.Offer(pool.Allocate(candidate.Purchases));
+        return check;
     }
 
     private static Game Continuous(long seed) => (seed % 16) switch

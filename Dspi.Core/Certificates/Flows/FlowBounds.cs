@@ -107,17 +107,15 @@ internal sealed class FlowBounds
         if (!isMet && (stray > Imbalance * trip.Demand() || double.IsInfinity(trip.GiveUp)))
             return null;
 
-        double constant = carried.Sum(on => RoundUp.Product(on.Flow, numbers.Lengths[on.Arc])) + (isMet
-            ? 0
-            : unmet * trip.GiveUp);
+        double constant = carried.Sum(on => RoundUp.Product(on.Flow, numbers.Lengths[on.Arc]))
+            + (isMet ? 0 : unmet * trip.GiveUp);
         var terms = new List<(int, double)>();
         foreach (var (site, flow) in FlowsBySite())
         {
             double others = load.GetValueOrDefault(site), rise = Math.Min(numbers.Sites.Extensions[site], trip.GiveUp);
             double capped = isDiscrete ? others > 0 ? flow : 0 : CappedAt(site, flow);
-            constant += (capped > 0 ? capped * (isDiscrete ? rise : numbers.Sites.Cap(site)) : 0) + (isDiscrete
-                ? 0
-                : (flow - capped) * others);
+            double atCap = capped > 0 ? capped * (isDiscrete ? rise : numbers.Sites.Cap(site)) : 0;
+            constant += atCap + (isDiscrete ? 0 : (flow - capped) * others);
             if (capped < flow)
                 terms.Add((site, isDiscrete ? RoundUp.Product(flow, rise) : flow - capped));
         }

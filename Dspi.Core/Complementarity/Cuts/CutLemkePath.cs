@@ -138,8 +138,8 @@ internal sealed class CutLemkePath : IHomotopyPath
             Load(present, share, direction, false);
             foreach (var (player, outcome) in viewers)
             {
-                for (int commodity =
-                    outcome * player.PerOutcome; commodity < (outcome + 1) * player.PerOutcome; commodity++)
+                int start = outcome * player.PerOutcome;
+                for (int commodity = start; commodity < start + player.PerOutcome; commodity++)
                 {
                     if (player.Known[commodity].Count > 1)
                         ConsiderCuts(player.Known[commodity], ValueOf(player.KeyOf(commodity), share));
@@ -208,8 +208,9 @@ internal sealed class CutLemkePath : IHomotopyPath
     private bool Discover(double[] direction, double step, CancellationToken cancellation)
     {
         var moves = ProfileAt([.. system.Point.Select((value, unknown) => value + (step * direction[unknown]))]);
-        return players.Sum(player => player.Discover(
-            moves, SmallestViolation * scale, () => Perturbation * scale * random.NextDouble(), cancellation)) > 0;
+        return players.Sum(player => player.Discover(moves, SmallestViolation * scale, DrawCover, cancellation)) > 0;
+
+        double DrawCover() => Perturbation * scale * random.NextDouble();
     }
 
     private Profile ProfileAt(ReadOnlySpan<double> point)

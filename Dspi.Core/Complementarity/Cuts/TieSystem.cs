@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 
@@ -118,10 +119,7 @@ internal sealed class TieSystem
         double[] residuals = [.. rows.Select((row, place) =>
             LimitOf(row) - TermsOf(place).Sum(term => term.Coefficient * Point[term.Index]))];
         foreach (var (row, residual) in residuals.Index())
-        {
-            Vectors.AddMultiple(
-                System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Point), inverse[row], residual);
-        }
+            Vectors.AddMultiple(CollectionsMarshal.AsSpan(Point), inverse[row], residual);
     }
 
     public void Release() => inverse.Release();
@@ -151,9 +149,8 @@ internal sealed class TieSystem
             double share = rows[place] switch
             {
                 null => -1,
-                CutPlayer player =>
-                player.Basis.Buyers[0].Budget / scale,
-                _ => 0
+                CutPlayer player => player.Basis.Buyers[0].Budget / scale,
+                _ => 0,
             };
             return NonZero(share, amount => EntryOf(rows[place], amount));
         }
@@ -170,10 +167,7 @@ internal sealed class TieSystem
             .Sum(bought => difference.GetValueOrDefault(bought.Arc) * bought.Amount);
         return NonZero(
             (kept + cut.Cover - key.Cover) / scale,
-            amount =>
-                difference.TryGetValue(amount.Site, out double rate) && present.BinarySearch(amount.Owner.Index) >= 0
-                    ? rate
-                    : 0);
+            amount => present.BinarySearch(amount.Owner.Index) >= 0 ? difference.GetValueOrDefault(amount.Site) : 0);
     }
 
     private List<Term> NonZero(double share, Func<ActiveAmount, double> entryOf) =>

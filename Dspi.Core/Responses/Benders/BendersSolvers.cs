@@ -51,8 +51,11 @@ internal abstract class BendersSolvers(GameRules rules) : AdversarySolvers
     /// <summary>The commodities, which the network does not tell, may be many.</summary>
     public override bool IsBrief(Network network, Engine engine) => false;
 
-    public Subproblems Decompose(InterdictionProblem problem) =>
-        Decompose(problem.Commodities, site => !rules.IsDiscrete || problem.Buyers.Any(buyer => buyer.CanBuy(site)));
+    public Subproblems Decompose(InterdictionProblem problem) => Decompose(problem.Commodities, problem.Buyers);
+
+    /// <summary>The commodities of some views, with cuts on the sites that some buyer can afford.</summary>
+    public Subproblems Decompose(IReadOnlyList<Commodity> views, IReadOnlyList<BudgetConstraint> buyers) =>
+        Decompose(views, site => !rules.IsDiscrete || buyers.Any(buyer => buyer.CanBuy(site)));
 
     public override IReadOnlyList<Func<PlanCandidate?>> ContinuousPlanners(
         Game game, ImmutableArray<BudgetConstraint> buyers, Engine engine, CancellationToken cancellation)

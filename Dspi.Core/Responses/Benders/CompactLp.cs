@@ -8,7 +8,7 @@ namespace Dspi.Core.Responses.Benders;
 internal sealed class CompactLp : IDisposable
 {
     private readonly LinearProgram program;
-    private readonly AmountVariables amounts;
+    private readonly Func<Move[]> read;
     private readonly ICompactModel model;
 
     /// <param name="network">The network.</param>
@@ -24,8 +24,8 @@ internal sealed class CompactLp : IDisposable
         program = new LinearProgram(backend) { StopsBuilding = cancellation };
         if (isKept)
             program.KeepBasis();
-        amounts = new AmountVariables(program, network, buyers);
-        model = subproblems.AddTo(program, new CompactPurchases(site => [amounts.On(site)], amounts.Unit));
+        (var purchases, read) = CompactMip.PurchasesIn(program, network, buyers, isDiscrete: false);
+        model = subproblems.AddTo(program, purchases);
     }
 
     /// <summary>The solver's own figure for the optimum.</summary>
@@ -43,7 +43,7 @@ internal sealed class CompactLp : IDisposable
         _ => throw new SolverException("OR-Tools found no purchases, though buying nothing is allowed"),
     };
 
-    public Move[] Moves() => amounts.Read();
+    public Move[] Moves() => read();
 
     public ImmutableArray<WeightedReply> Evidence() => model.Evidence();
 

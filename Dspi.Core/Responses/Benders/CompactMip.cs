@@ -11,8 +11,7 @@ internal static class CompactMip
     /// </summary>
     public static double Solve(
         InterdictionProblem problem, Subproblems subproblems, double gap, string backend,
-        CancellationToken cancellation,
-        string settings = "")
+        CancellationToken cancellation, string settings = "")
     {
         using var program = new LinearProgram(backend, settings) { StopsBuilding = cancellation };
         var (purchases, read) =

@@ -177,10 +177,8 @@ internal sealed class CutPool(double[] ceilings)
         }
 
         double constant = first < known.Count ? known[first].Constant : ceiling;
-        var cut = new Cut(
-            commodity, constant, chain.Count > 1 ? Merged(ceiling - constant) : [.. terms],
-            default)
-        { Chain = [.. chain], LastUsed = Now };
+        Term[] rates = chain.Count > 1 ? Merged(ceiling - constant) : [.. terms];
+        var cut = new Cut(commodity, constant, rates, default) { Chain = [.. chain], LastUsed = Now };
         cuts[commodity].Add(cut);
         Work += 200 + (20 * terms.Count);
         return cut;

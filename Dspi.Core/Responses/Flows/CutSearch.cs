@@ -70,9 +70,8 @@ internal sealed class CutSearch : BestFirstSearch<CutSearch.Node>
             ? Proof?.Split(node.Leaf, choice.Index, choice.Holds) ?? 0
             : Proof?.SplitCases(
                 node.Leaf, ((long)choice.Commodity * flows.Graph.NodeCount) + choice.Index, choice.Holds) ?? 0;
-        PutAside(new Node(
-            node.Choices.Push(choice with { Holds = !choice.Holds }), other, found.Price)
-        { Bound = node.Bound });
+        var opposite = node.Choices.Push(choice with { Holds = !choice.Holds });
+        PutAside(new Node(opposite, other, found.Price) { Bound = node.Bound });
         Current = new Node(node.Choices.Push(choice), node.Leaf, found.Price) { Bound = node.Bound };
     }
 

@@ -38,9 +38,7 @@ internal sealed class FlowSubproblems : Subproblems
             from scenario in scenarios
             from trip in FlowTrips.Of(view.Agent)
             select (Flow: new FlowCommodity(Graph, view, outcome, scenario.Network, trip),
-                Weight: one.Weight * outcome.Probability * (scenarios.Length > 1
-                    ? scenario.Probability
-                    : 1) * trip.Weight)).ToArray();
+                Weight: one.Weight * outcome.Probability * scenario.Probability * trip.Weight)).ToArray();
         (Flows, Weights) = (Array.ConvertAll(all, one => one.Flow), Array.ConvertAll(all, one => one.Weight));
     }
 

@@ -49,9 +49,7 @@ internal sealed class TripSubproblems : Subproblems
                 foreach (var (index, scenario) in Network.Possible.Index())
                 {
                     var block = new TripBlock(view, outcome, index, adversary, weights.Count);
-                    double chance = weight * outcome.Probability * (Network.Possible.Length > 1
-                        ? scenario.Probability
-                        : 1);
+                    double chance = weight * outcome.Probability * scenario.Probability;
                     Groups.AddRange(trees.Select(tree => (block, tree)));
                     for (int trip = 0; trip < adversary.Trips.Length; trip++)
                     {

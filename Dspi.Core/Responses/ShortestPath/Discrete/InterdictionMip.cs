@@ -71,9 +71,11 @@ internal sealed class InterdictionMip
     /// <summary>
     /// Where the numbers span more than the solver can tell apart, a finer gap than it can see never closes.
     /// </summary>
-    private bool IsOpen(double gap) => Precision.Regret(problem.Value, problem.Bound)
-        > (Scale.CanResolve(
-            problem.Commodities[0].View.Network, problem.Value) ? gap : Math.Max(gap, Scale.Resolution / 2));
+    private bool IsOpen(double gap)
+    {
+        bool isResolved = Scale.CanResolve(problem.Commodities[0].View.Network, problem.Value);
+        return Precision.Regret(problem.Value, problem.Bound) > (isResolved ? gap : Math.Max(gap, Scale.Resolution / 2));
+    }
 
     private void Examine(Model model)
     {

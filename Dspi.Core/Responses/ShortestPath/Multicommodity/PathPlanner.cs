@@ -132,15 +132,14 @@ internal sealed class PathPlanner
             return true;
         }
 
-        double rowViolation = -basis.LowestAmount(), pathViolation = PricePool();
-        if (Math.Max(
-            rowViolation * NegativeAmountWeight, pathViolation) <= Math.Max(StaleShare * lastPricedViolation, smallest))
+        double rowViolation = -basis.LowestAmount() * NegativeAmountWeight, pathViolation = PricePool();
+        if (Math.Max(rowViolation, pathViolation) <= Math.Max(StaleShare * lastPricedViolation, smallest))
         {
             Search(smallest);
             lastPricedViolation = pathViolation = PricePool();
         }
 
-        double worst = Math.Max(rowViolation * NegativeAmountWeight, pathViolation);
+        double worst = Math.Max(rowViolation, pathViolation);
         if (worst > smallest)
             PivotOnSteepestEdge(Math.Max(smallest, CandidateShare * worst));
         return worst > smallest;

@@ -151,10 +151,11 @@ internal sealed class DetourSeparator(GoalModel model, int commodity) : RowSepar
     private PathRow? RowOfLastPath(SearchNode node)
     {
         var steps = new List<int>();
-        for (int at =
-            graph.Target; at != SegmentGraph.Source; at = via[at] < 0 ? detours[~via[at]].From : graph.Tails[via[at]])
+        int at = graph.Target;
+        while (at != SegmentGraph.Source)
         {
             steps.Add(via[at]);
+            at = via[at] < 0 ? detours[~via[at]].From : graph.Tails[via[at]];
         }
 
         return RowOf([.. steps], node);
