@@ -1,93 +1,35 @@
-using Dspi.Core.Certificates.ShortestPath;
+using Dspi.Core.Complementarity.Cuts;
 using Dspi.Core.Games;
-using Dspi.Core.Responses;
-using Dspi.Core.Responses.ShortestPath;
-using Dspi.Core.Responses.ShortestPath.Continuous;
 using Dspi.Core.Responses.ShortestPath.Interior;
 
 namespace Dspi.Core.Complementarity;
 
 /// <summary>
-/// Lowers the sum of what all agents could gain in a plain continuous game, which is zero just at an equilibrium.
+/// Lowers the sum of what all agents could gain in a concave game, which is zero just at an equilibrium.
 /// <para>
 /// The flow that proves an agent's best response bounds it under any moves of the others, by a linear function of their
 /// amounts. With those flows held, the sum of the bounds less the values is a planner's program, in which a buyer pays
-/// a toll on each arc: the others' flow there. A step takes new flows and solves that program, so within the corridors
-/// the sum never rises. It may rest above zero. Rounds cannot find such a profile, since it repels them.
+/// a toll at each site: the others' flow there. A step takes new flows and solves that program, so the sum never rises.
+/// It may rest above zero. Unlike rounds, it is not driven away by an equilibrium that is unstable.
 /// </para>
 /// </summary>
-internal sealed class GapDescent
+internal abstract class GapDescent
 {
-    /// <summary>Relative to its value: how much longer a path may be and still join an adversary's corridor.</summary>
-    private const double Margin = 0.004;
-
-    /// <summary>A buyer is offered an arc that its flow fills to this part, or that it holds.</summary>
     private const double NearlyFull = 0.9;
 
-    /// <summary>A program whose step takes more multiplications is not worth repeating.</summary>
-    private const double MostWork = 2e9;
+    public static bool Covers(Game game) => game.HasLonePaths ? InteriorPlanner.Suits(game) : CutDescent.Suits(game);
 
-    private readonly Game game;
-    private readonly Corridors corridors;
-    private readonly PathView[] views;
-    private readonly NetworkSimplex[] responders;
-    private readonly Move[] loads;
+    /// <param name="game">A game that it covers, and that is plain if it has lone paths.</param>
+    public static GapDescent For(Game game) => game.HasLonePaths ? new PathDescent(game) : new CutDescent(game);
 
-    public GapDescent(Game game)
+    /// <summary>The next profile, to within a share of the welfare; or null if the program is too large.</summary>
+    public abstract Profile? Step(Profile profile, double gap, CancellationToken cancellation);
+
+    /// <summary>The sites that an agent holds, and those where its flow, by site, nearly pays the price.</summary>
+    protected static IEnumerable<int> WorthOffering(Agent agent, Move held, Dictionary<int, double> flow)
     {
-        (this.game, corridors, loads) = (game, new Corridors(game), [.. Profile.Zero(game).Moves]);
-        views = [.. game.Agents.Select(agent => new PathView(game.Network, InterdictionKind.Continuous, agent))];
-        responders = Array.ConvertAll(views, view => new NetworkSimplex(view));
-    }
-
-    /// <summary>The next profile, to within a gap; or null if the program is too large.</summary>
-    public Profile? Step(Profile profile, double gap, CancellationToken cancellation)
-    {
-        foreach (var (trip, value) in corridors.Face(profile.Moves).Index())
-            corridors.Widen(trip, value * (1 + Margin));
-        var flows = game.Agents.Select((_, player) => FlowOf(player, profile, cancellation)).ToList();
-        var all = flows.SelectMany(flow => flow).ToLookup(on => on.Key, on => on.Value);
-        var offers = flows.SelectMany(OffersTo).ToLookup(one => one.Arc, one => one.Offer);
-        double[] budgets = [.. game.Agents.Select(agent => agent.Budget)];
-        while (true)
-        {
-            var program = new PlanProgram(corridors, budgets, arc => offers[arc]);
-            if (program.Factors.Work > MostWork)
-                return null;
-            var solver = new InteriorPoint(program);
-            solver.Close(gap, cancellation);
-            var moves = solver.MovesOf(game.Agents.Select(BudgetConstraint.Of));
-            if (!corridors.Mend(moves, solver, gap, (_, value) => value * (1 + Margin)))
-                return new Profile(moves);
-        }
-
-        IEnumerable<(int Arc, Offer Offer)> OffersTo(Dictionary<int, double> flow, int player)
-        {
-            var costs = game.Agents[player].Costs;
-            double price = flow.Select(on => on.Value / costs[on.Key]).DefaultIfEmpty().Max();
-            return flow.Where(on => on.Value >= NearlyFull * price * costs[on.Key]).Select(on => on.Key)
-                .Union(profile.Moves[player].Purchases.Select(bought => bought.Arc))
-                .Select(arc => (arc, new Offer(player, costs[arc], all[arc].Sum() - flow.GetValueOrDefault(arc))));
-        }
-    }
-
-    /// <summary>By arc, the unit of flow that proves an agent's best response to a profile.</summary>
-    private Dictionary<int, double> FlowOf(int player, Profile profile, CancellationToken cancellation)
-    {
-        var load = game.Union(profile.Moves.RemoveAt(player));
-        var changes = Corridors.ChangesBetween(loads[player], load);
-        loads[player] = load;
-        views[player].Apply(changes);
-        responders[player].Update(changes);
-        responders[player].Respond(cancellation);
-        var paths = ((PathWitness)responders[player].Witness(cancellation)).Paths;
-        var (flow, total) = (new Dictionary<int, double>(), paths.Sum(path => path.Weight));
-        foreach (var (arcs, weight) in paths)
-        {
-            foreach (int arc in arcs)
-                flow[arc] = flow.GetValueOrDefault(arc) + (weight / total);
-        }
-
-        return flow;
+        double price = flow.Select(on => on.Value / agent.Costs[on.Key]).DefaultIfEmpty().Max();
+        return flow.Where(on => on.Value >= NearlyFull * price * agent.Costs[on.Key]).Select(on => on.Key)
+            .Union(held.Purchases.Select(bought => bought.Arc));
     }
 }

@@ -16,8 +16,11 @@ internal static class ConcaveEscalation
     private const long FirstPivots = 30_000;
     private const int FirstShakes = 40;
 
-    /// <summary>Where a descent can follow, the first pivots update at most this many cells of their inverse.</summary>
+    /// <summary>The cells of their inverse that the first pivots may update.</summary>
     private const double FirstCells = 5e9;
+
+    /// <summary>Each of these asks every adversary for its reply.</summary>
+    private const long FirstPivotsOnCuts = 300;
 
     private const int Attempts = 6;
 
@@ -40,18 +43,21 @@ internal static class ConcaveEscalation
             var damped = Stages.Damped(run, FirstShare / (1 << attempt)) with { Patience = Patience << attempt };
             outcome = await run.PlayAsync(damped);
             if (!IsOver(outcome))
-                outcome = await lemke.SolveAsync(run.Session.Profile, PivotsFor(run) << attempt);
-            if (!IsOver(outcome) && DescentStage.Covers(run.Game))
+                outcome = await lemke.SolveAsync(run.Session.Profile, PivotsFor(run, attempt));
+            if (!IsOver(outcome) && GapDescent.Covers(run.Game))
                 outcome = await descent.SolveAsync(FirstShakes << attempt);
         }
 
         return outcome;
     }
 
-    private static long PivotsFor(Run run)
+    /// <summary>Where a descent can follow, the first path is given up once it has cost about as much.</summary>
+    private static long PivotsFor(Run run, int attempt)
     {
+        if (attempt > 0 || !GapDescent.Covers(run.Game))
+            return FirstPivots << attempt;
         double rows = 1 + run.Session.Profile.Moves.Sum(move => move.Purchases.Length);
-        return DescentStage.Covers(run.Game) ? (long)Math.Min(FirstPivots, FirstCells / (rows * rows)) : FirstPivots;
+        return run.Game.HasLonePaths ? (long)Math.Min(FirstPivots, FirstCells / (rows * rows)) : FirstPivotsOnCuts;
     }
 
     /// <summary>No one share suits all games, and a change of share breaks the rhythm of an orbit.</summary>

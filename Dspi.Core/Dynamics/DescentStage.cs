@@ -1,6 +1,5 @@
 using Dspi.Core.Complementarity;
 using Dspi.Core.Games;
-using Dspi.Core.Responses.ShortestPath.Interior;
 
 namespace Dspi.Core.Dynamics;
 
@@ -24,8 +23,6 @@ internal sealed class DescentStage(Run run)
 
     private GapDescent? descent;
     private (Profile Profile, double Regrets) kept = (run.Session.Profile, double.PositiveInfinity);
-
-    public static bool Covers(Game game) => game.HasLonePaths && InteriorPlanner.Suits(game);
 
     /// <summary>Goes on from the profile in the session, until so many shakes in a row bring no progress.</summary>
     public async Task<StageOutcome> SolveAsync(int patience)
@@ -55,11 +52,11 @@ internal sealed class DescentStage(Run run)
     /// <summary>Takes steps until they rest, and then returns null.</summary>
     private async Task<StageOutcome?> DescendAsync()
     {
-        descent ??= new GapDescent(run.Session.PlainGame);
+        descent ??= GapDescent.For(run.Session.PlainGame);
         for (double last = double.PositiveInfinity; ;)
         {
             double gap = Math.Max(run.Accuracy.Tolerance / 30, Closeness * Math.Min(LargestSum, kept.Regrets));
-            if (descent.Step(run.Session.Profile, gap, run.Control.Token) is not { } profile)
+            if (Step(descent, gap) is not { } profile)
                 return StageOutcome.OutOfWork;
             var certificate = await run.CertifyAsync(profile);
             if (certificate.IsEquilibrium)
@@ -71,6 +68,19 @@ internal sealed class DescentStage(Run run)
             if (!(regrets < Resting * last))
                 return null;
             last = regrets;
+        }
+    }
+
+    /// <summary>If a program fails, the pivots get another turn.</summary>
+    private Profile? Step(GapDescent along, double gap)
+    {
+        try
+        {
+            return along.Step(run.Session.Profile, gap, run.Control.Token);
+        }
+        catch (SolverException)
+        {
+            return null;
         }
     }
 

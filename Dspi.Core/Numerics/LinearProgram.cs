@@ -94,6 +94,15 @@ internal sealed class LinearProgram : IDisposable
         return terms;
     }
 
+    /// <summary>Gives a variable that has none its factor in the objective.</summary>
+    public void Reward(int variable, double reward)
+    {
+        if (reward == 0)
+            return;
+        objective.SetCoefficient(variables[variable], reward);
+        rewards.Add((variable, reward));
+    }
+
     public void SetRange(int variable, double low, double high) => variables[variable].SetBounds(low, high);
 
     public int AtMost(double limit, params IEnumerable<(int Variable, double Factor)> terms) =>
@@ -160,12 +169,8 @@ internal sealed class LinearProgram : IDisposable
 
     private int Add(Variable variable, double reward)
     {
-        if (reward != 0)
-        {
-            objective.SetCoefficient(variable, reward);
-            rewards.Add((variables.Count, reward));
-        }
         variables.Add(variable);
+        Reward(variables.Count - 1, reward);
         return variables.Count - 1;
     }
 

@@ -51,6 +51,13 @@ internal sealed class AmountVariables
         return totals[arc] = total;
     }
 
+    /// <summary>Takes from the objective a toll, by buyer and arc, for each unit of length that is bought.</summary>
+    public void Charge(Func<int, int, double> tollOf)
+    {
+        foreach (var (buyer, own) in amounts.Index())
+            own.ForEach(amount => program.Reward(amount.Variable, -tollOf(buyer, amount.Arc) * Unit));
+    }
+
     /// <summary>Each buyer's move in the last solution.</summary>
     public Move[] Read() => [.. buyers.Select((buyer, index) => buyer.Affordable(
         amounts[index].Select(amount => new ArcAmount(amount.Arc, program[amount.Variable] * Unit))))];

@@ -16,12 +16,18 @@ public class DescentTests
     [Fact]
     public void AStepNeverRaisesTheSumOfTheGains() => TinyGames.ForAll(
         200,
-        seed => seed % 2 == 0 ? new TiedRecipe(9, 25, 5).Generate(seed) : new RandomRecipe(12, 4, 0.4).Generate(seed),
+        seed => (seed % 6) switch
+        {
+            0 => new RandomRecipe(8, 3, 0.4) { Adversary = AdversaryKind.MinCostFlow }.Generate(seed),
+            1 => new RandomRecipe(8, 3, 0.4) { TripsPerAgent = 3 }.Generate(seed),
+            2 => new RandomRecipe(12, 4, 0.4).Generate(seed),
+            _ => new TiedRecipe(9, 25, 5).Generate(seed),
+        },
         (game, seed) =>
         {
             var start = RandomProfiles.Draw(game, new SeededRandom(seed));
             var before = GameSolver.Verify(game, start, null, Token);
-            var next = new GapDescent(game).Step(start, 1e-9, Token);
+            var next = GapDescent.For(game).Step(start, 1e-9, Token);
             double slack = 1e-6 * (1 + before.Welfare.Value);
             Assert.InRange(Gains(GameSolver.Verify(game, next, null, Token)), 0, Gains(before) + slack);
         });

@@ -2,16 +2,30 @@ using Dspi.Core.Certificates.Cuts;
 using Dspi.Core.Certificates.Flows;
 using Dspi.Core.Games;
 using Dspi.Core.Responses.Benders;
+using Dspi.Core.Runs;
 
 namespace Dspi.Core.Responses.Flows;
 
 /// <summary>The solvers for adversaries who move goods, as much as they can or at the least cost.</summary>
 internal sealed class FlowSolvers(GameRules rules) : BendersSolvers(rules)
 {
+    /// <summary>With so many flows times arcs, the compact program plans faster than cuts of whole flows.</summary>
+    private const int LeastProgram = 300, LargestProgram = 5000;
+
     public override Subproblems Decompose(IReadOnlyList<Commodity> views, Func<int, bool> isOpen) =>
         new FlowSubproblems(Rules, views, isOpen);
 
     public override CutCheck CheckOn(Network network) => new FlowCheck(network, Rules);
+
+    public override void Maximize(
+        InterdictionProblem problem, Engine engine, Accuracy accuracy, CancellationToken cancellation) =>
+        base.Maximize(
+            problem, EngineFor(problem.Commodities.Count, problem.Commodities[0].View.Network, engine), accuracy,
+            cancellation);
+
+    public override IReadOnlyList<Func<PlanCandidate?>> ContinuousPlanners(
+        Game game, ImmutableArray<BudgetConstraint> buyers, Engine engine, CancellationToken cancellation) =>
+        base.ContinuousPlanners(game, buyers, EngineFor(game.Agents.Length, game.Network, engine), cancellation);
 
     public override IBoundedSearch CreateSearch(
         InterdictionProblem problem, Subproblems subproblems, BranchProof? proof, CancellationToken cancellation)
@@ -34,4 +48,9 @@ internal sealed class FlowSolvers(GameRules rules) : BendersSolvers(rules)
         (FlowSubproblems)view.Decompose(_ => true) is var flows && BudgetedFlow.Suits(flows)
             ? new FlowResponder(view, flows)
             : base.CreateResponder(view);
+
+    private Engine EngineFor(int flows, Network network, Engine asked) =>
+        !Rules.IsDiscrete && flows > 1 && (long)flows * network.ArcCount is >= LeastProgram and <= LargestProgram
+            ? Engine.OrTools
+            : asked;
 }

@@ -18,6 +18,9 @@ internal sealed class NewtonSystem(PlanProgram program, PlanPoint point)
     /// <summary>Relative: what is added to the diagonal, so that rounding leaves no pivot at zero.</summary>
     private const double Regularization = 1e-14;
 
+    /// <summary>An offer that yielded faster would spend the rounding of its loss, where buyers tie.</summary>
+    private const double HighestRate = 1e7;
+
     /// <summary>The links that one thread takes at a time.</summary>
     private const int Chunk = 4096;
 
@@ -88,7 +91,7 @@ internal sealed class NewtonSystem(PlanProgram program, PlanPoint point)
         var (length, flow) = (program.Lengths[link], Sum(point.Dual.AsSpan(first..end)));
         for (int pair = passages.Length + offer; offer < endOffer; offer++, pair++)
         {
-            rates[pair] = point.Primal[pair] / point.Dual[pair];
+            rates[pair] = point.Primal[pair] / (point.Dual[pair] + (point.Primal[pair] / HighestRate));
             errors[pair] = CostAt(offer, point) + offers[offer].Toll - flow - point.Dual[pair];
             length += point.Primal[pair];
         }
