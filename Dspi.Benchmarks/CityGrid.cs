@@ -9,32 +9,34 @@ namespace Dspi.Benchmarks;
 /// </summary>
 internal static class CityGrid
 {
+    private const int Side = 550;
+    private const int Agents = 10;
     private const int AvenueEvery = 25;
     private const double AvenueFactor = 0.3;
 
-    public static Game Discrete(int side, int agents, double budget)
+    public static Game Of(InterdictionKind kind, double budget)
     {
         var (random, builder) = (new SeededRandom(1), new NetworkBuilder());
-        for (int row = 0; row < side; row++)
+        for (int row = 0; row < Side; row++)
         {
-            for (int column = 0; column < side; column++)
+            for (int column = 0; column < Side; column++)
             {
-                int here = (row * side) + column;
-                if (column + 1 < side)
+                int here = (row * Side) + column;
+                if (column + 1 < Side)
                     AddStreet(here, here + 1, row);
-                if (row + 1 < side)
-                    AddStreet(here, here + side, column);
+                if (row + 1 < Side)
+                    AddStreet(here, here + Side, column);
             }
         }
 
         var network = builder.Build();
         return new Game(
             network,
-            [.. Enumerable.Range(1, agents)
+            [.. Enumerable.Range(1, Agents)
                 .Select(number => new Agent(network, $"agent-{number}", End(), End(), budget))],
-            InterdictionKind.Discrete);
+            kind);
 
-        string End() => $"{random.Next(side * side)}";
+        string End() => $"{random.Next(Side * Side)}";
 
         void AddStreet(int one, int other, int line)
         {

@@ -38,8 +38,9 @@ internal static class FlowBenchmark
         var grids =
             from adversary in (AdversaryKind[])[AdversaryKind.MaxFlow, AdversaryKind.MinCostFlow]
             from kind in Enum.GetValues<InterdictionKind>()
-            from size in ((int Side, int Budget)[])[(20, 5), (20, 20), (40, 10), (70, 5), (70, 20)]
-            select (adversary, kind, size.Side, size.Budget);
+            from side in (int[])[20, 40, 70]
+            from budget in (int[])[5, 10, 20]
+            select (adversary, kind, side, budget);
         foreach (var (adversary, kind, side, budget) in grids)
         {
             yield return ($"{adversary}, {kind}, side {side}, budget {budget}",

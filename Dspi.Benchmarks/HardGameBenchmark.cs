@@ -15,7 +15,7 @@ internal static class HardGameBenchmark
         Bench.Header("Game", "Status", "Seconds", "Welfare", "Certified gap, %");
 
         // The peak of a process never falls, so the one game whose memory matters comes first.
-        if (Solve("city grid, 1.2 million arcs", () => CityGrid.Discrete(550, 10, 5)) is not null)
+        if (Solve("city grid, 1.2 million arcs", () => CityGrid.Of(InterdictionKind.Discrete, 5)) is not null)
             Bench.Row("its peak memory, MB", "", "", Process.GetCurrentProcess().PeakWorkingSet64 / 1e6, "");
         foreach (string name in HardCases.Roads.Select(road => road.Name).Concat(["chicago-sketch-k20", "austin-k20"]))
             Solve(name, () => HardCases.Road(name));

@@ -8,7 +8,7 @@ using Dspi.Formats;
 namespace Dspi.Benchmarks;
 
 /// <summary>
-/// Certified solves by this build and by another, such as the last release, in turns in one process. The other is
+/// Certified solves and plans by this build and by another, such as the last release, in turns in one process. The other is
 /// loaded from the folder of its <c>dspi</c>, and both are called through the public API.
 /// </summary>
 internal static class OtherBuildBenchmark
@@ -23,7 +23,8 @@ internal static class OtherBuildBenchmark
         foreach (var (name, games) in kinds)
         {
             var made = games();
-            Action mine = own.Solver(made), theirs = other.Solver(made);
+            string method = name.StartsWith("plan", StringComparison.Ordinal) ? "Plan" : "Solve";
+            Action mine = own.Solver(made, method), theirs = other.Solver(made, method);
             var (ours, its) = (double.PositiveInfinity, double.PositiveInfinity);
             for (int turn = 0; turn < Turns && (turn == 0 || its < 1); turn++)
                 (ours, its) = (Math.Min(ours, Bench.Fastest(mine, 0.4)), Math.Min(its, Bench.Fastest(theirs, 0.4)));
@@ -42,14 +43,17 @@ internal static class OtherBuildBenchmark
         ("continuous: random, 25 nodes, 7 agents", () =>
             [.. Enumerable.Range(1, 20).Select(seed => new RandomRecipe(25, 7, 0.75).Generate(seed))]),
         .. Bench.RoadGames.Select(name => ($"continuous: {name}", (Func<Game[]>)(() => [Bench.Load(name)]))),
+        ("plan: random, 25 nodes, 7 agents", () =>
+            [.. Enumerable.Range(1, 20).Select(seed => new RandomRecipe(25, 7, 0.75).Generate(seed))]),
+        .. Bench.RoadGames[3..].Select(name => ($"plan: {name}", (Func<Game[]>)(() => [Bench.Load(name)]))),
     ];
 
     /// <param name="folder">Where its libraries are; null for this build. OR-Tools is shared.</param>
     private sealed class Build(string? folder) : AssemblyLoadContext
     {
-        public Action Solver(Game[] games)
+        public Action Solver(Game[] games, string method)
         {
-            var solve = TypeOf(typeof(GameSolver)).GetMethod(nameof(GameSolver.Solve))!;
+            var solve = TypeOf(typeof(GameSolver)).GetMethod(method)!;
             object?[] loaded = Array.ConvertAll(games, Copy);
             return () => Array.ForEach(loaded, game => solve.Invoke(null, [game, null, CancellationToken.None]));
         }

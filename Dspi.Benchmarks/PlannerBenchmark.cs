@@ -3,6 +3,7 @@ using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 using Dspi.Core.Planning;
 using Dspi.Core.Responses.ShortestPath.Multicommodity;
+using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
 
 namespace Dspi.Benchmarks;
@@ -25,6 +26,14 @@ internal static class PlannerBenchmark
         new("HiGHS", LinearProgram.Highs),
         new("GLOP", LinearProgram.Glop),
         new("GLOP dual", LinearProgram.Glop, "use_dual_simplex: true"),
+        new("GLOP on the dual", LinearProgram.Glop, "solve_dual_problem: ALWAYS_DO"),
+        new("CLP", LinearProgram.Clp),
+    ];
+
+    private static readonly Rival[] LargeRivals =
+    [
+        new("HiGHS, interior point", LinearProgram.Highs, "solver=ipm\nrun_crossover=off"),
+        new("PDLP", "PDLP", "num_threads: 2"),
         new("GLOP on the dual", LinearProgram.Glop, "solve_dual_problem: ALWAYS_DO"),
         new("CLP", LinearProgram.Clp),
     ];
@@ -61,13 +70,45 @@ internal static class PlannerBenchmark
             double native = Native(games, budgets);
             Bench.Row([
                 name, games[0].Network.ArcCount, 1e3 * native,
-                .. Rivals.Select((_, index) => compact.Count == 0 ? "" : double.IsInfinity(
-                    compact[index]) ? "slower" : (object)(1e3 * compact[index])),
+                .. compact.Count == 0 ? Rivals.Select(_ => "") : compact.Select(Milliseconds),
                 compact.Count == 0 ? "" : compact.Min() / native]);
         }
 
         return Task.CompletedTask;
     }
+
+    /// <summary>Plans that buy thousands of arcs, with their checks. A program gets a dozen times as long.</summary>
+    public static Task RunLargeAsync(string[] arguments)
+    {
+        Bench.Header("Game", "Solver", "Seconds", "Over the first");
+        var grid = new GridRecipe(70, 10, 300).Generate(1);
+        double native = Optimal(grid, out double optimum);
+        Bench.Row("grid, side 70", "native", native, 1);
+        foreach (var rival in LargeRivals.Where(rival => Bench.Wants(arguments, rival.Name)))
+        {
+            double seconds = Seconds(grid, PlanBudgets.Pooled, rival, optimum, 12 * native, 1e-3);
+            Bench.Row(
+                "", rival.Name, new Figure(Math.Min(seconds, 12 * native), double.IsInfinity(seconds)),
+                new Figure(Math.Min(seconds / native, 12), double.IsInfinity(seconds)));
+            Bench.AwaitIdle();
+        }
+
+        var city = CityGrid.Of(InterdictionKind.Continuous, 50);
+        double equilibrium = Bench.Fastest(() => Bench.Certify(city, new SolveOptions()), 6);
+        double plan = Optimal(city, out _);
+        Bench.Row("city grid", "equilibrium", equilibrium, 1);
+        Bench.Row("", "pooled plan", plan, plan / equilibrium);
+        return Task.CompletedTask;
+    }
+
+    private static double Optimal(Game game, out double welfare)
+    {
+        var (plan, seconds) = Bench.Timed(() => GameSolver.Plan(game));
+        welfare = plan.Welfare.GetValueOrDefault();
+        return plan.Status == Status.Optimal ? seconds : throw new InvalidOperationException("A plan is not optimal.");
+    }
+
+    private static object Milliseconds(double seconds) => double.IsInfinity(seconds) ? "slower" : 1e3 * seconds;
 
     private static double Native(Game[] games, PlanBudgets budgets) => games.Average(game =>
         Bench.Fastest(

@@ -7,6 +7,7 @@ using Dspi.Benchmarks;
     ("solves", "whole certified solves of the large road games, on both engines", SolveBenchmark.RunAsync),
     ("scaling", "time and memory with ten times the agents or the arcs", ScalingBenchmark.RunAsync),
     ("tool", "start-up time and peak memory of the installed dspi", ToolBenchmark.RunAsync),
+    ("city", "the whole solve of the city grid from CSV files", ToolBenchmark.RunCityAsync),
     ("stopping", "how soon dspi ends after Ctrl-C, a closed pipe and a time limit", StoppingBenchmark.RunAsync),
     ("sweep", "how many games each method certifies", SweepBenchmark.RunAsync),
     ("hard", "the grids on which rounds stall, with a minute for each", SweepBenchmark.RunHardAsync),
@@ -22,6 +23,7 @@ using Dspi.Benchmarks;
         SensorBenchmark.RunAsync),
     ("exact", "the sizes that the exact search finishes in a minute", ExactSearchBenchmark.RunAsync),
     ("planners", "native planners against the compact LP", PlannerBenchmark.RunAsync),
+    ("large-plans", "plans of a large grid and of the city grid", PlannerBenchmark.RunLargeAsync),
     ("ortools-memory", "memory over thousands of OR-Tools solves", OrToolsMemoryBenchmark.RunAsync),
     ("reading", "time and memory to read a network, at one and ten times Sydney's size", ReadingBenchmark.RunAsync),
     ("maps", "time and memory to read maps of up to a million road segments", ReadingBenchmark.RunMapsAsync),
@@ -34,16 +36,14 @@ using Dspi.Benchmarks;
     ("against", "this build against another, whose folder follows the name", OtherBuildBenchmark.RunAsync),
 ];
 
-string[] targets = ["responses", "solves", "planners", "studies", "scaling", "tool"];
 var chosen = benchmarks.Where(benchmark => args switch
 {
     ["all"] => benchmark.Name != "against",
-    ["targets"] => targets.Contains(benchmark.Name),
     _ => benchmark.Name == args.FirstOrDefault(),
 }).ToList();
 if (chosen.Count == 0)
 {
-    Console.Error.WriteLine($"Name a benchmark, or all, or targets for {string.Join(", ", targets)}:");
+    Console.Error.WriteLine("Name a benchmark, or all:");
     foreach (var (name, measures, _) in benchmarks)
         Console.Error.WriteLine($"  {name,-16}{measures}");
     return 2;

@@ -34,7 +34,7 @@ internal static class SweepBenchmark
     public static Task RunHardAsync(string[] arguments)
     {
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(60) };
-        return Run(arguments, [Row(new(30, 5, 300), 20), Row(new(70, 10, 50), 20), Row(new(70, 10, 300), 5)]);
+        return Run(arguments, [Row(new(30, 5, 300), 20), Row(new(70, 10, 50), 20), Row(new(70, 10, 300), 20)]);
 
         (string, string, SolveOptions, int, Func<int, Game>) Row(GridRecipe grid, int count) =>
             ($"grid, side {grid.Side}, {grid.Agents} agents, budget {grid.Budget}", "auto", options, count,

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Dspi.Benchmarks.Processes;
+using Dspi.Core.Games;
 
 namespace Dspi.Benchmarks;
 
@@ -24,13 +25,10 @@ internal static class ToolBenchmark
                 ("`dspi solve sydney-20.json`", [tool, "solve", Bench.PathOf("sydney-20")]),
             ];
 
-            // The commands take turns, so that a slow spell of the machine hits them all alike.
-            var turns = Enumerable.Range(0, Repeats)
-                .Select(_ => Array.ConvertAll(rows, row => Bench.Seconds(() => Run(row.Command)))).ToList();
-            double Median(int row) => turns.Select(turn => turn[row]).Order().ElementAt(Repeats / 2);
+            double[] medians = Medians([.. rows.Select(row => row.Command)], Repeats);
             Bench.Header("Command", "Median, ms", "Ratio", "Peak memory, MB");
             foreach (var (row, (name, command)) in rows.Index())
-                Bench.Row(name, 1e3 * Median(row), Median(row) / Median(0), PeakBytes(command) / 1e6);
+                Bench.Row(name, 1e3 * medians[row], medians[row] / medians[0], PeakBytes(command) / 1e6);
         }
         finally
         {
@@ -38,6 +36,49 @@ internal static class ToolBenchmark
         }
 
         return Task.CompletedTask;
+    }
+
+    /// <summary>The whole solve of the city grid from CSV files, by the <c>dspi</c> programs that are named.</summary>
+    public static Task RunCityAsync(string[] arguments)
+    {
+        var scratch = Directory.CreateTempSubdirectory("dspi-city-");
+        try
+        {
+            string roads = Path.Combine(scratch.FullName, "roads.csv");
+            string agents = Path.Combine(scratch.FullName, "agents.csv");
+            WriteTables(CityGrid.Of(InterdictionKind.Continuous, 50), roads, agents);
+            string[] tools = arguments.Length > 0 ? arguments : [BuildTool(Path.Combine(scratch.FullName, "tool"))];
+            string[][] commands = [.. tools.Select(tool => new[] { tool, "solve", roads, "--agents", agents })];
+            double[] medians = Medians(commands, 5);
+            Bench.Header("Tool", "Median, s", "Over the first", "Peak memory, MB");
+            foreach (var (command, median) in commands.Zip(medians))
+                Bench.Row(command[0], median, median / medians[0], PeakBytes(command) / 1e6);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static void WriteTables(Game game, string roads, string agents)
+    {
+        var (network, names) = (game.Network, game.Network.NodeNames);
+        File.WriteAllLines(roads, network.Lengths
+            .Select((length, arc) => $"{names[network.Tails[arc]]},{names[network.Heads[arc]]},{length}")
+            .Prepend("from,to,length"));
+        File.WriteAllLines(agents, game.Agents
+            .Select(agent => $"{agent.Name},{names[agent.Source]},{names[agent.Target]},{agent.Budget}")
+            .Prepend("name,source,target,budget"));
+    }
+
+    /// <summary>The commands take turns, so that a slow spell of the machine hits them all alike.</summary>
+    private static double[] Medians(string[][] commands, int repeats)
+    {
+        var turns = Enumerable.Range(0, repeats)
+            .Select(_ => Array.ConvertAll(commands, command => Bench.Seconds(() => Run(command)))).ToList();
+        return [.. commands.Select((_, row) => turns.Select(turn => turn[row]).Order().ElementAt(repeats / 2))];
     }
 
     private static string BuildTool(string folder)

@@ -51,13 +51,14 @@ internal static class ConcaveEscalation
         return outcome;
     }
 
-    /// <summary>Where a descent can follow, the first path is given up once it has cost about as much.</summary>
+    /// <summary>Where a descent can follow, dear pivots start with fewer, and then catch up.</summary>
     private static long PivotsFor(Run run, int attempt)
     {
-        if (attempt > 0 || !GapDescent.Covers(run.Game))
-            return FirstPivots << attempt;
         double rows = 1 + run.Session.Profile.Moves.Sum(move => move.Purchases.Length);
-        return run.Game.HasLonePaths ? (long)Math.Min(FirstPivots, FirstCells / (rows * rows)) : FirstPivotsOnCuts;
+        long first = !GapDescent.Covers(run.Game) ? FirstPivots
+            : run.Game.HasLonePaths ? 1 + (long)(FirstCells / (rows * rows))
+            : FirstPivotsOnCuts;
+        return Math.Min(FirstPivots << attempt, first << (2 * attempt));
     }
 
     /// <summary>No one share suits all games, and a change of share breaks the rhythm of an orbit.</summary>

@@ -18,6 +18,9 @@ internal sealed class DescentStage(Run run)
     /// <summary>A program is solved to this part of the kept sum, which is taken to be at most the second.</summary>
     private const double Closeness = 0.003, LargestSum = 1e-4;
 
+    /// <summary>It starts afresh after so many fruitless shakes, and one more for each so many purchases.</summary>
+    private const int LeastShakes = 2, PurchasesForShake = 40;
+
     /// <summary>The shares and rounds before the first step. It goes best from where the orbits are narrow.</summary>
     private static readonly (double Share, int Rounds)[] Calming = [(0.25, 20), (0.125, 40), (0.0625, 80)];
 
@@ -27,26 +30,35 @@ internal sealed class DescentStage(Run run)
     /// <summary>Goes on from the profile in the session, until so many shakes in a row bring no progress.</summary>
     public async Task<StageOutcome> SolveAsync(int patience)
     {
-        foreach (var (share, rounds) in Calming)
+        var (outcome, goal, fruitless) = (await CalmAsync(run.Order), double.PositiveInfinity, 0);
+        for (int left = patience; left > 0 && outcome == StageOutcome.Stalled; left--)
         {
-            if (await run.PlayAsync(Stages.Damped(run, share) with { MostRounds = rounds }) is var outcome
-                and not StageOutcome.Stalled)
-            {
-                return outcome;
-            }
-        }
-
-        run.Begin(Stage.Descent);
-        double goal = double.PositiveInfinity;
-        for (int left = patience; left > 0; left--)
-        {
-            if ((await DescendAsync() ?? await ShakeAsync()) is var outcome and not StageOutcome.Stalled)
-                return outcome;
+            double before = kept.Regrets;
+            if (await DescendAsync() is { } end)
+                return end;
             if (kept.Regrets < goal)
                 (goal, left) = (Resting * kept.Regrets, patience);
+
+            // The larger the profile, the more places a shake has to mend, and the more a fresh start loses.
+            fruitless = kept.Regrets < Resting * before ? 0 : fruitless + 1;
+            int purchases = kept.Profile.Moves.Sum(move => move.Purchases.Length);
+            bool isStuck = fruitless > LeastShakes + (purchases / PurchasesForShake);
+            outcome = await (isStuck ? RestartAsync() : ShakeAsync());
         }
 
-        return StageOutcome.OutOfWork;
+        return outcome == StageOutcome.Stalled ? StageOutcome.OutOfWork : outcome;
+    }
+
+    private async Task<StageOutcome> CalmAsync(ImmutableArray<int> order)
+    {
+        foreach (var (share, rounds) in Calming)
+        {
+            var outcome = await PlayAsync(share, rounds, order);
+            if (outcome != StageOutcome.Stalled)
+                return outcome;
+        }
+
+        return StageOutcome.Stalled;
     }
 
     /// <summary>Takes steps until they rest, and then returns null.</summary>
@@ -88,11 +100,16 @@ internal sealed class DescentStage(Run run)
     {
         run.Session.Play(kept.Profile);
         double strength = run.Random.Uniform(1, 3);
-        return run.PlayAsync(Stages.Damped(run, 0.05 * strength * strength) with
-        {
-            Method = Stage.Descent,
-            Order = run.RandomOrder(),
-            MostRounds = 20 + run.Random.Next(50),
-        });
+        return PlayAsync(0.05 * strength * strength, 20 + run.Random.Next(50), run.RandomOrder());
     }
+
+    private Task<StageOutcome> RestartAsync()
+    {
+        kept = (Profile.Zero(run.Game), double.PositiveInfinity);
+        run.Session.Play(kept.Profile);
+        return CalmAsync(run.RandomOrder());
+    }
+
+    private Task<StageOutcome> PlayAsync(double share, int rounds, ImmutableArray<int> order) =>
+        run.PlayAsync(Stages.Damped(run, share) with { Method = Stage.Descent, Order = order, MostRounds = rounds });
 }

@@ -40,7 +40,10 @@ public class DescentTests
         using var control = new RunControl(null, null, Token);
         var result = await new Run(session, new SolveOptions(), control, 20_000)
             .ConcludeAsync(run => new DescentStage(run).SolveAsync(40));
-        Assert.Equal((Status.Equilibrium, "descent"), (result.Status, result.Method));
+        Assert.Equal(Status.Equilibrium, result.Status);
+        var damped = await new Run(session, new SolveOptions(), control, 1000)
+            .ConcludeAsync(run => run.PlayAsync(Stages.Damped(run, 0.0625)));
+        Assert.InRange(damped.Regret.Value, 1e-4, 1);
         Assert.True(GameSolver.Verify(game, result.ToProfile(), null, Token).IsEquilibrium);
     }
 
