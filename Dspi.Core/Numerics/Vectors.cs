@@ -31,9 +31,20 @@ internal static class Vectors
     {
         var sums = Of(target);
         var terms = MemoryMarshal.Cast<double, Vector512<double>>(source)[..sums.Length];
-        var factors = Vector512.Create(factor);
-        for (int i = 0; i < sums.Length; i++)
-            sums[i] += factors * terms[i];
+        if (Vector512.IsHardwareAccelerated)
+        {
+            var factors = Vector512.Create(factor);
+            for (int i = 0; i < sums.Length; i++)
+                sums[i] += factors * terms[i];
+            return;
+        }
+
+        // The runtime's own splitting is too large to inline.
+        var halves = MemoryMarshal.Cast<Vector512<double>, Vector256<double>>(sums);
+        var halfTerms = MemoryMarshal.Cast<Vector512<double>, Vector256<double>>(terms)[..halves.Length];
+        var halfFactors = Vector256.Create(factor);
+        for (int i = 0; i < halves.Length; i++)
+            halves[i] += halfFactors * halfTerms[i];
     }
 
     public static void Scale(Span<double> row, double factor)
