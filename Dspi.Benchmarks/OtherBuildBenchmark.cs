@@ -8,8 +8,8 @@ using Dspi.Formats;
 namespace Dspi.Benchmarks;
 
 /// <summary>
-/// Certified solves and plans by this build and by another, such as the last release, in turns in one process. The other is
-/// loaded from the folder of its <c>dspi</c>, and both are called through the public API.
+/// Certified solves and plans by this build and by another, such as the last release, in turns in one process.
+/// The other is loaded from the folder of its <c>dspi</c>, and both are called through the public API.
 /// </summary>
 internal static class OtherBuildBenchmark
 {

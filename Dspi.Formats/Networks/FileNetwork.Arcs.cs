@@ -1,7 +1,6 @@
 using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Formats.Networks.Directions;
-using Dspi.Formats.Networks.Maps;
 using Dspi.Formats.Tables;
 using Dspi.Formats.Text;
 

@@ -22,8 +22,9 @@ internal static class CsvRecords
     /// <summary>The parts of an option's value, as one row of CSV. Empty text is one empty part.</summary>
     public static string[] Split(string text)
     {
-        using var reader = Open(InputFile.OfText(text).Utf8, ',', isStrict: false);
-        return reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetString)] : [""];
+        var file = InputFile.OfText(text);
+        using var reader = Open(file.Utf8, ',', isStrict: false);
+        return Next(reader, file, 0) ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetString)] : [""];
     }
 
     private static IEnumerable<CsvRow> BySpaces(InputFile file)

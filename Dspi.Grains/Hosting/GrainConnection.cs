@@ -11,7 +11,8 @@ internal sealed class GrainConnection(IGrainFactory grains, IHost? host = null) 
     public IGrainFactory Grains { get; } = grains;
 
     /// <summary>The silo in this process, if there is one.</summary>
-    public SiloAddress? EmbeddedSilo { get; private init; } = host?.Services.GetService<ILocalSiloDetails>()?.SiloAddress;
+    public SiloAddress? EmbeddedSilo { get; private init; } =
+        host?.Services.GetService<ILocalSiloDetails>()?.SiloAddress;
 
     /// <summary>A host with no configuration files, no log and no say in what Ctrl-C does.</summary>
     public static HostApplicationBuilder NewHost()

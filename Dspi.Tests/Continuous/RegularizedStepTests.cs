@@ -33,7 +33,8 @@ public class RegularizedStepTests
         var view = new PathView(network, game.Interdiction, agent);
         var move = RandomProfiles.Draw(game, random).Moves[0];
         var responder = new RegularizedResponder(view, tau, penalty, move);
-        double[] lastPotentials = PathSearch.DistancesFrom(network, agent.Source, Afterwards(view, Conditions.Dense(move, network)));
+        double[] lastPotentials =
+            PathSearch.DistancesFrom(network, agent.Source, Afterwards(view, Conditions.Dense(move, network)));
         for (int call = 0; call < 5; call++)
         {
             double[] before = Conditions.Dense(move, network);

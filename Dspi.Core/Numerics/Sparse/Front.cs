@@ -1,6 +1,6 @@
 namespace Dspi.Core.Numerics.Sparse;
 
-/// <summary>One separator's share of the <see cref="GraphFactors"/>: a row of the factor for each own unknown.</summary>
+/// <summary>One separator's share of the <see cref="GraphFactors"/>: a row for each of its unknowns.</summary>
 /// <param name="unknowns">Its own, and then the later ones that they are tied to, in rising order.</param>
 /// <param name="own">How many are its own.</param>
 /// <param name="parts">The fronts that leave it their remainders.</param>

@@ -11,6 +11,9 @@ internal sealed class NestedDissection
     /// <summary>A part with no more unknowns is not worth splitting.</summary>
     private const int LeafSize = 12;
 
+    /// <summary>A part that has been split this often only sheds scraps, and is left whole.</summary>
+    private const int MostDepth = 200;
+
     private const int Placed = -1;
 
     private readonly int[] sizes;
@@ -30,29 +33,29 @@ internal sealed class NestedDissection
         (this.sizes, farEnds) = (sizes, [.. heads, .. tails]);
         incident = new Adjacency(sizes.Length, [.. tails, .. heads]);
         reached = Array.ConvertAll(sizes, size => (size > 0 ? 0 : Placed, 0));
-        Roots = Split([.. Enumerable.Range(0, sizes.Length)]);
+        Roots = Split([.. Enumerable.Range(0, sizes.Length)], 0);
     }
 
     /// <summary>One for each connected part of the graph.</summary>
     public List<Separator> Roots { get; }
 
     /// <summary>The connected parts of those of some vertices that have no place yet.</summary>
-    private List<Separator> Split(List<int> vertices)
+    private List<Separator> Split(List<int> vertices, int depth)
     {
         var parts = new List<Separator>();
         foreach (int vertex in vertices)
         {
             if (reached[vertex].Search != Placed)
-                parts.Add(Dissect(Search(vertex)));
+                parts.Add(Dissect(Search(vertex), depth));
         }
 
         return parts;
     }
 
-    private Separator Dissect(List<int> part)
+    private Separator Dissect(List<int> part, int depth)
     {
         var chosen = part;
-        if (part.Sum(vertex => sizes[vertex]) is var total and > LeafSize)
+        if (depth < MostDepth && part.Sum(vertex => sizes[vertex]) is var total and > LeafSize)
         {
             var (one, cost) = ThinnestLevel(part = Search(part[^1]), total);
             var (other, otherCost) = ThinnestLevel(part = Search(part[^1]), total);
@@ -60,7 +63,7 @@ internal sealed class NestedDissection
         }
 
         chosen.ForEach(vertex => reached[vertex].Search = Placed);
-        return new Separator(chosen, Split(part));
+        return new Separator(chosen, Split(part, depth + 1));
     }
 
     /// <summary>The level of the last search that is smallest beside what it parts, or else all.</summary>

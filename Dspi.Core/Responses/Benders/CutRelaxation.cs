@@ -2,7 +2,7 @@ using Dspi.Core.Certificates.Cuts;
 
 namespace Dspi.Core.Responses.Benders;
 
-/// <summary>The relaxation for any commodities: a <see cref="MasterProgram"/> on the chains of a pool of cuts.</summary>
+/// <summary>The relaxation for any commodities: a <see cref="MasterProgram"/> on a pool of cuts.</summary>
 internal sealed class CutRelaxation : NodeRelaxation
 {
     private const int NodesBetweenPurges = 10;

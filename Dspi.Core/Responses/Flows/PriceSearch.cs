@@ -9,10 +9,10 @@ namespace Dspi.Core.Responses.Flows;
 /// <para>
 /// At a price, a buyer lengthens an edge just if more flows there than the price times its width, so that is the edge's
 /// knee. The least cost plus the budget's worth bounds every move, and is convex in the price. Its slope is the money
-/// that the potentials leave unspent. The price moves down that slope, and the flows at the knees with it, until an edge
-/// of the tree reaches the end of its stretch. That edge leaves, and the potentials shift until another can enter. When
-/// the slope changes sign, a mix of the last two purchases spends the budget. Each step lowers the bound or flattens the
-/// slope, unless costs tie; a count of the steps guards against that.
+/// that the potentials leave unspent. The price moves down that slope, and the flows at the knees with it, until an
+/// edge of the tree reaches the end of its stretch. That edge leaves, and the potentials shift until another can enter.
+/// When the slope changes sign, a mix of the last two purchases spends the budget. Each step lowers the bound or
+/// flattens the slope, unless costs tie; a count of the steps guards against that.
 /// </para>
 /// </summary>
 internal sealed class PriceSearch(FlowSimplex simplex)
@@ -42,7 +42,7 @@ internal sealed class PriceSearch(FlowSimplex simplex)
 
     public long Work { get; private set; }
 
-    /// <summary>Solves the simplex and moves its price. Returns the bound, and stops once that is below a cutoff.</summary>
+    /// <summary>Solves the simplex, moves its price, and returns the bound. It stops at a cutoff.</summary>
     /// <exception cref="SolverException">Ties or rounding keep it from ending.</exception>
     public double Run(double budget, double cutoff, CancellationToken cancellation)
     {
@@ -80,14 +80,14 @@ internal sealed class PriceSearch(FlowSimplex simplex)
         return bound;
     }
 
-    /// <summary>Lists the edges that the price moves and what is bought on them, and returns the money that it takes.</summary>
+    /// <summary>Marks the edges that the price bears on, lists the purchases, and returns their cost.</summary>
     private double ListPurchases()
     {
         var pieces = MemoryMarshal.Cast<Piece, byte>(simplex.Pieces.AsSpan());
         double spent = 0;
         Purchases.Clear();
         marked.Clear();
-        for (int edge = 0; pieces[edge..].IndexOfAnyInRange((byte)Piece.Full, (byte)Piece.Beyond) is var gap and >= 0; edge++)
+        for (int edge = 0, gap; (gap = pieces[edge..].IndexOfAnyExceptInRange((byte)0, (byte)Piece.Low)) >= 0; edge++)
         {
             edge += gap;
             if (double.IsInfinity(simplex.Widths[edge]))
@@ -197,11 +197,17 @@ internal sealed class PriceSearch(FlowSimplex simplex)
         }
 
         int top = nodes[simplex.Heads[edge]].Edge == edge ? simplex.Heads[edge] : simplex.Tails[edge];
+        var stretch = simplex.Pieces[edge];
         simplex.Leave(edge, rising);
         var (entering, entersRising) = FindEntering(top, simplex.Heads[edge] == top == rising);
+        if (entering == None)
+        {
+            simplex.Place(edge, stretch);
+            throw new SolverException("rounding moved a flow that no knee drives");
+        }
+
         var (tail, head) = (simplex.Tails[entering], simplex.Heads[entering]);
         var (inner, outer) = isCutOff[head] ? (head, tail) : (tail, head);
-        cutOff.ForEach(node => isCutOff[node] = false);
         simplex.Place(entering, simplex.Entered(entering, entersRising));
         simplex.Tree.Rehang(inner, outer, entering, top);
         Work += 6 * simplex.Reprice(inner);
@@ -210,6 +216,7 @@ internal sealed class PriceSearch(FlowSimplex simplex)
     /// <summary>The edge that first stops the potentials of a subtree as they rise, or fall.</summary>
     private (int Edge, bool Rising) FindEntering(int top, bool lifts)
     {
+        cutOff.ForEach(node => isCutOff[node] = false);
         cutOff.Clear();
         for (int node = top; node != None; node = simplex.Tree.After(node, top))
         {
@@ -228,8 +235,6 @@ internal sealed class PriceSearch(FlowSimplex simplex)
             }
         }
 
-        if (best.Edge == None)
-            throw new SolverException("the search for the price of money lost its flow");
         return best;
     }
 

@@ -74,7 +74,7 @@ internal sealed class InterdictionMip
     private bool IsOpen(double gap)
     {
         bool isResolved = Scale.CanResolve(problem.Commodities[0].View.Network, problem.Value);
-        return Precision.Regret(problem.Value, problem.Bound) > (isResolved ? gap : Math.Max(gap, Scale.Resolution / 2));
+        return Precision.Regret(problem.Value, problem.Bound) > Math.Max(gap, isResolved ? gap : Scale.Resolution / 2);
     }
 
     private void Examine(Model model)

@@ -1,4 +1,3 @@
-using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 using Dspi.Core.Numerics.Sparse;
 
