@@ -26,7 +26,7 @@ internal static class OtherBuildBenchmark
             string method = name.StartsWith("plan", StringComparison.Ordinal) ? "Plan" : "Solve";
             Action mine = own.Solver(made, method), theirs = other.Solver(made, method);
             var (ours, its) = (double.PositiveInfinity, double.PositiveInfinity);
-            for (int turn = 0; turn < Turns && (turn == 0 || its < 1); turn++)
+            for (int turn = 0; turn < Turns && (turn < 2 || its < 1); turn++)
                 (ours, its) = (Math.Min(ours, Bench.Fastest(mine, 0.4)), Math.Min(its, Bench.Fastest(theirs, 0.4)));
             Bench.Row(name, 1e3 * ours, 1e3 * its, its / ours);
         }

@@ -12,11 +12,9 @@ internal sealed class ProfileChecker(Game game)
     private const int MostThreads = 4;
 
     /// <summary>One for each thread. An agent always has the same, which remembers its baseline.</summary>
-    private readonly Checker[] checkers =
-    [
-        .. Enumerable.Range(0, game.Rules.IsConcave && game.Network.ArcCount >= SharedArcs ? MostThreads : 1)
-            .Take(Environment.ProcessorCount).Select(_ => new Checker(game.Network, game.Rules)),
-    ];
+    private readonly Checker?[] checkers = game.Rules.IsConcave && game.Network.ArcCount >= SharedArcs
+        ? new Checker[Math.Min(MostThreads, Environment.ProcessorCount)]
+        : new Checker[1];
 
     /// <summary>The values under a profile, with no verdict on it.</summary>
     public Certificate Measure(Profile profile)
@@ -34,6 +32,7 @@ internal sealed class ProfileChecker(Game game)
     {
         var (moves, verdicts) = (new ProfileMoves(profile, game.Rules.Types), new AgentVerdict[game.Players.Length]);
         var witnesses = new Witness?[checkers.Length];
+        var check = Check;
         for (int first = 0; first < verdicts.Length; first += checkers.Length)
         {
             int end = Math.Min(verdicts.Length, first + checkers.Length);
@@ -48,7 +47,7 @@ internal sealed class ProfileChecker(Game game)
                 verdicts[player] = new(new AgentResult { Name = agent.Name, Move = moves[player], Content = content });
             }
 
-            Cores.For(first, end, Check);
+            Cores.For(first, end, check);
         }
 
         return Certificate.Of(verdicts).ByAgent(game);
@@ -77,5 +76,5 @@ internal sealed class ProfileChecker(Game game)
         }
     }
 
-    private Checker CheckerOf(int player) => checkers[player % checkers.Length];
+    private Checker CheckerOf(int player) => checkers[player % checkers.Length] ??= new(game.Network, game.Rules);
 }

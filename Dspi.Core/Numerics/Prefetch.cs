@@ -9,8 +9,10 @@ internal static class Prefetch
     private static readonly Stack<Action> Waiting = [];
     private static bool isRunning;
 
-    public static void Add<T>(Lazy<T> value)
+    public static Lazy<T> Of<T>(Func<T> compute)
     {
+        var value = new Lazy<T>(compute);
+
         // A value that nobody holds any longer will not be asked for.
         var held = new WeakReference<Lazy<T>>(value);
         lock (Waiting)
@@ -20,6 +22,8 @@ internal static class Prefetch
                 new Thread(Work) { IsBackground = true, Name = "Dspi prefetch" }.UnsafeStart();
             isRunning = true;
         }
+
+        return value;
     }
 
     private static void Work()

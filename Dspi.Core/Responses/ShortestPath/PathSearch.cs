@@ -6,6 +6,9 @@ namespace Dspi.Core.Responses.ShortestPath;
 /// <summary>The solvers' shortest-path searches, which allocate nothing once warm. The checker has its own.</summary>
 internal sealed class PathSearch(Network network)
 {
+    [ThreadStatic]
+    private static MinHeap? spreading;
+
     private readonly MinHeap queue = new();
     private readonly List<int> reached = [];
     private readonly double[] distance = Unreached(network.NodeCount);
@@ -77,8 +80,9 @@ internal sealed class PathSearch(Network network)
     private static double[] Spread(
         int nodeCount, int start, ReadOnlySpan<double> lengths, Adjacency adjacency, ReadOnlySpan<int> farEnds)
     {
-        var (distances, queue) = (Unreached(nodeCount), new MinHeap());
+        var (distances, queue) = (Unreached(nodeCount), spreading ??= new MinHeap());
         distances[start] = 0;
+        queue.Clear();
         queue.Add(start, 0);
         while (queue.TryTake(out int node, out double here))
         {

@@ -17,14 +17,15 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
     private readonly PurchaseRule rule = new(network, interdiction);
     private readonly PathSearch search = new(network);
     private readonly LengthMatrix? matrix = LengthMatrix.Of(network);
-    private readonly Lazy<double[]> toTarget = DistancesTo(agent.Target, network);
+    private readonly Lazy<double[]>? prefetched = Prefetched(network, agent.Target);
     private double[] saved = [];
 
     /// <summary>The length of each arc with the others' moves.</summary>
     public double[] Lengths { get; } = [.. network.Lengths];
 
     /// <summary>Distances to the target in the bare network: lower bounds for good, since lengths only grow.</summary>
-    public double[] ToTarget => toTarget.Value;
+    public double[] ToTarget =>
+        field ??= prefetched?.Value ?? PathSearch.DistancesTo(Network, Agent.Target, Network.Lengths.AsSpan());
 
     /// <summary>If the network was made for this agent: how, and the agent as the user gave it.</summary>
     public (PlainNetwork Plain, Agent Agent)? Origin { get; init; }
@@ -99,13 +100,10 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
                 : double.PositiveInfinity)];
     }
 
-    private static Lazy<double[]> DistancesTo(int target, Network network)
-    {
-        var distances = new Lazy<double[]>(() => PathSearch.DistancesTo(network, target, network.Lengths.AsSpan()));
-        if (network.ArcCount >= PrefetchedArcs && Environment.ProcessorCount > 1)
-            Prefetch.Add(distances);
-        return distances;
-    }
+    private static Lazy<double[]>? Prefetched(Network network, int target) =>
+        network.ArcCount >= PrefetchedArcs && Environment.ProcessorCount > 1
+            ? Prefetch.Of(() => PathSearch.DistancesTo(network, target, network.Lengths.AsSpan()))
+            : null;
 
     private bool CanBeOnPath(int tail, int head) => tail != head && tail != Agent.Target && head != Agent.Source;
 
