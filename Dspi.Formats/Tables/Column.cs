@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Tables;
@@ -40,6 +41,7 @@ internal sealed class Column(string name)
     }
 
     /// <summary>Fills a cell below all that are filled so far. A second value for one cell is refused.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TrySet(int row, ReadOnlySpan<char> value)
     {
         if (row < ends.Count)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Dspi.Formats.Text;
 
@@ -25,6 +26,7 @@ internal sealed class CsvRow
         cells.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> utf8) => Keep(Encoding.UTF8.GetChars(utf8, Room(utf8.Length)));
 
     public void Add(string cell)
@@ -42,6 +44,7 @@ internal sealed class CsvRow
         return text.AsSpan(used);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Keep(int length)
     {
         var cell = Words.Trim(text.AsSpan(used, length));

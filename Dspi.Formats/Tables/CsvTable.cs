@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dspi.Formats.Text;
 
 namespace Dspi.Formats.Tables;
@@ -89,6 +90,10 @@ internal sealed class CsvTable
     private static bool IsComment(CsvRow cells, int width) =>
         cells[0] is ['#' or '%', ..] && (cells[0] is [_] or [_, ' ', ..] || cells.Count == 1 || cells.Count > width);
 
+    /// <summary>
+    /// This and what it calls for each cell are optimised at once. While a silo starts, the runtime would put that off.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(InputFile file, FirstRow first)
     {
         using var records = CsvRecords.Read(file, Separator, first.Line).SkipWhile(row => row.Line < first.Line)
