@@ -9,7 +9,7 @@ namespace Dspi.Core.Complementarity;
 
 /// <summary>
 /// The descent of a plain game, by the interior-point method. Its program holds only the paths that are nearly shortest
-/// and the purchases that nearly pay, which on a large grid is a twentieth of the planner's.
+/// and the purchases that nearly pay, which on a large grid is a small part of the planner's.
 /// </summary>
 internal sealed class PathDescent : GapDescent
 {
