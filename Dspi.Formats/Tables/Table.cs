@@ -130,16 +130,13 @@ internal sealed class Table(InputFile file)
         : column[row].ToString();
 
     /// <summary>Reads a column's numbers by row. A missing value is null, and any other text an error.</summary>
-    public Func<int, double?> NumberReader(Column column)
-    {
-        var parse = NumbersOf(column);
-        return row => Numbers.IsMissing(column[row]) ? null : parse(row) ?? FromList(column, row);
-    }
+    public Func<int, double?> NumberReader(Column column) => NumberReader(column, NumbersOf(column));
 
     /// <summary>The same for a column that will all be read. A large one is parsed now, on all cores.</summary>
     public Func<int, double?> BulkNumberReader(Column column)
     {
-        var (read, parse) = (NumberReader(column), NumbersOf(column));
+        var parse = NumbersOf(column);
+        var read = NumberReader(column, parse);
         double[] parsed = new double[RowCount >= SharedRows ? RowCount : 0];
         Cores.For(0, (parsed.Length + SharedRows - 1) / SharedRows, chunk =>
         {
@@ -180,6 +177,9 @@ internal sealed class Table(InputFile file)
 
     private static string Describe(Column column, int row) =>
         $"{Words.Quote(column[row])} in the column {Words.Quote(column.Name)}";
+
+    private Func<int, double?> NumberReader(Column column, Func<int, double?> parse) =>
+        row => Numbers.IsMissing(column[row]) ? null : parse(row) ?? FromList(column, row);
 
     private double FromList(Column column, int row)
     {

@@ -20,16 +20,20 @@ internal sealed class Corridors(Game game)
 
     public IReadOnlySet<int> this[int trip] => arcs[trip];
 
-    /// <summary>Lengthens the bare network by some moves, and returns each adversary's shortest path.</summary>
-    public double[] Face(IEnumerable<Move> moves)
+    /// <summary>Lengthens the bare network by some moves.</summary>
+    public void Load(IEnumerable<Move> moves)
     {
         var before = load;
-        load = game.Union(moves);
-        return Array.ConvertAll(Views, view =>
-        {
-            view.Apply(ChangesBetween(before, load));
-            return view.ValueOf([]);
-        });
+        var changes = ChangesBetween(before, load = game.Union(moves));
+        foreach (var view in Views)
+            view.Apply(changes);
+    }
+
+    /// <summary>The same, and returns each adversary's shortest path.</summary>
+    public double[] Face(IEnumerable<Move> moves)
+    {
+        Load(moves);
+        return Array.ConvertAll(Views, view => view.ValueOf([]));
     }
 
     /// <summary>Adds an adversary's paths of up to a length, under the last load.</summary>

@@ -71,7 +71,7 @@ internal sealed class InteriorPlanner(
         var moves = new List<Move>();
         foreach (var view in corridors.Views)
         {
-            corridors.Face(moves);
+            corridors.Load(moves);
             using var responder = new NetworkSimplex(view);
             responder.Respond(cancellation);
             moves.Add(Move.Of(responder.Purchases));
