@@ -5,6 +5,11 @@ namespace Dspi.Core;
 /// <summary>Shares independent pieces of work between the cores.</summary>
 internal static class Cores
 {
+    /// <summary>A pass over this many arcs or rows takes much longer than handing it to another thread.</summary>
+    private const int SharedItems = 50_000;
+
+    public static bool AreWorthSharing(int items) => items >= SharedItems && Environment.ProcessorCount > 1;
+
     /// <summary>Does the work for each number of a range. An exception comes out as itself, as from a loop.</summary>
     public static void For(int first, int end, Action<int> work)
     {

@@ -11,7 +11,7 @@ namespace Dspi.Core.Certificates;
 internal sealed class Checker(Network network, GameRules rules)
 {
     private readonly AdversaryCheck?[] checks = new AdversaryCheck?[2];
-    private readonly Dictionary<Agent, double> baselines = [];
+    private readonly Dictionary<Agent, Lazy<double>> baselines = [];
 
     /// <summary>Whether an exception only says that a check gave up, or was stopped by this token.</summary>
     public static bool IsUnfinished(Exception failure, CancellationToken cancellation) =>
@@ -49,15 +49,28 @@ internal sealed class Checker(Network network, GameRules rules)
         bool IsBeyondGap(double better) => Precision.IsGain(value, better) && Precision.Regret(value, better) > gap;
     }
 
+    /// <summary>Has a spare thread find an agent's value when nobody acts.</summary>
+    public void PrefetchBaseline(Agent agent)
+    {
+        if (!baselines.ContainsKey(agent))
+            baselines[agent] = Prefetch.Of(() => new Checker(network, rules).CheckOf(agent).Value(agent, []));
+    }
+
     /// <summary>An agent's value, path and spending, with no word on whether it could do better.</summary>
     public AgentResult Measure(Agent agent, int player, ProfileMoves profile)
     {
         var adversary = CheckOf(agent);
-        if (!baselines.TryGetValue(agent, out double baseline))
-            baselines[agent] = baseline = adversary.Value(agent, []);
+        if (!baselines.TryGetValue(agent, out var baseline))
+            baselines[agent] = baseline = new(adversary.Value(agent, []));
         var move = profile[player];
         var result = adversary.WithReply(
-            new AgentResult { Name = agent.Name, Move = move, Baseline = baseline, Spent = Spending(agent, move) },
+            new AgentResult
+            {
+                Name = agent.Name,
+                Move = move,
+                Baseline = baseline.Value,
+                Spent = Spending(agent, move),
+            },
             agent, profile.With(player, move));
 
         // Whoever gave a list of trips or scenarios reads the use of the arcs, even if the list has one entry.

@@ -6,15 +6,22 @@ namespace Dspi.Core.Certificates;
 /// <summary>Makes the certificate of a pure profile, from the <see cref="Checker"/>'s verdict on each agent.</summary>
 internal sealed class ProfileChecker(Game game)
 {
-    /// <summary>From this many arcs on, the searches of a concave game are worth sharing between threads.</summary>
-    private const int SharedArcs = 50_000;
-
     private const int MostThreads = 4;
 
     /// <summary>One for each thread. An agent always has the same, which remembers its baseline.</summary>
-    private readonly Checker?[] checkers = game.Rules.IsConcave && game.Network.ArcCount >= SharedArcs
+    private readonly Checker?[] checkers = game.Rules.IsConcave && Cores.AreWorthSharing(game.Network.ArcCount)
         ? new Checker[Math.Min(MostThreads, Environment.ProcessorCount)]
         : new Checker[1];
+
+    /// <summary>Starts on what no profile changes, if there is a core to spare.</summary>
+    public void Prepare()
+    {
+        for (int player = 0; checkers.Length > 1 && game.HasLonePaths && player < game.Players.Length; player++)
+        {
+            if (!game.Players[player].IsPrivate)
+                CheckerOf(player).PrefetchBaseline(game.Players[player]);
+        }
+    }
 
     /// <summary>The values under a profile, with no verdict on it.</summary>
     public Certificate Measure(Profile profile)

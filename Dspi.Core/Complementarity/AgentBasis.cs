@@ -25,8 +25,9 @@ internal sealed class AgentBasis
     private readonly int[] networkNodes;
     private readonly int[] markedAt;
 
-    /// <summary>The nodes below the root, parents first.</summary>
-    private readonly int[] order;
+    /// <summary>The tree's arcs, parents first, with all that a new line needs to know of them.</summary>
+    private readonly Branch[] branches;
+
     private bool isOrdered;
     private int mark;
     private double blockedAt;
@@ -59,7 +60,7 @@ internal sealed class AgentBasis
         for (int arc = ResidualArcs.Return + 1; arc < Arcs.Count; arc++)
             (Cover[arc], networkNodes[Arcs.To[arc]]) = (cover[Arcs.Original[arc]], network.Heads[Arcs.Original[arc]]);
         (potentials, markedAt) = (new AffineValue[Basis.Tree.Count], new int[Basis.Tree.Count]);
-        order = new int[Basis.Tree.Count - 1];
+        branches = new Branch[Basis.Tree.Count - 1];
         Basis.Pivot(ResidualArcs.Return, out _);
     }
 
@@ -95,15 +96,24 @@ internal sealed class AgentBasis
     {
         (this.share, returnLength) = (share, -1 * value);
         if (!isOrdered)
-            Basis.Tree.Subtree(SpanningTree.Root)[1..].CopyTo(order);
-        isOrdered = true;
-        Refresh(order);
+            ListBranches();
+        var (potential, lengths, back) = (potentials, sharedLengths, returnLength);
+        foreach (ref readonly var branch in branches.AsSpan())
+        {
+            var length = branch.NetworkArc < 0 ? back : lengths[branch.NetworkArc] + (branch.Cover * share);
+            potential[branch.Node] = potential[branch.Parent] + (branch.Sign * length);
+        }
     }
 
     /// <summary>The reduced cost with the agent's own purchase in the length, which brings it to zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public AffineValue ReducedCost(int arc) =>
         SignedLength(arc) + potentials[Arcs.From[arc]] - potentials[Arcs.To[arc]];
+
+    /// <summary>The same for a purchase, whose arc keeps its place and its direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public AffineValue ReducedCost(Purchase bought) => potentials[bought.From] - potentials[bought.To]
+        - (bought.NetworkArc < 0 ? returnLength : sharedLengths[bought.NetworkArc] + (bought.Cover * share));
 
     /// <summary>Writes the potentials at a step along the line, by network node, this far apart.</summary>
     public void WritePotentials(double step, Span<double> target, int stride)
@@ -204,6 +214,18 @@ internal sealed class AgentBasis
         }
     }
 
+    private void ListBranches()
+    {
+        var (parent, parentArc, place) = (Basis.Tree.Parent, Basis.Tree.ParentArc, 0);
+        foreach (int node in Basis.Tree.Subtree(SpanningTree.Root)[1..])
+        {
+            int arc = parentArc[node];
+            branches[place++] = new Branch(node, parent[node], Arcs.Original[arc], Cover[arc], Arcs.Sign(arc));
+        }
+
+        isOrdered = true;
+    }
+
     private void Mark(ReadOnlySpan<int> nodes)
     {
         mark++;
@@ -221,4 +243,6 @@ internal sealed class AgentBasis
         foreach (int node in nodes)
             potential[node] = potential[parent[node]] + SignedLength(parentArc[node]);
     }
+
+    private readonly record struct Branch(int Node, int Parent, int NetworkArc, double Cover, double Sign);
 }

@@ -92,7 +92,7 @@ internal sealed class HomotopySegment(
         {
             var amount = new AffineValue(point[purchase.Index], direction[purchase.Index]);
             var surplus = (purchase.Arc == ResidualArcs.Return ? amount : default)
-                - bases[purchase.Player].ReducedCost(purchase.Arc);
+                - bases[purchase.Player].ReducedCost(purchase);
             largest = largest.MaxMagnitude(error[purchase.Index] = surplus);
             error[JointSystem.ValueOf(purchase.Player)] += purchase.Cost * amount;
             budgetWeights[purchase.Player] += purchase.Cost;

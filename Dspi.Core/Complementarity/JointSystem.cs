@@ -214,10 +214,7 @@ internal sealed class JointSystem
 
     private void Add(int player, int arc)
     {
-        var purchase = new Purchase(player, arc, bases[player].Arcs.Original[arc], bases[player].CostOf(arc))
-        {
-            Index = point.Count,
-        };
+        var purchase = new Purchase(player, bases[player], arc) { Index = point.Count };
         point.Add(0);
         purchases.Add(purchaseOf[player][arc] = purchase);
         if (purchase.NetworkArc >= 0)

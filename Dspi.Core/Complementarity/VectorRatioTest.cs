@@ -18,24 +18,25 @@ internal sealed class VectorRatioTest
     private readonly Vector512<double> slacks;
 
     /// <summary>By network arc and lane. Not a number outside a player's corridor, so that no test passes.</summary>
-    private readonly double[] covers;
+    private readonly Memory<double> covers;
 
     /// <summary>By network node and lane.</summary>
-    private readonly double[] potentials;
+    private readonly Memory<double> potentials;
     private readonly (int Arc, uint Lanes)[] candidates;
 
     public VectorRatioTest(Network network, AgentBasis[] bases, AffineValue[] sharedLengths)
     {
         (this.network, this.bases, this.sharedLengths) = (network, bases, sharedLengths);
-        potentials = new double[network.NodeCount * Vectors.Lanes];
-        covers = new double[network.ArcCount * Vectors.Lanes];
+        potentials = Vectors.Aligned(network.NodeCount);
+        covers = Vectors.Aligned(network.ArcCount);
         candidates = new (int, uint)[network.ArcCount];
-        Array.Fill(covers, double.NaN);
+        var cover = covers.Span;
+        cover.Fill(double.NaN);
         foreach (var (lane, player) in bases.Index())
         {
             slacks = slacks.WithElement(lane, -player.Slack);
             for (int arc = ResidualArcs.Return + 1; arc < player.Arcs.Count; arc++)
-                covers[(player.Arcs.Original[arc] * Vectors.Lanes) + lane] = player.Cover[arc];
+                cover[(player.Arcs.Original[arc] * Vectors.Lanes) + lane] = player.Cover[arc];
         }
     }
 
@@ -47,7 +48,7 @@ internal sealed class VectorRatioTest
     public void Scan(AffineValue share, double step)
     {
         for (int lane = 0; lane < bases.Length; lane++)
-            bases[lane].WritePotentials(step, potentials.AsSpan(lane), Vectors.Lanes);
+            bases[lane].WritePotentials(step, potentials.Span[lane..], Vectors.Lanes);
         foreach (var (arc, lanes) in candidates.AsSpan(0, ListCandidates(share.At(step), step)))
         {
             for (uint left = lanes; left != 0; left &= left - 1)
@@ -63,12 +64,12 @@ internal sealed class VectorRatioTest
         var lengths = sharedLengths.AsSpan();
         var tails = network.Tails.AsSpan()[..lengths.Length];
         var heads = network.Heads.AsSpan()[..lengths.Length];
-        var cover = Vectors.Of(covers)[..lengths.Length];
-        var potential = Vectors.Of(potentials);
-        var (found, limit, count) = (candidates, slacks, 0);
+        var cover = Vectors.Of(covers.Span)[..lengths.Length];
+        var potential = Vectors.Of(potentials.Span);
+        var (found, limit, shares, count) = (candidates, slacks, Vector512.Create(share), 0);
         for (int arc = 0; arc < lengths.Length; arc++)
         {
-            var reduced = (share * cover[arc]) + Vector512.Create(lengths[arc].At(step))
+            var reduced = (shares * cover[arc]) + Vector512.Create(lengths[arc].At(step))
                 + (potential[tails[arc]] - potential[heads[arc]]);
             uint lanes = (uint)Vector512.LessThan(reduced, limit).ExtractMostSignificantBits();
             found[count] = (arc, lanes);

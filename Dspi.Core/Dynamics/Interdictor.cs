@@ -30,7 +30,9 @@ internal sealed class Interdictor(
         if (isPrivate && !view.Budget.CanAfford(turn.Current))
             throw new InputException("--start", $"{Agent.PlaceOf(agent.Name)} cannot afford its move");
         var (solved, best, bound) = Solve(turn, judgesCurrent: false, cancellation);
-        double value = view.ValueOf(turn.Current.Purchases.AsSpan()), tolerance = turn.Accuracy.Tolerance;
+        var held = turn.Current.Purchases.AsSpan();
+        double value = held.SequenceEqual(solved.Purchases) ? best : view.ValueOf(held);
+        double tolerance = turn.Accuracy.Tolerance;
         var move = turn.Step.Tau > 0 ? Regularize(turn, best, cancellation)
             : Precision.IsGain(value, best) ? Move.Of(solved.Purchases)
             : null;

@@ -79,6 +79,10 @@ internal sealed class Run
         {
             Control.Token.ThrowIfCancellationRequested();
             var round = await Round.PlayAsync(Session, stage, Accuracy, Control.Token);
+
+            // In the first round the spare core serves the agents.
+            if (Rounds == 0)
+                Session.Checker.Prepare();
             double distance = Record(round, stage, profile, profile = Session.Profile);
             if (round.AllContent && (await CertifyAsync(profile)).IsEquilibrium)
                 return StageOutcome.Certified;

@@ -159,6 +159,7 @@ internal sealed class DenseInverse(int expectedSize = 0)
 
     public void Release() => columns.Release();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Product(ReadOnlySpan<Term> row, ReadOnlySpan<double> column)
     {
         double sum = 0, size = 0;

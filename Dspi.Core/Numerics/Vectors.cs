@@ -105,6 +105,13 @@ internal static class Vectors
     public static int AlignedStart(double[] numbers) =>
         (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref numbers[0]) / sizeof(double) & (Lanes - 1));
 
+    /// <summary>Zeros for so many vectors, from the start of a cache line.</summary>
+    public static Memory<double> Aligned(int count)
+    {
+        double[] numbers = new double[(count + 1) * Lanes];
+        return numbers.AsMemory(AlignedStart(numbers), count * Lanes);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double AddProducts(double start, ReadOnlySpan<double> row, ReadOnlySpan<double> other)
     {

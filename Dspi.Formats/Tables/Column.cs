@@ -40,6 +40,8 @@ internal sealed class Column(string name)
         }
     }
 
+    public void Reserve(int rows) => ends.Capacity = rows;
+
     /// <summary>Fills a cell below all that are filled so far. A second value for one cell is refused.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TrySet(int row, ReadOnlySpan<char> value)
@@ -57,7 +59,7 @@ internal sealed class Column(string name)
 
         value.CopyTo(pages[^1].AsSpan(used));
         ends.Add((pages.Count - 1, used += value.Length));
-        HasOnlyDigits = HasOnlyDigits && !value.ContainsAnyExceptInRange('0', '9');
+        HasOnlyDigits = HasOnlyDigits && Numbers.HasOnlyDigits(value);
         return true;
     }
 

@@ -39,6 +39,13 @@ internal sealed class Table(InputFile file)
         return columns[^1];
     }
 
+    /// <summary>Makes room for so many rows in the columns that it has.</summary>
+    public void Reserve(int rows)
+    {
+        lines.Capacity = rows;
+        columns.ForEach(column => column.Reserve(rows));
+    }
+
     /// <summary>Starts a row and returns its number.</summary>
     public int AddRow(long line)
     {

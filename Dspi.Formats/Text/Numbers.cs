@@ -34,4 +34,16 @@ internal static class Numbers
 
     public static long? ParseWhole(ReadOnlySpan<char> text) =>
         long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) ? value : null;
+
+    /// <remarks>The framework's search for a range boxes its bounds until the runtime has optimised it.</remarks>
+    public static bool HasOnlyDigits(ReadOnlySpan<char> text)
+    {
+        foreach (char letter in text)
+        {
+            if (letter is < '0' or > '9')
+                return false;
+        }
+
+        return true;
+    }
 }

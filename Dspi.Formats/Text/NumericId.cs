@@ -48,7 +48,7 @@ internal readonly partial record struct NumericId(string Digits, bool IsRounded)
 
     /// <summary>Whether text is a whole number in its usual spelling.</summary>
     public static bool IsPlain(ReadOnlySpan<char> text) =>
-        text is not ([] or ['0', _, ..]) && !text.ContainsAnyExceptInRange('0', '9');
+        text is not ([] or ['0', _, ..]) && Numbers.HasOnlyDigits(text);
 
     /// <summary>Whether text is an exact whole number as pandas writes a float, such as 2.0.</summary>
     public static bool IsPlainFloat(ReadOnlySpan<char> text) =>

@@ -9,8 +9,6 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
     private const int MostRemembered = 4096;
 
     private readonly PlainDijkstra dijkstra = new(network);
-    private readonly FlowBound flowBound = new(network);
-    private readonly double[] lengths = new double[network.ArcCount];
 
     /// <summary>
     /// An agent, the sites that the others hold, and a value on which no move gains. A list of equilibria, or
@@ -18,8 +16,12 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
     /// </summary>
     private readonly HashSet<(Agent, Move, double)> proved = [];
 
+    private FlowBound FlowBound => field ??= new(network);
+
+    private double[] Lengths => field ??= new double[network.ArcCount];
+
     public override double Value(Agent agent, IEnumerable<Move> moves) =>
-        dijkstra.Distance(agent, LengthsUnder(agent, moves));
+        dijkstra.Distance(agent, moves.Any() ? LengthsUnder(agent, moves) : network.Lengths.AsSpan());
 
     public override AgentResult WithReply(
         AgentResult result, Agent agent, IReadOnlyList<Outcome> outcomes, int? scenario = null) => result with
@@ -31,7 +33,7 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
         };
 
     public override double BoundResponse(Agent agent, IReadOnlyList<Outcome> others, Witness witness) =>
-        flowBound.Of(agent, LengthsUnder(agent, others.Single().Others), (witness as PathWitness)?.Paths ?? []);
+        FlowBound.Of(agent, LengthsUnder(agent, others.Single().Others), (witness as PathWitness)?.Paths ?? []);
 
     public override ResponseBound FindResponse(
         Agent agent, IReadOnlyList<Outcome> others, (Move Move, double Value) held, Witness? witness, double enough,
@@ -76,10 +78,10 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
         for (int site = 0; site < agent.Costs.Length; site++)
         {
             if (Precision.IsAffordable(agent.Costs[site], agent.Budget))
-                network.Extend(agent, site, lengths);
+                network.Extend(agent, site, Lengths);
         }
 
-        return dijkstra.Distance(agent, lengths);
+        return dijkstra.Distance(agent, Lengths);
     }
 
     /// <summary>Bounds a response without evidence, by the checker's own program.</summary>
@@ -95,18 +97,18 @@ internal sealed class PathCheck(Network network, bool isDiscrete) : AdversaryChe
     /// <summary>Valid until the next call.</summary>
     private double[] LengthsUnder(Agent agent, IEnumerable<Move> moves)
     {
-        network.Lengths.CopyTo(lengths);
+        network.Lengths.CopyTo(Lengths);
         foreach (var move in moves)
         {
             foreach (var (site, amount) in move.Purchases)
             {
                 if (isDiscrete)
-                    network.Extend(agent, site, lengths);
+                    network.Extend(agent, site, Lengths);
                 else
-                    network.Lengthen(agent, site, amount, lengths);
+                    network.Lengthen(agent, site, amount, Lengths);
             }
         }
 
-        return lengths;
+        return Lengths;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dspi.Core.Games;
 
 namespace Dspi.Core.Certificates.ShortestPath;
@@ -52,6 +53,7 @@ internal sealed class PlainDijkstra(Network network)
         return arcs;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NearestTarget(ReadOnlySpan<double> lengths)
     {
         while (open.TryDequeue(out int node, out double reached))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 
@@ -17,15 +18,20 @@ internal sealed class PathSearch(Network network)
     /// <summary>A count of the work of the guided searches, about one for each nanosecond.</summary>
     public long Work { get; private set; }
 
-    /// <summary>The distance from every node to the target; infinite where no path leads there.</summary>
-    public static double[] DistancesTo(Network network, int target, ReadOnlySpan<double> lengths) =>
-        Spread(network.NodeCount, target, lengths, network.Incoming, network.Tails.AsSpan());
+    /// <summary>
+    /// The distance from every node to the target; infinite where no path leads there. If a farthest node is given,
+    /// those beyond it have its distance.
+    /// </summary>
+    public static double[] DistancesTo(
+        Network network, int target, ReadOnlySpan<double> lengths, int? farthest = null) =>
+        Spread(network.NodeCount, target, farthest ?? -1, lengths, network.Incoming, network.Tails.AsSpan());
 
     /// <summary>The distance from the source to every node; infinite where no path leads there.</summary>
     public static double[] DistancesFrom(Network network, int source, ReadOnlySpan<double> lengths) =>
-        Spread(network.NodeCount, source, lengths, network.Outgoing, network.Heads.AsSpan());
+        Spread(network.NodeCount, source, -1, lengths, network.Outgoing, network.Heads.AsSpan());
 
     /// <summary>A* search, guided by lower bounds on the distances to the target. Fills a path if given one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Shortest(
         int source, int target, ReadOnlySpan<double> lengths, ReadOnlySpan<double> toTarget, List<int>? path = null)
     {
@@ -77,8 +83,9 @@ internal sealed class PathSearch(Network network)
         path.Reverse();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Spread(
-        int nodeCount, int start, ReadOnlySpan<double> lengths, Adjacency adjacency, ReadOnlySpan<int> farEnds)
+        int nodeCount, int start, int last, ReadOnlySpan<double> lengths, Adjacency adjacency, ReadOnlySpan<int> farEnds)
     {
         var (distances, queue) = (Unreached(nodeCount), spreading ??= new MinHeap());
         distances[start] = 0;
@@ -86,6 +93,13 @@ internal sealed class PathSearch(Network network)
         queue.Add(start, 0);
         while (queue.TryTake(out int node, out double here))
         {
+            if (node == last)
+            {
+                foreach (ref double bound in distances.AsSpan())
+                    bound = double.MinNative(bound, here);
+                break;
+            }
+
             if (here > distances[node])
                 continue;
             foreach (int arc in adjacency[node])

@@ -11,21 +11,21 @@ namespace Dspi.Core.Responses.ShortestPath;
 /// <summary>The view of an agent whose adversary takes a shortest path on a plain network.</summary>
 internal sealed class PathView(Network network, InterdictionKind interdiction, Agent agent) : AgentView(network, agent)
 {
-    /// <summary>From this many arcs on, a search of the whole network is worth another thread.</summary>
-    private const int PrefetchedArcs = 50_000;
+    /// <summary>From this many arcs on, the far side of the network is not worth a search.</summary>
+    private const int LargeNetwork = 50_000;
 
     private readonly PurchaseRule rule = new(network, interdiction);
     private readonly PathSearch search = new(network);
     private readonly LengthMatrix? matrix = LengthMatrix.Of(network);
-    private readonly Lazy<double[]>? prefetched = Prefetched(network, agent.Target);
+    private readonly Lazy<double[]>? prefetched =
+        Cores.AreWorthSharing(network.ArcCount) ? Prefetch.Of(() => BoundsTo(network, interdiction, agent)) : null;
     private double[] saved = [];
 
     /// <summary>The length of each arc with the others' moves.</summary>
     public double[] Lengths { get; } = [.. network.Lengths];
 
-    /// <summary>Distances to the target in the bare network: lower bounds for good, since lengths only grow.</summary>
-    public double[] ToTarget =>
-        field ??= prefetched?.Value ?? PathSearch.DistancesTo(Network, Agent.Target, Network.Lengths.AsSpan());
+    /// <summary>Lower bounds on the distances to the target, which hold for good, since lengths only grow.</summary>
+    public double[] ToTarget => field ??= prefetched?.Value ?? BoundsTo(Network, interdiction, Agent);
 
     /// <summary>If the network was made for this agent: how, and the agent as the user gave it.</summary>
     public (PlainNetwork Plain, Agent Agent)? Origin { get; init; }
@@ -100,10 +100,11 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
                 : double.PositiveInfinity)];
     }
 
-    private static Lazy<double[]>? Prefetched(Network network, int target) =>
-        network.ArcCount >= PrefetchedArcs && Environment.ProcessorCount > 1
-            ? Prefetch.Of(() => PathSearch.DistancesTo(network, target, network.Lengths.AsSpan()))
-            : null;
+    /// <summary>A discrete search repays the exact distances, since it prunes by them again and again.</summary>
+    private static double[] BoundsTo(Network network, InterdictionKind interdiction, Agent agent) =>
+        PathSearch.DistancesTo(
+            network, agent.Target, network.Lengths.AsSpan(),
+            network.ArcCount >= LargeNetwork && interdiction == InterdictionKind.Continuous ? agent.Source : null);
 
     private bool CanBeOnPath(int tail, int head) => tail != head && tail != Agent.Target && head != Agent.Source;
 

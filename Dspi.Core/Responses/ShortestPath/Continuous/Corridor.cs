@@ -44,6 +44,8 @@ internal sealed class Corridor
     /// <summary>A network arc's number in the basis, or 0, the return arc's, if it lies outside.</summary>
     public int ArcInBasis(int arc) => arcInBasis[arc];
 
+    public bool Contains(int node) => nodeInBasis[node] != 0;
+
     /// <summary>Adds the nodes on which a path might be shorter than a limit, up to a number of nodes in all.</summary>
     /// <returns>Whether there was any.</returns>
     public bool Widen(double limit, int mostNodes)

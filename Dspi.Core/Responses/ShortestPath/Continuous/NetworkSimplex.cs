@@ -40,6 +40,9 @@ internal sealed class NetworkSimplex : IResponder
     private double drainedBound;
     private double ratio;
 
+    /// <summary>Whether no length has changed in the corridor, or on a way out of it, since the last answer.</summary>
+    private bool isSolved;
+
     public NetworkSimplex(PathView view)
     {
         this.view = view;
@@ -56,15 +59,24 @@ internal sealed class NetworkSimplex : IResponder
 
     public void Update(ReadOnlySpan<ArcAmount> changedLoads)
     {
+        // Lengths outside the corridor fall on the return arc, which saves a branch that cannot be predicted.
+        var (cost, reversed, lengths) = (basis.Arcs.Cost, basis.Arcs.Reversed, view.Lengths);
+        double returnCost = cost[ResidualArcs.Return];
         foreach (var (arc, _) in changedLoads)
         {
-            if (corridor.ArcInBasis(arc) is var inBasis and not ResidualArcs.Return)
-                basis.Arcs.SetLength(inBasis, view.Lengths[arc]);
+            int inBasis = corridor.ArcInBasis(arc);
+            cost[inBasis] = (1 - (2 * reversed[inBasis])) * lengths[arc];
         }
+
+        cost[ResidualArcs.Return] = returnCost;
+        for (int i = 0; isSolved && i < changedLoads.Length; i++)
+            isSolved = !corridor.Contains(view.Network.Tails[changedLoads[i].Arc]);
     }
 
     public double Respond(CancellationToken cancellation)
     {
+        if (isSolved)
+            return Value;
         long firstPivot = Pivots;
         Restart();
         while (true)
@@ -80,6 +92,7 @@ internal sealed class NetworkSimplex : IResponder
             }
             else if (!corridor.Widen(Value * (1 - Pricing.Tolerance), (2 * basis.Tree.Count) + 32) && TryBuy())
             {
+                isSolved = true;
                 return Value;
             }
         }

@@ -1,4 +1,4 @@
-namespace Dspi.Core.Numerics;
+namespace Dspi.Core;
 
 /// <summary>
 /// Computes values before they are asked for, on one spare thread. It takes the latest first, since whoever needs them
