@@ -59,19 +59,17 @@ internal sealed class Checker(Network network, GameRules rules)
     /// <summary>An agent's value, path and spending, with no word on whether it could do better.</summary>
     public AgentResult Measure(Agent agent, int player, ProfileMoves profile)
     {
-        var adversary = CheckOf(agent);
-        if (!baselines.TryGetValue(agent, out var baseline))
-            baselines[agent] = baseline = new(adversary.Value(agent, []));
-        var move = profile[player];
+        var (adversary, move) = (CheckOf(agent), profile[player]);
+        var outcomes = profile.With(player, move);
         var result = adversary.WithReply(
-            new AgentResult
-            {
-                Name = agent.Name,
-                Move = move,
-                Baseline = baseline.Value,
-                Spent = Spending(agent, move),
-            },
-            agent, profile.With(player, move));
+            new AgentResult { Name = agent.Name, Move = move, Spent = Spending(agent, move) }, agent, outcomes);
+        if (!baselines.TryGetValue(agent, out var baseline))
+        {
+            bool isUntouched = outcomes is [{ Probability: 1 } only] && only.Others.All(Move.Empty.Equals);
+            baselines[agent] = baseline = new(isUntouched ? result.Value!.Value : adversary.Value(agent, []));
+        }
+
+        result = result with { Baseline = baseline.Value };
 
         // Whoever gave a list of trips or scenarios reads the use of the arcs, even if the list has one entry.
         return result.Path is { } path && (agent.HasTrips || !network.Scenarios.IsEmpty)

@@ -9,7 +9,7 @@ namespace Dspi.Core.Numerics;
 internal sealed class MinHeap
 {
     /// <summary>From place 1, so that the children of place p are at 2p and 2p + 1.</summary>
-    private (double Distance, int Item)[] heap = new (double, int)[64];
+    private (double Distance, int Item)[] heap = new (double, int)[16];
 
     public int Count { get; private set; }
 

@@ -43,8 +43,11 @@ internal static class Vectors
         var halves = MemoryMarshal.Cast<Vector512<double>, Vector256<double>>(sums);
         var halfTerms = MemoryMarshal.Cast<Vector512<double>, Vector256<double>>(terms)[..halves.Length];
         var halfFactors = Vector256.Create(factor);
-        for (int i = 0; i < halves.Length; i++)
+        for (int i = 1; i < halves.Length; i += 2)
+        {
+            halves[i - 1] += halfFactors * halfTerms[i - 1];
             halves[i] += halfFactors * halfTerms[i];
+        }
     }
 
     public static void Scale(Span<double> row, double factor)

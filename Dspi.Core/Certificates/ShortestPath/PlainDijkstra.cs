@@ -56,19 +56,20 @@ internal sealed class PlainDijkstra(Network network)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NearestTarget(ReadOnlySpan<double> lengths)
     {
+        var (outgoing, heads, known) = (network.Outgoing, network.Heads, distance);
         while (open.TryDequeue(out int node, out double reached))
         {
             if (isTarget[node])
                 return node;
-            if (reached != distance[node])
+            if (reached != known[node])
                 continue;
-            foreach (int arc in network.Outgoing[node])
+            foreach (int arc in outgoing[node])
             {
-                int next = network.Heads[arc];
-                if (reached + lengths[arc] < distance[next])
+                int next = heads[arc];
+                if (reached + lengths[arc] < known[next])
                 {
                     arrivedBy[next] = arc;
-                    open.Enqueue(next, distance[next] = reached + lengths[arc]);
+                    open.Enqueue(next, known[next] = reached + lengths[arc]);
                 }
             }
         }

@@ -12,6 +12,7 @@ namespace Dspi.Core.Responses.ShortestPath;
 internal sealed class LengthMatrix
 {
     private const int MostNodes = 32;
+    private const int LeastArcsPerNode = 4;
     private const int VectorsInRow = MostNodes / Vectors.Lanes;
 
     private readonly double[] cells;
@@ -29,10 +30,10 @@ internal sealed class LengthMatrix
             cellOf[arc] = start + ((1 + network.Tails[arc]) * MostNodes) + network.Heads[arc];
     }
 
-    /// <summary>The matrix of the bare lengths; null if the network is too large, or has parallel arcs.</summary>
+    /// <summary>The matrix of the bare lengths; null if the network is large or sparse, or has parallel arcs.</summary>
     public static LengthMatrix? Of(Network network)
     {
-        if (network.NodeCount > MostNodes)
+        if (network.NodeCount > MostNodes || network.ArcCount < LeastArcsPerNode * network.NodeCount)
             return null;
         var matrix = new LengthMatrix(network);
         for (int arc = 0; arc < network.ArcCount; arc++)

@@ -11,11 +11,7 @@ namespace Dspi.Core.Responses.ShortestPath;
 /// <summary>The view of an agent whose adversary takes a shortest path on a plain network.</summary>
 internal sealed class PathView(Network network, InterdictionKind interdiction, Agent agent) : AgentView(network, agent)
 {
-    /// <summary>From this many arcs on, the far side of the network is not worth a search.</summary>
-    private const int LargeNetwork = 50_000;
-
     private readonly PurchaseRule rule = new(network, interdiction);
-    private readonly PathSearch search = new(network);
     private readonly LengthMatrix? matrix = LengthMatrix.Of(network);
     private readonly Lazy<double[]>? prefetched =
         Cores.AreWorthSharing(network.ArcCount) ? Prefetch.Of(() => BoundsTo(network, interdiction, agent)) : null;
@@ -31,6 +27,8 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
     public (PlainNetwork Plain, Agent Agent)? Origin { get; init; }
 
     public override bool IsDiscrete => interdiction == InterdictionKind.Discrete;
+
+    private PathSearch Search => field ??= new(Network);
 
     public static PathView Of(Commodity commodity) => (PathView)commodity.View;
 
@@ -54,7 +52,7 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
 
         double value = matrix is not null && used is null
             ? matrix.Shortest(Agent.Source, Agent.Target)
-            : search.Shortest(Agent.Source, Agent.Target, Lengths, ToTarget, used);
+            : Search.Shortest(Agent.Source, Agent.Target, Lengths, ToTarget, used);
         for (int i = 0; i < purchases.Length; i++)
             Set(purchases[i].Arc, saved[i]);
         return value;
@@ -100,11 +98,11 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
                 : double.PositiveInfinity)];
     }
 
-    /// <summary>A discrete search repays the exact distances, since it prunes by them again and again.</summary>
+    /// <summary>Only a discrete search repays exact distances beyond the source, by what it prunes.</summary>
     private static double[] BoundsTo(Network network, InterdictionKind interdiction, Agent agent) =>
         PathSearch.DistancesTo(
             network, agent.Target, network.Lengths.AsSpan(),
-            network.ArcCount >= LargeNetwork && interdiction == InterdictionKind.Continuous ? agent.Source : null);
+            interdiction == InterdictionKind.Continuous ? agent.Source : null);
 
     private bool CanBeOnPath(int tail, int head) => tail != head && tail != Agent.Target && head != Agent.Source;
 

@@ -16,7 +16,7 @@ internal sealed class GuidedPricing : IPricing
     {
         (this.game, search) = (game, new PathSearch(game.Network));
         toTarget = [.. game.Agents.Select(
-            agent => PathSearch.DistancesTo(game.Network, agent.Target, game.Network.Lengths.AsSpan()))];
+            agent => PathSearch.DistancesTo(game.Network, agent.Target, game.Network.Lengths.AsSpan(), agent.Source))];
     }
 
     public long Work => search.Work;
