@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Dspi.Core.Games;
 
 /// <summary>Games that differ from another in who has the money, and what for.</summary>
@@ -42,7 +44,7 @@ internal static class ChangedGames
                 costs[site] = Math.Min(costs[site], agent.Costs[site]);
         }
 
-        return System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(costs);
+        return ImmutableCollectionsMarshal.AsImmutableArray(costs);
     }
 
     private static Game With(this Game game, IEnumerable<Agent> agents) =>

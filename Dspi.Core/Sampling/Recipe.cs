@@ -61,9 +61,7 @@ internal abstract record Recipe(int Agents)
             var entry = new TripEntry(0, 1, 1, usual?.Amount ?? double.PositiveInfinity, usual is not null);
             var trip = new TripsAdversary(AdversaryKind.ShortestPath, [.. ends], [entry], []);
             if ((fault = TripFaults.First(trip, network, out _)?.Fault) is null)
-            {
                 return new Trip(source, target);
-            }
         }
 
         throw new InputException(

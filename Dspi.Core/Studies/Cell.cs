@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Serialization;
+using Dspi.Core.Planning;
 using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
 using Dspi.Core.WhatIf;
@@ -102,7 +104,7 @@ internal sealed record Cell(IReadOnlyList<Setting> Settings, bool CommonCosts = 
         rules with { Method = Method ?? rules.Method, Tau = Tau ?? rules.Tau };
 
     /// <summary>What to try after an instance is measured; null for nothing.</summary>
-    public InterventionOptions? Interventions(Planning.EfficiencyOptions sampling)
+    public InterventionOptions? Interventions(EfficiencyOptions sampling)
     {
         var options = new InterventionOptions
         {
@@ -113,7 +115,7 @@ internal sealed record Cell(IReadOnlyList<Setting> Settings, bool CommonCosts = 
     }
 
     private static string? Word(Enum? value) =>
-        value is null ? null : System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
+        value is null ? null : JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
 }
 
 /// <summary>A number of a cell: fixed if its ends are equal, and else drawn uniformly for each instance.</summary>

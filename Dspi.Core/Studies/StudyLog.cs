@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json;
 using Dspi.Core.Games;
 
 namespace Dspi.Core.Studies;
@@ -104,7 +105,7 @@ internal sealed class StudyLog
         {
             return batch.Unpack();
         }
-        catch (Exception failure) when (failure is InvalidDataException or System.Text.Json.JsonException)
+        catch (Exception failure) when (failure is InvalidDataException or JsonException)
         {
             throw new SurroundingsException(
                 $"the store is damaged: some rows of \"{Head.Name}\" cannot be read", failure);

@@ -10,7 +10,7 @@ internal sealed class Table(InputFile file)
     public const string CorrectCell = "correct the cell";
 
     private const int LinesNamed = 5;
-    private const int SharedRows = 50_000;
+    private const int RowsInChunk = 10_000;
 
     private readonly List<Column> columns = [];
     private readonly List<long> lines = [];
@@ -144,12 +144,10 @@ internal sealed class Table(InputFile file)
     {
         var parse = NumbersOf(column);
         var read = NumberReader(column, parse);
-        double[] parsed = new double[RowCount >= SharedRows ? RowCount : 0];
-        Cores.For(0, (parsed.Length + SharedRows - 1) / SharedRows, chunk =>
-        {
-            for (int row = chunk * SharedRows; row < Math.Min(parsed.Length, (chunk + 1) * SharedRows); row++)
-                parsed[row] = Numbers.IsMissing(column[row]) ? double.NaN : parse(row) ?? double.NaN;
-        });
+        double[] parsed = new double[Cores.AreWorthSharing(RowCount) ? RowCount : 0];
+        Cores.ForInChunks(
+            parsed.Length, RowsInChunk,
+            row => parsed[row] = Numbers.IsMissing(column[row]) ? double.NaN : parse(row) ?? double.NaN);
         return row => row < parsed.Length && !double.IsNaN(parsed[row]) ? parsed[row] : read(row);
     }
 

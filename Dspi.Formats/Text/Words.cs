@@ -41,10 +41,10 @@ internal static class Words
     /// <summary>
     /// The name of an enum's value in files and on the command line: NoEquilibrium is no-equilibrium.
     /// </summary>
-    public static string Kebab(string name) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+    public static string Kebab(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 
     public static string Kebab<T>(T value) where T : struct, Enum =>
-        JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        Kebab(value.ToString());
 
     /// <summary>Yes or no as people and programs write them; null for anything else.</summary>
     public static bool? Flag(ReadOnlySpan<char> text) => text.Trim().ToString().ToLowerInvariant() switch

@@ -9,7 +9,7 @@ using Dspi.Grains.Interfaces;
 namespace Dspi.Grains.Runs;
 
 /// <summary>An interdictor grain in a coordinator's session.</summary>
-/// <param name="grain">The grain, already seated.</param>
+/// <param name="grain">The grain, already initialized.</param>
 /// <param name="isBrief">Whether it is on this silo, and answers too soon for a turn to be worth cancelling.</param>
 internal sealed class InterdictorProxy(IInterdictorGrain grain, bool isBrief) : IInterdictor
 {

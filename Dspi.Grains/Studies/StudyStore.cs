@@ -168,8 +168,7 @@ internal sealed class StudyStore(IGrainStorage storage) : IStudyArchive
             throw new InputException(
                 $"study \"{study.Name}\"",
                 $"a study of this name exists, and {difference}. Only raising \"instances\" or appending cells carries "
-                + "it on; "
-                + "give this one another name, or remove the old one with 'dspi study delete'");
+                + "it on; give this one another name, or remove the old one with 'dspi study delete'");
         }
 
         int cells = study.Definition.Cells.Count;

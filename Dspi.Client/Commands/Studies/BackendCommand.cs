@@ -5,6 +5,7 @@ using Dspi.Client.Views;
 using Dspi.Core;
 using Dspi.Core.Studies;
 using Dspi.Formats.Studies;
+using Dspi.Formats.Text;
 
 namespace Dspi.Client.Commands.Studies;
 
@@ -112,7 +113,7 @@ internal abstract class BackendCommand : Command
             (null, [var only]) => await FindAsync(backend, only),
             (null, []) => throw new InputException(backend.Place, "it holds no study"),
             (null, _) => throw new InputException(
-                backend.Place, $"it holds several studies, so name one: {Formats.Text.Words.List(names)}"),
+                backend.Place, $"it holds several studies, so name one: {Words.List(names)}"),
             _ => throw new InputException(
                 backend.Place, $"it holds no study \"{name}\"{Spelling.DidYouMean(name, names.Except([name]))}"),
         };

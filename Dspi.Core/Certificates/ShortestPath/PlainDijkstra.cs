@@ -13,7 +13,7 @@ internal sealed class PlainDijkstra(Network network)
     private readonly double[] distance = new double[network.NodeCount];
     private readonly int[] arrivedBy = new int[network.NodeCount];
     private readonly bool[] isTarget = new bool[network.NodeCount];
-    private readonly PriorityQueue<int, double> open = new();
+    private readonly OpenNodes open = new();
     private int end = None;
 
     /// <summary>Whether the last search found no path at all.</summary>
@@ -34,7 +34,7 @@ internal sealed class PlainDijkstra(Network network)
         foreach (int source in sources)
         {
             arrivedBy[source] = None;
-            open.Enqueue(source, distance[source] = 0);
+            open.Add(source, distance[source] = 0);
         }
 
         int nearest = NearestTarget(lengths);
@@ -53,11 +53,12 @@ internal sealed class PlainDijkstra(Network network)
         return arcs;
     }
 
+    /// <summary>It is optimised at once, since on a large network a command calls it only a few times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NearestTarget(ReadOnlySpan<double> lengths)
     {
         var (outgoing, heads, known) = (network.Outgoing, network.Heads, distance);
-        while (open.TryDequeue(out int node, out double reached))
+        while (open.TryTakeNearest(out int node, out double reached))
         {
             if (isTarget[node])
                 return node;
@@ -69,7 +70,7 @@ internal sealed class PlainDijkstra(Network network)
                 if (reached + lengths[arc] < known[next])
                 {
                     arrivedBy[next] = arc;
-                    open.Enqueue(next, known[next] = reached + lengths[arc]);
+                    open.Add(next, known[next] = reached + lengths[arc]);
                 }
             }
         }

@@ -1,3 +1,4 @@
+using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 
 namespace Dspi.Core.Responses.Benders;
@@ -83,7 +84,7 @@ internal abstract class Subproblems(int siteCount)
     }
 
     /// <summary>Some purchases as amounts by link.</summary>
-    public double[] AmountsOf(ReadOnlySpan<Games.ArcAmount> purchases)
+    public double[] AmountsOf(ReadOnlySpan<ArcAmount> purchases)
     {
         double[] amounts = new double[Links.Count + purchases.Length];
         foreach (var (site, amount) in purchases)

@@ -5,6 +5,7 @@ using Dspi.Core.Numerics;
 namespace Dspi.Core.Responses.ShortestPath;
 
 /// <summary>The solvers' shortest-path searches, which allocate nothing once warm. The checker has its own.</summary>
+/// <remarks>They are optimised at once, since on a large network a command calls them only a few times.</remarks>
 internal sealed class PathSearch(Network network)
 {
     [ThreadStatic]

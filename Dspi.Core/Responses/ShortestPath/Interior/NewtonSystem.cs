@@ -63,11 +63,7 @@ internal sealed class NewtonSystem(PlanProgram program, PlanPoint point)
         Follow(changes, step);
     }
 
-    private void ForEachLink(Action<int> work) => Cores.For(0, (program.Arcs.Length / Chunk) + 1, chunk =>
-    {
-        for (int link = chunk * Chunk; link < Math.Min(program.Arcs.Length, (chunk + 1) * Chunk); link++)
-            work(link);
-    });
+    private void ForEachLink(Action<int> work) => Cores.ForInChunks(program.Arcs.Length, Chunk, work);
 
     /// <summary>Subtracts the net flow into each node, and the money that is spent or kept.</summary>
     private void SubtractUse(PlanPoint from, double[] left)

@@ -25,7 +25,7 @@ internal sealed class CapacityRows
     /// <summary>By buyer and link. Where a buyer may not act, its cost is 0 and its slack infinite.</summary>
     private readonly double[][] costs;
 
-    /// <summary>Likewise. A active row is in the basis and cannot block, so its slack is infinite too.</summary>
+    /// <summary>Likewise. An active row is in the basis and cannot block, so its slack is infinite too.</summary>
     private readonly double[][] slacks;
 
     public CapacityRows(int arcCount, ImmutableArray<BudgetConstraint> buyers)
