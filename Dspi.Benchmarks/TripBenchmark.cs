@@ -24,13 +24,14 @@ internal static class TripBenchmark
                 () => new GridRecipe(20, 4, 300) { TripsPerAgent = 20 }.Generate(1)),
         ];
         var warmUp = await Recording.OfAsync(Load("siouxfalls"), 60);
-        Bench.Fastest(() => warmUp.Replay((BendersView view) => new MasterResponder(view), CancellationToken.None), 6);
+        Bench.Fastest(
+            () => warmUp.Replay((BendersView view) => view.CreateResponder(Engine.Native), CancellationToken.None), 6);
 
         Bench.Header("Game", "Calls", "native, µs", "GLOP, µs", "CLP, µs", "Ratio");
         foreach (var (name, rounds, game) in kinds.Where(kind => Bench.Wants(arguments, kind.Name)))
         {
             List<Recording> calls = [await Recording.OfAsync(game(), rounds)];
-            var native = Time(calls, (BendersView view) => new MasterResponder(view));
+            var native = Time(calls, (BendersView view) => view.CreateResponder(Engine.Native));
             var glop = Time(calls, (BendersView view) => new CompactResponder(view, LinearProgram.Glop));
             var clp = Time(calls, (BendersView view) => new CompactResponder(view, LinearProgram.Clp));
             double each = 1e6 / calls[0].Calls.Count;

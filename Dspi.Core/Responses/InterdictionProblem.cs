@@ -1,3 +1,4 @@
+using Dspi.Core.Certificates;
 using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 
@@ -72,6 +73,10 @@ internal sealed class InterdictionProblem
 
     public static IEnumerable<int> ArcsOf(IEnumerable<Move> moves) =>
         moves.SelectMany(move => move.Purchases).Select(bought => bought.Arc);
+
+    /// <summary>The bound that puts a held value within a tolerance; or if that is beyond it, the best value.</summary>
+    public double Enough(double held, double tolerance) =>
+        Checker.Enough(held, tolerance) is var bound && bound >= Value ? bound : Checker.Enough(Value, tolerance);
 
     /// <summary>The arcs that somebody can afford.</summary>
     public int[] Buyable() =>

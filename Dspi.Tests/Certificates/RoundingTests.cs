@@ -34,7 +34,7 @@ public class RoundingTests
     }
 
     [Fact]
-    public void TheProgramNeverRefusesAMoveThatGains() => TinyGames.ForAll(600, NearlyWhole, (game, seed) =>
+    public void TheProgramNeverRefusesAMoveThatGains() => TinyGames.Sample(600, NearlyWhole, (game, seed) =>
     {
         var (truth, agent, network) = (new BruteForce(game), game.Agents[0], game.Network);
         double best = truth.BestResponse(0, 0);
@@ -46,7 +46,7 @@ public class RoundingTests
     });
 
     [Fact]
-    public void TheCheckerFindsEverySmallGainAlone() => TinyGames.ForAll(600, NearlyWhole, (game, seed) =>
+    public void TheCheckerFindsEverySmallGainAlone() => TinyGames.Sample(600, NearlyWhole, (game, seed) =>
     {
         var (truth, profile) = (new BruteForce(game), RandomProfiles.Draw(game, new SeededRandom(seed)));
         var verdict = new Checker(game.Network, game.Rules)

@@ -23,5 +23,22 @@ public sealed class ProcessorTests : IDisposable
         Assert.Equal(wide.Output, narrow.Log);
     }
 
+    /// <summary>Both are large enough to be shared between threads, and the plan needs the interior point.</summary>
+    [Theory]
+    [InlineData("solve", "--side 120 --agents 5 --budget 10")]
+    [InlineData("plan", "--side 45 --agents 10 --budget 300")]
+    public async Task OneNarrowCoreGivesTheSameBytesOnLargeGrids(string command, string grid)
+    {
+        Depth.RequireFull();
+        var game = await Tool.Run(["generate", "grid", .. grid.Split(' ')]);
+        await File.WriteAllTextAsync(file, game.Output, TestContext.Current.CancellationToken);
+        string[] arguments = [command, file, "--direct", "--json"];
+        var shared = await Tool.Run(arguments);
+        using var alone = new Child(
+            [Child.Dspi, .. arguments], ("DOTNET_PROCESSOR_COUNT", "1"), ("DOTNET_EnableAVX2", "0"));
+        Assert.Equal((0, 0), (shared.Code, await alone.EndAsync()));
+        Assert.Equal(shared.Output, alone.Log);
+    }
+
     public void Dispose() => File.Delete(file);
 }

@@ -155,11 +155,13 @@ public sealed class SolveCommandTests : IDisposable
             Assert.Single(run.Error.Trim().Split('\n')), StringComparison.Ordinal);
     }
 
-    /// <summary>Its programs take minutes here, so this runs only when asked for, as CI does.</summary>
-    [Theory(Explicit = true)]
+    [Theory]
     [MemberData(nameof(SharedGames.Largest), MemberType = typeof(SharedGames))]
-    public Task TheOutsideCheckerAgreesOnTheLargestRoadGames(string name) =>
-        TheOutsideCheckerAgreesOnTheRoadGames(name);
+    public Task TheOutsideCheckerAgreesOnTheLargestRoadGames(string name)
+    {
+        Depth.RequireFull();
+        return TheOutsideCheckerAgreesOnTheRoadGames(name);
+    }
 
     [Theory]
     [MemberData(nameof(SharedGames.Smaller), MemberType = typeof(SharedGames))]

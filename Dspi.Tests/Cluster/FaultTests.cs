@@ -55,6 +55,7 @@ public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyClus
     [Fact]
     public async Task AStudySurvivesItsSiloFrozenAndThawed()
     {
+        Depth.RequireFull();
         await BeginAsync("frozen");
         var frozen = cluster.HomeOf("frozen").Process;
         frozen.Signal("STOP");
@@ -71,6 +72,7 @@ public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyClus
     [Fact]
     public async Task AStudySurvivesTheKillingOfAllSilos()
     {
+        Depth.RequireFull();
         await BeginAsync("all");
         var silos = cluster.Living.ToList();
         silos.ForEach(silo => silo.Process.Kill());
@@ -86,6 +88,7 @@ public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyClus
     [Fact]
     public async Task AStudySurvivesTheKillingOfRedis()
     {
+        Depth.RequireFull();
         await BeginAsync("redis");
         cluster.Redis.Kill();
         await cluster.HomeOf("redis").Process.UntilItSaysAsync("The study redis will redo some work");
@@ -99,6 +102,7 @@ public sealed class FaultTests(FaultyCluster fixture) : IClassFixture<FaultyClus
     [Fact]
     public async Task ASiloDrainsOnSigtermAndOneThatIsAddedTakesOver()
     {
+        Depth.RequireFull();
         await PrepareAsync();
         var workers = cluster.Living.ToList();
         var idler = cluster.StartSilo(["--cores", "0"]);

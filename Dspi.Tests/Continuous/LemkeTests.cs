@@ -19,15 +19,15 @@ public class LemkeTests
 
     [Fact]
     public void AnswersToTiedGamesSolveTheLcp() =>
-        TinyGames.ForAll(1000, new TiedRecipe(10, 30, 6).Generate, (game, _) => CheckLcp(game, Lemke));
+        TinyGames.Sample(1000, new TiedRecipe(10, 30, 6).Generate, (game, _) => CheckLcp(game, Lemke));
 
     [Fact]
     public void AnswersToRandomGamesSolveTheLcp() =>
-        TinyGames.ForAll(40, new RandomRecipe(25, 7, 0.5).Generate, (game, _) => CheckLcp(game, Lemke));
+        TinyGames.Sample(40, new RandomRecipe(25, 7, 0.5).Generate, (game, _) => CheckLcp(game, Lemke));
 
     [Fact]
     public void AnyAffordableStartLeadsToASolution() =>
-        TinyGames.ForAll(500, new TiedRecipe(10, 30, 6).Generate, (game, seed) =>
+        TinyGames.Sample(500, new TiedRecipe(10, 30, 6).Generate, (game, seed) =>
         CheckLcp(game, Lemke with { Start = RandomProfiles.Draw(game, new SeededRandom(seed)) }));
 
     [Fact]
@@ -38,7 +38,15 @@ public class LemkeTests
     }
 
     [Theory]
-    [MemberData(nameof(SharedGames.Continuous), MemberType = typeof(SharedGames))]
+    [MemberData(nameof(SharedGames.Largest), MemberType = typeof(SharedGames))]
+    public void TheLargestRoadGamesAreCertifiedByPivotsAlone(string name)
+    {
+        Depth.RequireFull();
+        RoadGamesAreCertifiedByPivotsAlone(name);
+    }
+
+    [Theory]
+    [MemberData(nameof(SharedGames.Smaller), MemberType = typeof(SharedGames))]
     public void RoadGamesAreCertifiedByPivotsAlone(string name)
     {
         var result = GameSolver.Solve(

@@ -9,7 +9,7 @@ namespace Dspi.Tests.Continuous;
 public class PathSearchTests
 {
     [Theory]
-    [InlineData(3)]
+    [InlineData(12)]
     [InlineData(17)]
     [InlineData(32)]
     public void TheMatrixFindsTheCheckersDistancesToTheLastBit(int nodes) =>
@@ -47,4 +47,14 @@ public class PathSearchTests
                 Assert.Equal((held.Values.Min(), held[item], true), (distance, distance, held.Remove(item)));
         }
     }
+
+    [Fact]
+    public void NodesBeyondTheFarthestHaveItsDistance() => TinyGames.ForAll(500, TinyGames.Tied, (game, _) =>
+    {
+        var (network, agent) = (game.Network, game.Agents[0]);
+        double[] exact = PathSearch.DistancesTo(network, agent.Target, network.Lengths.AsSpan());
+        Assert.Equal(
+            exact.Select(distance => Math.Min(distance, exact[agent.Source])),
+            PathSearch.DistancesTo(network, agent.Target, network.Lengths.AsSpan(), agent.Source));
+    });
 }

@@ -16,7 +16,7 @@ public class ResponseTests
 {
     [Fact]
     public void BothEnginesGiveOneValueOnTiedGamesAsLoadsChange() =>
-        TinyGames.ForAll(3000, TinyGames.Tied, (game, seed) =>
+        TinyGames.Sample(3000, TinyGames.Tied, (game, seed) =>
     {
         var view = ViewOf(game);
         using var native = view.CreateResponder(Engine.Native);
@@ -30,7 +30,7 @@ public class ResponseTests
     });
 
     [Fact]
-    public void ClpGivesTheSameValues() => TinyGames.ForAll(200, TinyGames.Tied, (game, _) =>
+    public void ClpGivesTheSameValues() => TinyGames.Sample(200, TinyGames.Tied, (game, _) =>
     {
         var view = ViewOf(game);
         using var clp = new LinearResponder(view, LinearProgram.Clp);
@@ -44,7 +44,7 @@ public class ResponseTests
     [InlineData(1e12, 1e-9)]
     [InlineData(1e12, 1e12)]
     public void ValuesScaleWithTheUnits(double lengthUnit, double costUnit) =>
-        TinyGames.ForAll(400, TinyGames.Tied, (game, _) =>
+        TinyGames.Sample(400, TinyGames.Tied, (game, _) =>
     {
         var scaled = Rescale(game, () => lengthUnit, () => costUnit, lengthUnit * costUnit);
         foreach (var engine in Enum.GetValues<Engine>())
@@ -53,7 +53,7 @@ public class ResponseTests
 
     [Fact]
     public void NativeIsProvedRightWhenOneGameMixesAllScales() =>
-        TinyGames.ForAll(10_000, TinyGames.Tied, (game, seed) =>
+        TinyGames.ForAll(Depth.Of(10_000), TinyGames.Tied, (game, seed) =>
     {
         var random = new SeededRandom(seed);
         double Magnitude() => Math.Pow(10, random.Uniform(-9, 12));
@@ -68,7 +68,7 @@ public class ResponseTests
 
     [Fact]
     public void TheCorridorGrowsWhenOthersPushTheAgentAside() =>
-        TinyGames.ForAll(10, new GridRecipe(16, 1, 20).Generate, (game, seed) =>
+        TinyGames.Sample(10, new GridRecipe(16, 1, 20).Generate, (game, seed) =>
     {
         var view = ViewOf(game);
         using var native = view.CreateResponder(Engine.Native);

@@ -34,7 +34,7 @@ public class DiscreteResponseTests
 
     [Fact]
     public void TheSearchAndTheProgramAgreeOnGridsThatNeedBranching() =>
-        TinyGames.ForAll(12, seed => DiscreteGames.Of(new GridRecipe(5, 2, 5 + (seed % 12)), seed), (game, seed) =>
+        TinyGames.Sample(12, seed => DiscreteGames.Of(new GridRecipe(5, 2, 5 + (seed % 12)), seed), (game, seed) =>
         {
             var view = ViewOfFirst(game, RandomProfiles.Draw(game, new SeededRandom(seed)));
             using DiscreteResponder cover = new(view, coverWork: long.MaxValue), search = new(view, coverWork: 0);
@@ -45,7 +45,7 @@ public class DiscreteResponseTests
 
     [Fact]
     public void AResponseDependsOnTheOthersMovesAloneAndNotOnEarlierCalls() =>
-        TinyGames.ForAll(500, seed => DiscreteGames.Of(new TiedRecipe(6, 14, 3), seed), (game, seed) =>
+        TinyGames.Sample(500, seed => DiscreteGames.Of(new TiedRecipe(6, 14, 3), seed), (game, seed) =>
         {
             var random = new SeededRandom(seed);
             var (earlier, now) = (RandomProfiles.Draw(game, random), RandomProfiles.Draw(game, random));
@@ -74,7 +74,7 @@ public class DiscreteResponseTests
 
     [Fact]
     public void TheCheckerFindsTheBestResponseWhateverTheWitnessSays() =>
-        TinyGames.ForAll(1500, seed => DiscreteGames.Mixed(seed, arcs: 6), (game, seed) =>
+        TinyGames.Sample(1500, seed => DiscreteGames.Mixed(seed, arcs: 6), (game, seed) =>
         {
             var random = new SeededRandom(seed);
             var (truth, profile) = (new BruteForce(game), RandomProfiles.Draw(game, random));

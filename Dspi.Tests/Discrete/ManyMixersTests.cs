@@ -18,7 +18,7 @@ public class ManyMixersTests : FolderTest
     {
         var games = Enumerable.Range(1, 10_000).Select(seed => Ring(3, seed)).Where(game => !HasPureEquilibrium(game));
         int played = 0, allMix = 0;
-        foreach (var game in games.Take(200))
+        foreach (var game in games.Take(Depth.Of(200)))
         {
             var engine = played++ % 10 == 0 ? Engine.OrTools : Engine.Native;
             var result = GameSolver.Solve(game, new SolveOptions { Mixed = true, Engine = engine }, Never);
@@ -26,8 +26,8 @@ public class ManyMixersTests : FolderTest
             allMix += result.Agents.All(agent => agent.Mix.Count > 1) ? 1 : 0;
         }
 
-        Assert.Equal(200, played);
-        Assert.InRange(allMix, 50, 200);
+        Assert.Equal(Depth.Of(200), played);
+        Assert.InRange(allMix, played / 4, played);
     }
 
     [Fact]
@@ -41,7 +41,7 @@ public class ManyMixersTests : FolderTest
     }
 
     [Fact]
-    public void TheCheckerAgreesWithBruteForceOnAnyMix() => TinyGames.ForAll(100, seed => Ring(3, seed), (game, seed) =>
+    public void TheCheckerAgreesWithBruteForceOnAnyMix() => TinyGames.Sample(100, seed => Ring(3, seed), (game, seed) =>
     {
         var random = new SeededRandom(seed);
         MixEntry[][] mixes = [.. game.Agents.Select(agent => ((double[])[0.5, 0.3, 0.2])
@@ -63,7 +63,7 @@ public class ManyMixersTests : FolderTest
     public void TheHomotopySolvesAnyTable(double noise, double huge)
     {
         var random = new SeededRandom(1);
-        for (int game = 0; game < 150; game++)
+        for (int game = 0; game < Depth.Of(150); game++)
         {
             int[] sizes = [.. Enumerable.Range(0, 3 + random.Next(2)).Select(_ => 2 + random.Next(3))];
             var cells = new List<(int[] Choice, double[] Payoffs)>();

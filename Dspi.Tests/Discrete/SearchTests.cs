@@ -24,7 +24,7 @@ public class SearchTests
     [Theory]
     [MemberData(nameof(Devices))]
     public void AResponseIsTheBestMoveAndItsProofIsAccepted(string devices) =>
-        TinyGames.ForAll(240, TinyGame, (game, seed) =>
+        TinyGames.Sample(240, TinyGame, (game, seed) =>
         {
             var (truth, profile) = (new BruteForce(game), RandomProfiles.Draw(game, new SeededRandom(seed)));
             int others = BruteForce.SetOf(profile.Moves.Skip(1));
@@ -43,7 +43,7 @@ public class SearchTests
     [Theory]
     [MemberData(nameof(Devices))]
     public void OnTwoWayStreetsItFindsWhatTryingEveryPathsArcsFinds(string devices) =>
-        TinyGames.ForAll(12, Streets, (game, seed) =>
+        TinyGames.Sample(12, Streets, (game, seed) =>
         {
             double best =
                 BestByBranching(game.Agents[0], new PathView(game.Network, game.Interdiction, game.Agents[0]), []);
@@ -58,7 +58,7 @@ public class SearchTests
 
     [Theory]
     [MemberData(nameof(Devices))]
-    public void APlanIsTheBestOfAll(string devices) => TinyGames.ForAll(120, TinyGame, (game, seed) =>
+    public void APlanIsTheBestOfAll(string devices) => TinyGames.Sample(120, TinyGame, (game, seed) =>
     {
         var truth = new BruteForce(game);
         var optima = new[] { (PlanBudgets.Pooled, truth.PooledPlan()), (PlanBudgets.Own, truth.OwnPlan()) };
@@ -77,7 +77,7 @@ public class SearchTests
     [InlineData(1e-30, 1e40)]
     [InlineData(1e40, 1e-40)]
     public void TheUnitsOfLengthsAndCostsChangeNoAnswer(double lengthUnit, double costUnit) =>
-        TinyGames.ForAll(40, DiscreteGames.TightBudgets, (plain, seed) =>
+        TinyGames.Sample(40, DiscreteGames.TightBudgets, (plain, seed) =>
         {
             var scaled = DiscreteGames.Altered(
                 plain, size => size * lengthUnit, size => size * lengthUnit, cost => cost * costUnit);
@@ -97,7 +97,7 @@ public class SearchTests
 
     [Fact]
     public void PlansOnStreetsAgreeWithTheProgram() =>
-        TinyGames.ForAll(10, seed => DiscreteGames.Of(new GridRecipe(5, 3, 3 + (seed % 4)), seed), (game, seed) =>
+        TinyGames.Sample(10, seed => DiscreteGames.Of(new GridRecipe(5, 3, 3 + (seed % 4)), seed), (game, seed) =>
         {
             var buyers = new BudgetPool(game, seed % 2 == 0 ? PlanBudgets.Pooled : PlanBudgets.Own).Buyers;
             var (searched, solved) =
@@ -162,7 +162,7 @@ public class SearchTests
     }
 
     [Fact]
-    public void ASearchIsKeptOnlyWhileTheOthersChangesCannotMatter() => TinyGames.ForAll(60, Streets, (game, seed) =>
+    public void ASearchIsKeptOnlyWhileTheOthersChangesCannotMatter() => TinyGames.Sample(60, Streets, (game, seed) =>
     {
         var (view, random) = (DiscreteResponseTests.ViewOfFirst(game, Profile.Zero(game)), new SeededRandom(seed));
         using var kept = new DiscreteResponder(view, coverWork: 0);

@@ -44,7 +44,7 @@ public class MethodTests
 
     [Fact]
     public void AutoCertifiesRandomGames() =>
-        TinyGames.ForAll(200, Large.Generate, (game, _) => Assert.Equal(Status.Equilibrium, Solve(game).Status));
+        TinyGames.Sample(200, Large.Generate, (game, _) => Assert.Equal(Status.Equilibrium, Solve(game).Status));
 
     [Theory]
     [InlineData(Engine.Native, 1000)]
@@ -59,7 +59,7 @@ public class MethodTests
 
     [Fact]
     public void PenalisingTheMoveSettlesGamesWithCommonEnds() =>
-        TinyGames.ForAll(500, new TiedRecipe(10, 30, 6, CommonEnds: true).Generate, (game, seed) =>
+        TinyGames.Sample(500, new TiedRecipe(10, 30, 6, CommonEnds: true).Generate, (game, seed) =>
     {
         var options = new SolveOptions
         {
@@ -150,7 +150,7 @@ public class MethodTests
 
     [Fact]
     public void SimultaneousTurnsSettleAndIgnoreTheOrder() =>
-        TinyGames.ForAll(30, new RandomRecipe(8, 3, 0.5).Generate, (game, _) =>
+        TinyGames.Sample(30, new RandomRecipe(8, 3, 0.5).Generate, (game, _) =>
     {
         var options =
             new SolveOptions { Schedule = Schedule.Simultaneous, Method = Method.GaussSeidel, MaxRounds = 10 };

@@ -85,7 +85,7 @@ public class FlowDefinitionTests
 
     [Fact]
     public void OneUnitWithAmpleCapacityIsThePathGame() =>
-        TinyGames.ForAll(
+        TinyGames.Sample(
             90,
             seed => WideGames.Draw(Keys.Limits | Keys.GiveUp | (Keys)(seed % 3), (InterdictionKind)(seed % 2), seed),
             (paths, seed) =>

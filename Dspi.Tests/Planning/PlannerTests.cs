@@ -48,7 +48,7 @@ public class PlannerTests
     }
 
     [Fact]
-    public void TheSimplexMeetsItsBoundWithNoFallback() => TinyGames.ForAll(4000, Continuous, (game, _) =>
+    public void TheSimplexMeetsItsBoundWithNoFallback() => TinyGames.Sample(4000, Continuous, (game, _) =>
     {
         foreach (var budgets in Enum.GetValues<PlanBudgets>())
         {
@@ -67,7 +67,7 @@ public class PlannerTests
 
     [Fact]
     public void TheInteriorPointMethodMeetsItsBoundWithNoFallback() =>
-        TinyGames.ForAll(400, Continuous, (game, _) => AssertInteriorIsOptimal(game));
+        TinyGames.Sample(400, Continuous, (game, _) => AssertInteriorIsOptimal(game));
 
     [Fact]
     public void SoItDoesWhereThePlanDrivesAdversariesOutOfTheirFirstCorridors() =>
@@ -84,7 +84,7 @@ public class PlannerTests
     }
 
     [Fact]
-    public void BothEnginesAgreeOnContinuousPlans() => TinyGames.ForAll(400, Continuous, (game, seed) =>
+    public void BothEnginesAgreeOnContinuousPlans() => TinyGames.Sample(400, Continuous, (game, seed) =>
     {
         var budgets = seed / 4 % 2 == 0 ? PlanBudgets.Pooled : PlanBudgets.Own;
         double native = Optimum(game, budgets, Engine.Native);
@@ -92,7 +92,7 @@ public class PlannerTests
     });
 
     [Fact]
-    public void PlansAreOptimalWhenTheNumbersSpanManyPowersOfTen() => TinyGames.ForAll(
+    public void PlansAreOptimalWhenTheNumbersSpanManyPowersOfTen() => TinyGames.Sample(
         1000,
         seed =>
         {

@@ -29,7 +29,7 @@ public class DefinitionTests
     [Theory]
     [MemberData(nameof(AllKeys))]
     public void AnyProfileHasItsDefinedValuesAndBestResponses(Keys keys) =>
-        TinyGames.ForAll(160, seed => WideGames.Draw(keys, (InterdictionKind)(seed % 2), seed), (game, seed) =>
+        TinyGames.Sample(160, seed => WideGames.Draw(keys, (InterdictionKind)(seed % 2), seed), (game, seed) =>
         {
             var (truth, profile) = (new Definitions(game), RandomProfiles.Draw(game, new SeededRandom(seed)));
             var certificate = GameSolver.Verify(game, profile, new RunOptions { Engine = EngineOf(seed) }, Never);
@@ -46,7 +46,7 @@ public class DefinitionTests
     [Theory]
     [MemberData(nameof(AllKeys))]
     public void TheSearchProvesItsResponseAndTheCheckerFindsItAlone(Keys keys) =>
-        TinyGames.ForAll(60, seed => WideGames.Draw(keys, Discrete, seed, nodes: 10, budget: 3), (game, seed) =>
+        TinyGames.Sample(60, seed => WideGames.Draw(keys, Discrete, seed, nodes: 10, budget: 3), (game, seed) =>
         {
             var (agent, profile) = (game.Agents[0], RandomProfiles.Draw(game, new SeededRandom(seed)));
             double best = new Definitions(game).BestResponse(0, profile);
@@ -64,7 +64,7 @@ public class DefinitionTests
     [Theory]
     [MemberData(nameof(AllKeys))]
     public void DiscreteEquilibriaAreThoseOfBruteForce(Keys keys) =>
-        TinyGames.ForAll(24, seed => WideGames.Draw(keys, Discrete, seed, nodes: 5), (game, seed) =>
+        TinyGames.Sample(24, seed => WideGames.Draw(keys, Discrete, seed, nodes: 5), (game, seed) =>
         {
             var truth = new Definitions(game);
             var all = truth.Equilibria();
@@ -84,7 +84,7 @@ public class DefinitionTests
     [Theory]
     [MemberData(nameof(AllKeys))]
     public void AMixHasItsDefinedValuesAndBestResponses(Keys keys) =>
-        TinyGames.ForAll(30, seed => WideGames.Draw(keys, Discrete, seed), (game, seed) =>
+        TinyGames.Sample(30, seed => WideGames.Draw(keys, Discrete, seed), (game, seed) =>
         {
             var (truth, random) = (new Definitions(game), new SeededRandom(seed));
             Profile one = RandomProfiles.Draw(game, random), other = RandomProfiles.Draw(game, random);
@@ -102,7 +102,7 @@ public class DefinitionTests
     [Theory]
     [MemberData(nameof(AllKeys))]
     public void EveryContinuousMethodEndsInADefinedEquilibrium(Keys keys) =>
-        TinyGames.ForAll(80, seed => WideGames.Draw(keys, Continuous, seed, agents: 3, budget: 6), (game, seed) =>
+        TinyGames.Sample(80, seed => WideGames.Draw(keys, Continuous, seed, agents: 3, budget: 6), (game, seed) =>
         {
             var options = (seed / 2 % 5) switch
             {
@@ -122,7 +122,7 @@ public class DefinitionTests
     [Theory]
     [MemberData(nameof(AllKeys))]
     public void PlansAreThoseOfBruteForce(Keys keys) =>
-        TinyGames.ForAll(60, seed => WideGames.Draw(keys, (InterdictionKind)(seed % 2), seed, nodes: 5), (game, seed) =>
+        TinyGames.Sample(60, seed => WideGames.Draw(keys, (InterdictionKind)(seed % 2), seed, nodes: 5), (game, seed) =>
         {
             var truth = new Definitions(game);
             foreach (var budgets in Enum.GetValues<PlanBudgets>())
@@ -137,7 +137,7 @@ public class DefinitionTests
     [Theory]
     [MemberData(nameof(AllKeys))]
     public void AGameIsTheSameFromItsFileAndOverTheWire(Keys keys) =>
-        TinyGames.ForAll(40, seed => WideGames.Draw(keys, (InterdictionKind)(seed % 2), seed), (game, _) =>
+        TinyGames.Sample(40, seed => WideGames.Draw(keys, (InterdictionKind)(seed % 2), seed), (game, _) =>
         {
             var read = GameFile.Parse(TinyGames.Json(game), warn: warning => Assert.Fail(warning));
             var sent = new Game(

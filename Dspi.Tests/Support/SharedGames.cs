@@ -10,6 +10,4 @@ public static class SharedGames
     ];
 
     public static TheoryData<string> Largest => ["austin-10", "chicago-regional-20", "sydney-20"];
-
-    public static TheoryData<string> Continuous => [.. Smaller, .. Largest];
 }

@@ -28,6 +28,13 @@ internal static class TinyGames
     public static void ForAll(int count, Gen<Game> games, Action<Game, long> property) =>
         ForAll(count, Gen.Select(games, Gen.Long[0, long.MaxValue]), property);
 
+    /// <summary>Checks a slow property, on as many of the games as <see cref="Depth"/> allows.</summary>
+    public static void Sample(int count, Func<long, Game> make, Action<Game, long> property) =>
+        ForAll(Depth.Of(count), make, property);
+
+    public static void Sample(int count, Gen<Game> games, Action<Game, long> property) =>
+        ForAll(Depth.Of(count), games, property);
+
     public static string Json(Game game)
     {
         using var stream = new MemoryStream();

@@ -2,6 +2,7 @@ using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
+using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Uncertainty;
 
@@ -28,7 +29,8 @@ public class RandomGameTests
 
     internal static List<string> Misses(Func<long, Game> draw) =>
     [
-        .. Enumerable.Range(1, Games).AsParallel().Select(seed => (seed, Result: GameSolver.Solve(draw(seed))))
+        .. Enumerable.Range(1, Depth.Of(Games)).AsParallel()
+            .Select(seed => (seed, Result: GameSolver.Solve(draw(seed))))
             .Where(run => run.Result.Status != Status.Equilibrium)
             .Select(run => $"seed {run.seed}: {run.Result.Status} {run.Result.Reason}"),
     ];

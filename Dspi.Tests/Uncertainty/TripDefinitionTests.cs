@@ -82,7 +82,7 @@ public class TripDefinitionTests
     [InlineData(1)]
     [InlineData(2)]
     public void OneTripOneScenarioOrOneTypeIsThePlainGame(int copies) =>
-        TinyGames.ForAll(
+        TinyGames.Sample(
             60, seed => WideGames.Draw(All | (Keys)(seed % 3), (InterdictionKind)(seed % 2), seed), (plain, seed) =>
         {
             var profile = RandomProfiles.Draw(plain, new SeededRandom(seed));

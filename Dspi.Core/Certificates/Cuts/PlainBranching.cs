@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dspi.Core.Games;
 
 namespace Dspi.Core.Certificates.Cuts;
@@ -26,7 +27,7 @@ internal sealed class PlainBranching(
     private void Visit(int[] bought)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
             throw new SolverException("the moves of this game are too large for the checker's own search");
 
         var (move, replies) = (Move.OfArcs(bought), new AdversaryReply[commodities.Weights.Length]);

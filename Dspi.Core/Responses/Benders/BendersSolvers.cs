@@ -46,7 +46,8 @@ internal abstract class BendersSolvers(GameRules rules) : AdversarySolvers
         new BranchAndCut(problem, new CutRelaxation(problem, subproblems, cancellation), proof);
 
     /// <summary>The native best response in a concave game.</summary>
-    public virtual IResponder CreateResponder(BendersView view) => new MasterResponder(view);
+    public virtual IResponder CreateResponder(BendersView view) =>
+        new MasterResponder(view, view.Decompose(_ => true));
 
     /// <summary>The commodities, which the network does not tell, may be many.</summary>
     public override bool IsBrief(Network network, Engine engine) => false;

@@ -67,15 +67,8 @@ internal abstract class BestFirstSearch<TNode>(InterdictionProblem problem, Bran
     protected double Tie => (Problem.Value * (1 + (Precision.Gain / 2))) + (resolution / 2);
 
     /// <summary>A node whose bound is no higher need not be searched for now.</summary>
-    protected double Target
-    {
-        get
-        {
-            double enough = Checker.Enough(goal.Held, goal.Accuracy.Tolerance);
-            enough = enough >= Problem.Value ? enough : Checker.Enough(Problem.Value, goal.Accuracy.Tolerance);
-            return Math.Max(Tie, enough * (1 - Commodity.Rounding));
-        }
-    }
+    protected double Target =>
+        Math.Max(Tie, Problem.Enough(goal.Held, goal.Accuracy.Tolerance) * (1 - Commodity.Rounding));
 
     private double Highest => Math.Max(Current?.Bound ?? 0, open.TryPeek(out var top, out _) ? top.Bound : 0);
 

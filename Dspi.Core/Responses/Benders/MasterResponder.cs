@@ -8,9 +8,8 @@ namespace Dspi.Core.Responses.Benders;
 /// The native continuous best response to many commodities. Its <see cref="MasterProgram"/> stays warm between turns.
 /// If rounding spoils it, it starts afresh, and if that fails too, OR-Tools answers this turn.
 /// </summary>
-internal sealed class MasterResponder(BendersView view) : IResponder
+internal sealed class MasterResponder(BendersView view, Subproblems subproblems) : IResponder
 {
-    private readonly Subproblems subproblems = view.Decompose(_ => true);
     private MasterProgram? master;
     private CompactResponder? fallback;
     private Move response = Move.Empty;

@@ -78,10 +78,9 @@ internal sealed class FlowModel : ICompactModel
         double demand = flow.Trip.Demand();
         var supplies = flow.Trip.Supplies.ToDictionary(graph.NodeOf, supply => supply.Amount);
         int[] potentials = [.. Enumerable.Range(0, graph.NodeCount)
-            .Select(node => supplies.GetValueOrDefault(node) is var supply
-                ? program.AddVariable(
-                    0, supply < 0 ? flow.Trip.GiveUp / lengthUnit : double.PositiveInfinity, -supply * worth)
-                : None)];
+            .Select(node => supplies.GetValueOrDefault(node))
+            .Select(supply => program.AddVariable(
+                0, supply < 0 ? flow.Trip.GiveUp / lengthUnit : double.PositiveInfinity, -supply * worth))];
         edgeRows.Add([.. Enumerable.Range(0, graph.EdgeCount).Select(edge =>
         {
             var (tail, head, site) = (graph.Tails[edge], graph.Heads[edge], graph.Sites[edge]);

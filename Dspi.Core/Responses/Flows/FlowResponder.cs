@@ -35,7 +35,7 @@ internal sealed class FlowResponder(BendersView view, FlowSubproblems flows) : I
             // The master takes over.
         }
 
-        return (fallback ??= new MasterResponder(view)).Respond(cancellation);
+        return (fallback ??= new MasterResponder(view, flows)).Respond(cancellation);
     }
 
     public Witness Witness(CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using Dspi.Core.Games;
 using Dspi.Core.Numerics;
 using static Dspi.Core.Responses.Flows.FlowTree;
 
@@ -141,7 +142,7 @@ internal sealed class FlowSimplex
     /// <summary>Each demand hangs from its own edge, and all other nodes from their shortest paths.</summary>
     private void GrowFirstTree(int demands)
     {
-        var (outgoing, open, nodes) = (new Games.Adjacency(Potentials.Length, Tails), new MinHeap(), Tree.Nodes);
+        var (outgoing, open, nodes) = (new Adjacency(Potentials.Length, Tails), new MinHeap(), Tree.Nodes);
         open.Add(Tree.Root, Potentials[Tree.Root] = 0);
         for (int edge = Tails.Length - demands; edge < Tails.Length; edge++)
         {

@@ -32,7 +32,7 @@ internal sealed class FlowSolvers(GameRules rules) : BendersSolvers(rules)
     {
         var flows = (FlowSubproblems)subproblems;
         if (!flows.IsMaxFlow && problem.Buyers.Count == 1 && BudgetedFlow.Suits(flows))
-            return new BranchAndCut(problem, new FlowRelaxation(problem, flows), proof);
+            return new BranchAndCut(problem, new BudgetedRelaxation(problem, flows), proof);
         if (flows is { IsMaxFlow: true, Flows.Length: 1, Graph.Network.Sites.Kind: not SiteKind.Junctions }
             && problem.Buyers.Count == 1)
         {
@@ -44,10 +44,11 @@ internal sealed class FlowSolvers(GameRules rules) : BendersSolvers(rules)
             : new CutSearch(problem, flows, new SharedCuts(problem, flows), proof);
     }
 
-    public override IResponder CreateResponder(BendersView view) =>
-        (FlowSubproblems)view.Decompose(_ => true) is var flows && BudgetedFlow.Suits(flows)
-            ? new FlowResponder(view, flows)
-            : base.CreateResponder(view);
+    public override IResponder CreateResponder(BendersView view)
+    {
+        var flows = (FlowSubproblems)view.Decompose(_ => true);
+        return BudgetedFlow.Suits(flows) ? new FlowResponder(view, flows) : new MasterResponder(view, flows);
+    }
 
     private Engine EngineFor(int flows, Network network, Engine asked) =>
         !Rules.IsDiscrete && flows > 1 && (long)flows * network.ArcCount is >= LeastProgram and <= LargestProgram

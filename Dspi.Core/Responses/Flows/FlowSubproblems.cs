@@ -70,7 +70,7 @@ internal sealed class FlowSubproblems : Subproblems
     public override void Separate(
         int group, double[] amounts, Cut[]? held, double margin, List<Cut> found, int most = int.MaxValue)
     {
-        var cut = CutOf(group, Solve(Flows[group], site => AmountAt(amounts, site), SitesOf(amounts)), amounts);
+        var cut = CutOf(group, Solve(Flows[group], amounts), amounts);
         if (held is null || cut.ValueAt(amounts) < held[group].ValueAt(amounts) - margin)
             found.Add(cut);
     }
@@ -106,6 +106,25 @@ internal sealed class FlowSubproblems : Subproblems
     public FlowSimplex Solve(FlowCommodity flow, double[] amounts) =>
         Solve(flow, site => AmountAt(amounts, site), SitesOf(amounts));
 
+    /// <summary>By edge, and last their sum.</summary>
+    public double[] LengthsOf(FlowCommodity flow)
+    {
+        if (lengthsIn.TryGetValue(flow.Numbers, out double[]? known))
+            return known;
+
+        double[] lengths = IsMaxFlow ? new double[Graph.EdgeCount] : Graph.Lengths(flow.Numbers);
+        return lengthsIn[flow.Numbers] = [.. lengths, lengths.Sum()];
+    }
+
+    /// <summary>What a solved flow of least cost comes to, with the demand that it leaves unmet.</summary>
+    public double CostOf(FlowCommodity flow, FlowSimplex simplex)
+    {
+        double cost = CostOfUnmet(flow, simplex);
+        for (int edge = 0; edge < Graph.EdgeCount; edge++)
+            cost += simplex.Flows[edge] * simplex.Costs[edge];
+        return cost;
+    }
+
     private double AmountAt(double[] amounts, int site) =>
         Links.Find(site) is var link && link > Links.Unspent && link < amounts.Length ? Math.Max(0, amounts[link]) : 0;
 
@@ -140,11 +159,7 @@ internal sealed class FlowSubproblems : Subproblems
             return FlowTrips.Stopped(UntouchedOf(flow), MaxFlow(capacities, flow));
         }
 
-        var simplex = Solve(flow, amountAt, bought);
-        double cost = CostOfUnmet(flow, simplex);
-        for (int edge = 0; edge < Graph.EdgeCount; edge++)
-            cost += simplex.Flows[edge] * simplex.Costs[edge];
-        return cost;
+        return CostOf(flow, Solve(flow, amountAt, bought));
     }
 
     private FlowSimplex Solve(FlowCommodity flow, Func<int, double> amountAt, IEnumerable<int> bought)
@@ -175,23 +190,13 @@ internal sealed class FlowSubproblems : Subproblems
         return simplex;
     }
 
-    /// <summary>By edge, and last their sum.</summary>
-    public double[] LengthsOf(FlowCommodity flow)
-    {
-        if (lengthsIn.TryGetValue(flow.Numbers, out double[]? known))
-            return known;
-
-        double[] lengths = IsMaxFlow ? new double[Graph.EdgeCount] : Graph.Lengths(flow.Numbers);
-        return lengthsIn[flow.Numbers] = [.. lengths, lengths.Sum()];
-    }
-
     private double AddedOn(FlowCommodity flow, int edge, double load, double amount) =>
         Rules.IsDiscrete ? RiseAt(flow, Graph.Sites[edge]) * (load > 0 ? 1 : Math.Min(1, amount))
         : !IsMaxFlow ? Math.Min(load + amount, flow.Numbers.Sites.Cap(Graph.Sites[edge]))
         : flow.Numbers.Capacities[edge] - load is > 0 and var left ? Math.Min(1, amount / left)
         : 0;
 
-    public static double CostOfUnmet(FlowCommodity flow, FlowSimplex simplex) =>
+    private static double CostOfUnmet(FlowCommodity flow, FlowSimplex simplex) =>
         double.IsFinite(flow.Trip.GiveUp) && FlowEdges.Unmet(simplex, flow) is var unmet
             && unmet > ShipmentEntry.Rounding * flow.Trip.Demand()
             ? unmet * flow.Trip.GiveUp

@@ -86,7 +86,8 @@ internal sealed class PathSearch(Network network)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Spread(
-        int nodeCount, int start, int last, ReadOnlySpan<double> lengths, Adjacency adjacency, ReadOnlySpan<int> farEnds)
+        int nodeCount, int start, int last, ReadOnlySpan<double> lengths, Adjacency adjacency,
+        ReadOnlySpan<int> farEnds)
     {
         var (distances, queue) = (Unreached(nodeCount), spreading ??= new MinHeap());
         distances[start] = 0;

@@ -36,8 +36,6 @@ internal sealed class NewtonSystem(PlanProgram program, PlanPoint point)
     /// <summary>The errors in the conservation of flow and in the budgets.</summary>
     private readonly double[] imbalances = new double[program.Factors.Size];
 
-    private readonly double[] unmet = new double[program.Factors.Size];
-
     /// <summary>Takes the point as it now is.</summary>
     public void Factor(CancellationToken cancellation)
     {
@@ -56,10 +54,9 @@ internal sealed class NewtonSystem(PlanProgram program, PlanPoint point)
     {
         Array.Clear(step.Potentials);
         Follow(changes, step);
-        imbalances.CopyTo(unmet, 0);
-        SubtractUse(step, unmet);
-        program.Factors.Solve(unmet);
-        unmet.CopyTo(step.Potentials, 0);
+        imbalances.CopyTo(step.Potentials, 0);
+        SubtractUse(step, step.Potentials);
+        program.Factors.Solve(step.Potentials);
         Follow(changes, step);
     }
 

@@ -36,9 +36,7 @@ internal sealed class CoverSeparator(GoalModel model) : RowSeparator
     {
         bool hasAdded = false;
         foreach (int[] path in model.Options.Uses(SearchDevices.Cuts) ? uncovered.Find(search, shares) : [])
-        {
             hasAdded |= keeps(RowOf(path, node)) && Remember(path);
-        }
 
         if (hasAdded)
             return;

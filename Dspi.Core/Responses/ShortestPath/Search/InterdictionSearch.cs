@@ -95,11 +95,7 @@ internal sealed class InterdictionSearch
             Advance(current, current.Work + Math.Clamp(allowed, 1, Math.Max(LeastSlice, Work / Slices)), cancellation);
         }
 
-        double Target()
-        {
-            double enough = Checker.Enough(held, accuracy.Tolerance);
-            return enough >= problem.Value ? enough : Checker.Enough(problem.Value, accuracy.Tolerance);
-        }
+        double Target() => problem.Enough(held, accuracy.Tolerance);
     }
 
     /// <summary>Proves that nothing beats the best purchases, which some other search has found to be so.</summary>

@@ -7,7 +7,7 @@ namespace Dspi.Core.Responses.Flows;
 /// The relaxation for one flow of least cost and one buyer, which a <see cref="BudgetedFlow"/> solves outright. A
 /// decision changes only costs, so it stays warm from node to node.
 /// </summary>
-internal sealed class FlowRelaxation : NodeRelaxation
+internal sealed class BudgetedRelaxation : NodeRelaxation
 {
     /// <summary>The share of the work that may go to trying rounded moves.</summary>
     private const double RoundingShare = 0.1;
@@ -24,7 +24,7 @@ internal sealed class FlowRelaxation : NodeRelaxation
     private long nodes;
     private bool isWhole;
 
-    public FlowRelaxation(InterdictionProblem problem, FlowSubproblems flows)
+    public BudgetedRelaxation(InterdictionProblem problem, FlowSubproblems flows)
         : base(problem, flows)
     {
         var flow = flows.Flows[0];
@@ -98,10 +98,8 @@ internal sealed class FlowRelaxation : NodeRelaxation
 
     protected override double WeighReplies(BranchProof? proof, int leaf)
     {
-        var (simplex, flow) = (budgeted.Simplex, flows.Flows[0]);
-        double constant = FlowSubproblems.CostOfUnmet(flow, simplex);
-        for (int edge = 0; edge < flows.Graph.EdgeCount; edge++)
-            constant += simplex.Flows[edge] * simplex.Costs[edge];
+        var simplex = budgeted.Simplex;
+        double constant = flows.CostOf(flows.Flows[0], simplex);
         for (int link = 1; link < links.Length; link++)
         {
             double rate = simplex.Flows[links[link].Edge] * links[link].Rise;
