@@ -12,6 +12,9 @@ internal static class Bench
     /// <summary>A yardstick that runs this long is stopped, and its time is given as a lower bound.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
 
+    /// <summary>Those of the paper's random games.</summary>
+    public static readonly double[] Densities = [0.25, 0.5, 0.75];
+
     public static readonly string[] RoadGames =
     [
         "siouxfalls-4", "massachusetts-8", "friedrichshain-6", "anaheim-10", "winnipeg-12", "chicago-sketch-20",

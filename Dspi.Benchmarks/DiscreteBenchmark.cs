@@ -19,7 +19,6 @@ internal static class DiscreteBenchmark
         ["siouxfalls-4-discrete", "anaheim-6-discrete", "chicago-sketch-8-discrete"];
     private static readonly int[] LadderAgents = [5, 25, 50];
     private static readonly (int Nodes, int Agents)[] RandomSizes = [(5, 3), (10, 3), (15, 4), (20, 5), (25, 7)];
-    public static readonly double[] Densities = [0.25, 0.5, 0.75];
 
     public static async Task RunAsync(string[] arguments)
     {
@@ -55,7 +54,8 @@ internal static class DiscreteBenchmark
             yield return (name, () => [Bench.Load(name)]);
         foreach (int agents in LadderAgents)
             yield return ($"ladder, {agents} agents", Seeds(new LadderRecipe(agents), 1));
-        foreach (var ((nodes, agents), density) in RandomSizes.SelectMany(_ => Densities, (size, one) => (size, one)))
+        var cells = RandomSizes.SelectMany(_ => Bench.Densities, (size, density) => (size, density));
+        foreach (var ((nodes, agents), density) in cells)
         {
             var recipe = new RandomRecipe(nodes, agents, density);
             yield return ($"random, {nodes} nodes, {agents} agents, density {density}", Seeds(recipe, 2));

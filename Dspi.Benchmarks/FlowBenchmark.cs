@@ -28,7 +28,7 @@ internal static class FlowBenchmark
 
         Bench.Header("Adversary", "Games", "Geometric mean", "Least");
         foreach (var kind in ratios.GroupBy(one => one.Adversary, one => one.Ratio))
-            Bench.Row(kind.Key, kind.Count(), Math.Exp(kind.Average(Math.Log)), kind.Min());
+            Bench.Row(kind.Key, kind.Count(), Bench.GeometricMean(kind), kind.Min());
     }
 
     private static IEnumerable<(string Name, Func<Game> Game)> Games()

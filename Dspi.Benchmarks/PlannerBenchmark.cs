@@ -42,7 +42,7 @@ internal static class PlannerBenchmark
     {
         (string Name, PlanBudgets Budgets, Func<Game[]> Games)[] kinds =
         [
-            .. Enum.GetValues<PlanBudgets>().SelectMany(budgets => DiscreteBenchmark.Densities.Select(density => (
+            .. Enum.GetValues<PlanBudgets>().SelectMany(budgets => Bench.Densities.Select(density => (
                 $"{budgets.ToString().ToLowerInvariant()}, 25 nodes, 7 agents, density {density}", budgets,
                 (Func<Game[]>)(() =>
                     [.. Enumerable.Range(1, 5).Select(seed => new RandomRecipe(25, 7, density).Generate(seed))])))),

@@ -39,24 +39,17 @@ internal static class ReadingBenchmark
 
         int[] sides = [SmallSide, LargeSide];
         var games = Array.ConvertAll(sides, side => new GridRecipe(side, 1, 1).Generate(1));
-        var folder = Directory.CreateTempSubdirectory("dspi-reading-");
-        try
+        using var folder = new ScratchFolder();
+        Bench.Header("Format", "Arcs", "File, MB", "Seconds", "Peak, MB", "µs an arc", "Bytes an arc");
+        foreach (var ((extension, write), game) in Writers.SelectMany(_ => games, (format, game) => (format, game)))
         {
-            Bench.Header("Format", "Arcs", "File, MB", "Seconds", "Peak, MB", "µs an arc", "Bytes an arc");
-            foreach (var ((extension, write), game) in Writers.SelectMany(_ => games, (format, game) => (format, game)))
-            {
-                string file = Path.Combine(folder.FullName, $"grid.{extension}");
-                using (var text = new StreamWriter(file))
-                    write(game, text);
-                var (seconds, bytes) = await MeasureAsync(file);
-                int arcs = game.Network.ArcCount;
-                Bench.Row(extension, arcs, new FileInfo(file).Length / 1e6, seconds, bytes / 1e6, seconds * 1e6 / arcs,
-                    bytes / arcs);
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+            string file = folder.PathOf($"grid.{extension}");
+            using (var text = new StreamWriter(file))
+                write(game, text);
+            var (seconds, bytes) = await MeasureAsync(file);
+            int arcs = game.Network.ArcCount;
+            Bench.Row(extension, arcs, new FileInfo(file).Length / 1e6, seconds, bytes / 1e6, seconds * 1e6 / arcs,
+                bytes / arcs);
         }
     }
 
@@ -66,20 +59,13 @@ internal static class ReadingBenchmark
         Bench.Header("Format", "Segments", "File, MB", "Seconds", "Peak, MB", "µs a segment");
         foreach (var map in (MapFiles[])[new(225), new(708)])
         {
-            var folder = Directory.CreateTempSubdirectory("dspi-reading-");
-            try
+            using var folder = new ScratchFolder();
+            foreach (string ending in (string[])["osm", "pbf", "geojson", "gpkg", "shp"])
             {
-                foreach (string ending in (string[])["osm", "pbf", "geojson", "gpkg", "shp"])
-                {
-                    string file = Path.Combine(folder.FullName, $"town.{ending}");
-                    var (seconds, bytes) = map.Write(file) ? await MeasureAsync(file) : (double.NaN, double.NaN);
-                    double size = File.Exists(file) ? new FileInfo(file).Length / 1e6 : double.NaN;
-                    Bench.Row(ending, map.Edges, size, seconds, bytes / 1e6, seconds * 1e6 / map.Edges);
-                }
-            }
-            finally
-            {
-                folder.Delete(recursive: true);
+                string file = folder.PathOf($"town.{ending}");
+                var (seconds, bytes) = map.Write(file) ? await MeasureAsync(file) : (double.NaN, double.NaN);
+                double size = File.Exists(file) ? new FileInfo(file).Length / 1e6 : double.NaN;
+                Bench.Row(ending, map.Edges, size, seconds, bytes / 1e6, seconds * 1e6 / map.Edges);
             }
         }
     }

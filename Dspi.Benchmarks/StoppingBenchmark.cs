@@ -18,16 +18,9 @@ internal sealed class StoppingBenchmark(string folder, string[] arguments)
 
     public static async Task RunAsync(string[] arguments)
     {
-        var scratch = Directory.CreateTempSubdirectory("dspi-stopping-");
-        try
-        {
-            Bench.Header("Command", "Stopped by", "Seconds after", "Exit code", "Peak memory, MB", "Temporary files");
-            await new StoppingBenchmark(scratch.FullName, arguments).RunRowsAsync();
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
+        using var scratch = new ScratchFolder();
+        Bench.Header("Command", "Stopped by", "Seconds after", "Exit code", "Peak memory, MB", "Temporary files");
+        await new StoppingBenchmark(scratch.PathOf(""), arguments).RunRowsAsync();
     }
 
     private static Task HeadStartAsync(Child child) => Task.Delay(HeadStart);

@@ -8,8 +8,6 @@ namespace Dspi.Benchmarks;
 /// <summary>How many games each method certifies, and with how much work.</summary>
 internal static class SweepBenchmark
 {
-    private static readonly double[] Densities = [0.25, 0.5, 0.75];
-
     public static Task RunAsync(string[] arguments)
     {
         var (auto, lemke) = (new SolveOptions(), new SolveOptions { Method = Method.Lemke });
@@ -42,7 +40,7 @@ internal static class SweepBenchmark
     }
 
     private static Game RandomGame(int seed) =>
-        new RandomRecipe(25, 7, Densities[seed % Densities.Length]).Generate(seed);
+        new RandomRecipe(25, 7, Bench.Densities[seed % Bench.Densities.Length]).Generate(seed);
 
     private static Game TiedGame(int seed) => new TiedRecipe(Nodes: 12, Arcs: 40, Agents: 7).Generate(seed);
 

@@ -12,28 +12,21 @@ internal static class ToolBenchmark
     public static Task RunAsync(string[] arguments)
     {
         string town = Path.Combine("examples", "town.json");
-        var scratch = Directory.CreateTempSubdirectory("dspi-tool-");
-        try
-        {
-            string tool = arguments.FirstOrDefault() ?? BuildTool(Path.Combine(scratch.FullName, "tool"));
-            (string Name, string[] Command)[] rows =
-            [
-                ("an empty .NET program", [BuildEmptyProgram(Path.Combine(scratch.FullName, "empty"))]),
-                ("`dspi solve town.json --direct --json`", [tool, "solve", town, "--direct", "--json"]),
-                ("`dspi solve town.json --direct`", [tool, "solve", town, "--direct"]),
-                ("`dspi solve town.json`", [tool, "solve", town]),
-                ("`dspi solve sydney-20.json`", [tool, "solve", Bench.PathOf("sydney-20")]),
-            ];
+        using var scratch = new ScratchFolder();
+        string tool = arguments.FirstOrDefault() ?? BuildTool(scratch.PathOf("tool"));
+        (string Name, string[] Command)[] rows =
+        [
+            ("an empty .NET program", [BuildEmptyProgram(scratch.PathOf("empty"))]),
+            ("`dspi solve town.json --direct --json`", [tool, "solve", town, "--direct", "--json"]),
+            ("`dspi solve town.json --direct`", [tool, "solve", town, "--direct"]),
+            ("`dspi solve town.json`", [tool, "solve", town]),
+            ("`dspi solve sydney-20.json`", [tool, "solve", Bench.PathOf("sydney-20")]),
+        ];
 
-            double[] medians = Medians([.. rows.Select(row => row.Command)], Repeats);
-            Bench.Header("Command", "Median, ms", "Ratio", "Peak memory, MB");
-            foreach (var (row, (name, command)) in rows.Index())
-                Bench.Row(name, 1e3 * medians[row], medians[row] / medians[0], PeakBytes(command) / 1e6);
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
+        double[] medians = Medians([.. rows.Select(row => row.Command)], Repeats);
+        Bench.Header("Command", "Median, ms", "Ratio", "Peak memory, MB");
+        foreach (var (row, (name, command)) in rows.Index())
+            Bench.Row(name, 1e3 * medians[row], medians[row] / medians[0], PeakBytes(command) / 1e6);
 
         return Task.CompletedTask;
     }
@@ -41,23 +34,16 @@ internal static class ToolBenchmark
     /// <summary>The whole solve of the city grid from CSV files, by the <c>dspi</c> programs that are named.</summary>
     public static Task RunCityAsync(string[] arguments)
     {
-        var scratch = Directory.CreateTempSubdirectory("dspi-city-");
-        try
-        {
-            string roads = Path.Combine(scratch.FullName, "roads.csv");
-            string agents = Path.Combine(scratch.FullName, "agents.csv");
-            WriteTables(CityGrid.Of(InterdictionKind.Continuous, 50), roads, agents);
-            string[] tools = arguments.Length > 0 ? arguments : [BuildTool(Path.Combine(scratch.FullName, "tool"))];
-            string[][] commands = [.. tools.Select(tool => new[] { tool, "solve", roads, "--agents", agents })];
-            double[] medians = Medians(commands, 5);
-            Bench.Header("Tool", "Median, s", "Over the first", "Peak memory, MB");
-            foreach (var (command, median) in commands.Zip(medians))
-                Bench.Row(command[0], median, median / medians[0], PeakBytes(command) / 1e6);
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
+        using var scratch = new ScratchFolder();
+        string roads = scratch.PathOf("roads.csv");
+        string agents = scratch.PathOf("agents.csv");
+        WriteTables(CityGrid.Of(InterdictionKind.Continuous, 50), roads, agents);
+        string[] tools = arguments.Length > 0 ? arguments : [BuildTool(scratch.PathOf("tool"))];
+        string[][] commands = [.. tools.Select(tool => new[] { tool, "solve", roads, "--agents", agents })];
+        double[] medians = Medians(commands, 5);
+        Bench.Header("Tool", "Median, s", "Over the first", "Peak memory, MB");
+        foreach (var (command, median) in commands.Zip(medians))
+            Bench.Row(command[0], median, median / medians[0], PeakBytes(command) / 1e6);
 
         return Task.CompletedTask;
     }

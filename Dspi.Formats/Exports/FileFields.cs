@@ -64,5 +64,5 @@ internal static class FileFields
 
     private static bool IsCode(ReadOnlySpan<char> cell) =>
         cell is ['0', >= '0' and <= '9', ..] or ['+', ..]
-        || (!cell.ContainsAnyExceptInRange('0', '9') && Numbers.ParseWhole(cell) is null);
+        || (Numbers.HasOnlyDigits(cell) && Numbers.ParseWhole(cell) is null);
 }

@@ -88,9 +88,7 @@ internal sealed class GameReport
             ? extension == Sites.Closed
             : game.Adversary == AdversaryKind.MaxFlow);
         json.WriteString("id", sites.Id(site));
-        json.WriteString("name", data.Names.Of(site));
-        json.WriteFigure("node", sites.Node(site) is { } node ? data.Map.IndexOfNode(node) : null);
-        data.WriteArcs(json, "arcs", sites.Arcs(site));
+        data.WriteSite(json, site);
         json.WriteBoolean("isClosure", isClosure);
         json.WriteFigure("extension", !game.IsDiscrete || isClosure ? null : lengthens ? extension : 1);
         json.WriteFigure("cap", double.IsFinite(sites.Cap(site)) ? sites.Cap(site) : null);

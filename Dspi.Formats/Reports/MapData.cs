@@ -22,7 +22,7 @@ internal sealed class MapData(LoadedNetwork loaded, IEnumerable<int> arcs, IEnum
     public MapGeometry Map { get; } = new(
         loaded.Network, arcs.Concat(nodes.Select(node => ArcAt(loaded.Network, node))).ToHashSet(), loaded.GeometryOf);
 
-    public SiteNames Names { get; } = new(loaded);
+    private SiteNames Names { get; } = new(loaded);
 
     /// <summary>The ends of an agent's adversaries that a map marks.</summary>
     public static IEnumerable<int> EndsOf(Agent agent) =>
@@ -93,6 +93,13 @@ internal sealed class MapData(LoadedNetwork loaded, IEnumerable<int> arcs, IEnum
             json.WriteFigure("off", place?.Node.Distance);
             json.WriteString("offUnit", place?.Node.Unit);
         }
+    }
+
+    public void WriteSite(Utf8JsonWriter json, int site)
+    {
+        json.WriteString("name", Names.Of(site));
+        json.WriteFigure("node", network.Sites.Node(site) is { } node ? Map.IndexOfNode(node) : null);
+        WriteArcs(json, "arcs", network.Sites.Arcs(site));
     }
 
     public void WriteArcs(Utf8JsonWriter json, string key, IEnumerable<int> arcs) =>

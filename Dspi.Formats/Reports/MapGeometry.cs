@@ -11,7 +11,6 @@ internal sealed class MapGeometry
 
     private readonly Network network;
     private readonly Connectivity connectivity;
-    private readonly int[] arcIndex;
     private readonly int[] nodeIndex;
 
     /// <param name="network">The network.</param>
@@ -23,8 +22,9 @@ internal sealed class MapGeometry
         connectivity = new Connectivity(network);
         Arcs = network.ArcCount <= MostArcs ? [.. Enumerable.Range(0, network.ArcCount)] : NearestArcs(featured);
         Nodes = [.. Arcs.SelectMany(arc => (int[])[connectivity.TailOf(arc), connectivity.HeadOf(arc)]).Distinct()];
-        arcIndex = Inverse(Arcs, network.ArcCount);
-        nodeIndex = Inverse(Nodes, network.NodeCount);
+        nodeIndex = new int[network.NodeCount];
+        foreach (var (place, node) in Nodes.Index())
+            nodeIndex[node] = place;
 
         int[] placed = network.Positions.IsEmpty
             ? []
@@ -58,21 +58,14 @@ internal sealed class MapGeometry
     /// <summary>Whether the points are the network's own coordinates, and not a layout.</summary>
     public bool OnCoordinates { get; }
 
-    public int IndexOfArc(int arc) => arcIndex[arc];
+    /// <summary>Negative if the arc is not shown.</summary>
+    public int IndexOfArc(int arc) => Array.BinarySearch(Arcs, arc);
 
     public int IndexOfNode(int node) => nodeIndex[network.FindNode(network.NodeNames[node])!.Value.Leaving];
 
     public int TailOf(int arc) => nodeIndex[connectivity.TailOf(arc)];
 
     public int HeadOf(int arc) => nodeIndex[connectivity.HeadOf(arc)];
-
-    private static int[] Inverse(int[] items, int count)
-    {
-        int[] index = new int[count];
-        foreach (var (place, item) in items.Index())
-            index[item] = place;
-        return index;
-    }
 
     private int[] NearestArcs(IReadOnlySet<int> featured)
     {

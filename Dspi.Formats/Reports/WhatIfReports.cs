@@ -23,12 +23,7 @@ internal sealed class WhatIfReports(Game game, LoadedNetwork loaded, string titl
             WhatIfWriter.WriteMembers(json, sweep, game, options);
             map.WriteNetwork(json);
             json.WriteObjects("agents", game.Agents, agent => map.WriteAgent(json, agent, []));
-            json.WriteObjects("places", sweep.Sites, one =>
-            {
-                json.WriteString("name", map.Names.Of(one.Site));
-                json.WriteFigure("node", sites.Node(one.Site) is { } node ? map.Map.IndexOfNode(node) : null);
-                map.WriteArcs(json, "arcs", sites.Arcs(one.Site));
-            });
+            json.WriteObjects("places", sweep.Sites, one => map.WriteSite(json, one.Site));
         });
     }
 

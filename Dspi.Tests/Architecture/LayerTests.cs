@@ -23,7 +23,7 @@ public class LayerTests
         ["Selection"],
         ["Jobs"],
         ["WhatIf"],
-        ["Interventions", "Studies"],
+        ["Studies"],
         [nameof(GameSolver)],
     ];
 

@@ -3,10 +3,8 @@ using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Client;
 
-public sealed class ProcessorTests : IDisposable
+public sealed class ProcessorTests : FolderTest
 {
-    private readonly string file = Path.GetTempFileName();
-
     /// <summary>The settings hide vector instructions from the runtime, as an older processor would.</summary>
     [Theory]
     [InlineData("DOTNET_EnableAVX512")]
@@ -14,8 +12,7 @@ public sealed class ProcessorTests : IDisposable
     public async Task NarrowerVectorsGiveTheSameBytes(string setting)
     {
         var game = await Tool.Run("generate", "random", "--nodes", "25", "--agents", "9");
-        await File.WriteAllTextAsync(file, game.Output, TestContext.Current.CancellationToken);
-        string[] arguments = ["efficiency", file, "--starts", "4", "--direct", "--json"];
+        string[] arguments = ["efficiency", Save("game.json", game.Output), "--starts", "4", "--direct", "--json"];
         var wide = await Tool.Run(arguments);
         using var narrow = new Child([Child.Dspi, .. arguments], (setting, "0"));
         Assert.Equal((0, 0), (wide.Code, await narrow.EndAsync()));
@@ -31,14 +28,11 @@ public sealed class ProcessorTests : IDisposable
     {
         Depth.RequireFull();
         var game = await Tool.Run(["generate", "grid", .. grid.Split(' ')]);
-        await File.WriteAllTextAsync(file, game.Output, TestContext.Current.CancellationToken);
-        string[] arguments = [command, file, "--direct", "--json"];
+        string[] arguments = [command, Save("game.json", game.Output), "--direct", "--json"];
         var shared = await Tool.Run(arguments);
         using var alone = new Child(
             [Child.Dspi, .. arguments], ("DOTNET_PROCESSOR_COUNT", "1"), ("DOTNET_EnableAVX2", "0"));
         Assert.Equal((0, 0), (shared.Code, await alone.EndAsync()));
         Assert.Equal(shared.Output, alone.Log);
     }
-
-    public void Dispose() => File.Delete(file);
 }

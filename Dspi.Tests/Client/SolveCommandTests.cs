@@ -3,14 +3,10 @@ using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Client;
 
-public sealed class SolveCommandTests : IDisposable
+public sealed class SolveCommandTests : FolderTest
 {
     private static readonly string Town = Tool.Example("town.json");
     private static readonly string Ladder = Tool.Example("ladder.json");
-
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("dspi-");
-
-    public void Dispose() => folder.Delete(recursive: true);
 
     [Fact]
     public async Task APersonGetsATableAndOneSentence()
@@ -64,7 +60,7 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task ALimitExitsWithOneAndTracesEachRound()
     {
-        string trace = Path.Combine(folder.FullName, "trace.csv");
+        string trace = PathOf("trace.csv");
         string game =
             Save("game.json", (await Tool.Run("generate", "random", "--nodes", "25", "--agents", "7")).Output);
         var run = await Tool.Run("solve", game, "--direct", "--json", "--max-rounds", "2", "--trace", trace);
@@ -144,10 +140,10 @@ public sealed class SolveCommandTests : IDisposable
         foreach (string file in Directory.EnumerateFiles(AppContext.BaseDirectory)
             .Where(file => !file.Contains("ortools-native", StringComparison.Ordinal)))
         {
-            File.Copy(file, Path.Combine(folder.FullName, Path.GetFileName(file)));
+            File.Copy(file, PathOf(Path.GetFileName(file)));
         }
 
-        string tool = Path.Combine(folder.FullName, "dspi.dll");
+        string tool = PathOf("dspi.dll");
         Assert.Equal(0, (await Execute("dotnet", tool, "solve", Town, "--direct")).Code);
         var run = await Execute("dotnet", tool, "solve", Town, "--direct", "--engine", "ortools");
         Assert.Equal(3, run.Code);
@@ -184,12 +180,5 @@ public sealed class SolveCommandTests : IDisposable
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         return new Tool(process.ExitCode, await output, await error);
-    }
-
-    private string Save(string name, string text)
-    {
-        string path = Path.Combine(folder.FullName, name);
-        File.WriteAllText(path, text);
-        return path;
     }
 }

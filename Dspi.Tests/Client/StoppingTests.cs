@@ -5,7 +5,6 @@ using System.Threading.Channels;
 using Dspi.Benchmarks.Processes;
 using Dspi.Client;
 using Dspi.Client.Input;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Client;

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Dspi.Client;
 using Dspi.Client.Views;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Client;

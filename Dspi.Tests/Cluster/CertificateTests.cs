@@ -5,7 +5,6 @@ using Dspi.Benchmarks.Processes;
 using Dspi.Core;
 using Dspi.Grains.Hosting;
 using Dspi.Silo;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 using Microsoft.Extensions.Configuration;
 

@@ -53,7 +53,7 @@ public class ResponseTests
 
     [Fact]
     public void NativeIsProvedRightWhenOneGameMixesAllScales() =>
-        TinyGames.ForAll(Depth.Of(10_000), TinyGames.Tied, (game, seed) =>
+        TinyGames.Sample(10_000, TinyGames.Tied, (game, seed) =>
     {
         var random = new SeededRandom(seed);
         double Magnitude() => Math.Pow(10, random.Uniform(-9, 12));

@@ -4,7 +4,6 @@ using Dspi.Core.Games;
 using Dspi.Core.Jobs;
 using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Discrete;
@@ -80,7 +79,7 @@ public class BoundedAnswerTests : FolderTest
     [InlineData(Engine.Native, 500)]
     [InlineData(Engine.OrTools, 60)]
     public void WithAGapEveryVerdictAndPlanAgreesWithBruteForce(Engine engine, int games) =>
-        TinyGames.ForAll(games, DiscreteGames.TightBudgets, (game, seed) =>
+        TinyGames.Sample(games, DiscreteGames.TightBudgets, (game, seed) =>
         {
             const double Gap = 0.13;
             var (truth, profile) = (new BruteForce(game), RandomProfiles.Draw(game, new SeededRandom(seed)));

@@ -4,7 +4,7 @@ using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Discrete;
 
-public class DiscreteCommandTests
+public class DiscreteCommandTests : FolderTest
 {
     private static readonly string ExampleOne = Tool.Example("no-pure-equilibrium.json");
     private static readonly string Ladder = Tool.Example("ladder-discrete.json");
@@ -148,17 +148,5 @@ public class DiscreteCommandTests
     private static Task<Tool> Piped(Recipe recipe, params string[] arguments) =>
         Tool.Run(arguments, TinyGames.Json(DiscreteGames.Of(recipe, 1)), CancellationToken.None);
 
-    private static async Task<Tool> Verify(string result)
-    {
-        string path = Path.GetTempFileName();
-        try
-        {
-            await File.WriteAllTextAsync(path, result);
-            return await Tool.Run("verify", ExampleOne, path, "--direct");
-        }
-        finally
-        {
-            File.Delete(path);
-        }
-    }
+    private Task<Tool> Verify(string result) => Tool.Run("verify", ExampleOne, Save("result.json", result), "--direct");
 }

@@ -38,13 +38,13 @@ public class ExactSearchTests
     [InlineData(Engine.Native, 2000)]
     [InlineData(Engine.OrTools, 60)]
     public void BestAndWorstAreThoseOfBruteForce(Engine engine, int games) =>
-        TinyGames.ForAll(games, seed => DiscreteGames.Mixed(seed), (game, _) =>
+        TinyGames.Sample(games, seed => DiscreteGames.Mixed(seed), (game, _) =>
             AssertExtremes(game, extreme =>
                 GameSolver.Solve(game, new SolveOptions { Select = extreme, Engine = engine })));
 
     [Fact]
     public void TheMasterProgramFindsThemWithNoEquilibriumToStartFrom() =>
-        TinyGames.ForAll(200, seed => DiscreteGames.Mixed(seed), (game, _) =>
+        TinyGames.Sample(200, seed => DiscreteGames.Mixed(seed), (game, _) =>
             AssertExtremes(game, extreme => SearchAfresh(game, extreme, Engine.OrTools)));
 
     [Fact]
@@ -106,7 +106,7 @@ public class ExactSearchTests
 
     [Fact]
     public void TheMixedCheckerAgreesWithBruteForceOnAnyMix() =>
-        TinyGames.ForAll(400, seed => DiscreteGames.Mixed(seed, arcs: 5, agents: 2), (game, seed) =>
+        TinyGames.Sample(400, seed => DiscreteGames.Mixed(seed, arcs: 5, agents: 2), (game, seed) =>
         {
             if (game.Agents.Length != 2)
                 return;

@@ -3,7 +3,6 @@ using Dspi.Core.Games;
 using Dspi.Core.Runs;
 using Dspi.Core.Sampling;
 using Dspi.Core.Selection;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Discrete;
@@ -157,7 +156,7 @@ public class ManyMixersTests : FolderTest
             (IEnumerable<(double Chance, Move[] Moves)>)[(1, [])],
             (earlier, mix) => earlier.SelectMany(
                 _ => mix, (draw, one) => (draw.Chance * one.Probability, (Move[])[.. draw.Moves, one.Move])));
-        double With(Move own) => draws.Sum(draw => draw.Chance * truth.Value(player, [.. draw.Moves, own]));
+        double With(Move own) => draws.Sum(draw => draw.Chance * truth.ValueOf(player, [.. draw.Moves, own]));
 
         return (mixes[player].Sum(entry => entry.Probability * With(entry.Move)),
             MovesOf(game.Agents[player]).Max(With));

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Dspi.Core.Games;
 using Dspi.Formats;
 using Dspi.Formats.Games;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Flows;
@@ -49,9 +48,8 @@ public class FlowFileTests : FolderTest
         string game = Tool.Example("supply/trafficking.json"),
         printed = await Printed("solve", game, "--json", "--direct");
         var agent = JsonSerializer.Deserialize<JsonElement>(printed).GetProperty("agents")[0];
-        string table = await Printed("export", game, "--to", "csv", "--result", Save("result.json", printed));
-        string[][] rows = [.. table.Trim().Split('\n').Select(row => row.Trim().Split(','))];
-        string Column(string name) => string.Join(' ', rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], name)]));
+        var rows = Rows(await Printed("export", game, "--to", "csv", "--result", Save("result.json", printed)));
+        string Column(string name) => string.Join(' ', rows.Select(row => row[name]));
 
         Assert.Equal(
             (100, 50), (agent.GetProperty("flowBefore").GetDouble(), agent.GetProperty("flowAfter").GetDouble()));

@@ -18,8 +18,8 @@ public class DimacsTerminalTests : FolderTest
     {
         string grid = Save("grid.txt", Grid), table = Save("agents.csv", $"name,source,target,budget\n{agent}");
 
-        Assert.Equal(value, await Welfare(grid, "--discrete", "--agent", agent));
-        Assert.Equal(value, await Welfare(grid, "--discrete", "--agents", table));
+        Assert.Equal(value, await WelfareAsync(grid, "--discrete", "--agent", agent));
+        Assert.Equal(value, await WelfareAsync(grid, "--discrete", "--agents", table));
     }
 
     [Fact]
@@ -55,8 +55,6 @@ public class DimacsTerminalTests : FolderTest
 
     [Fact]
     public async Task APublishedGridHasItsKnownValue() => Assert.Equal(
-        361, await Welfare(Needs.Shared("networks/grids/Grid20x20_100-100_0.txt"), "--discrete", "--agent", "a,,,5"));
-
-    private static async Task<double> Welfare(params string[] arguments) =>
-        (await Tool.Run(["solve", .. arguments, "--json"])).Json.GetProperty("welfare").GetDouble();
+        361,
+        await WelfareAsync(Needs.Shared("networks/grids/Grid20x20_100-100_0.txt"), "--discrete", "--agent", "a,,,5"));
 }

@@ -1,5 +1,6 @@
 using Dspi.Formats;
 using Dspi.Formats.Games;
+using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Formats;
 

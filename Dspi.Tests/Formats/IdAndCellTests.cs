@@ -2,6 +2,7 @@ using Dspi.Formats;
 using Dspi.Formats.Games;
 using Dspi.Formats.Networks;
 using Dspi.Formats.Text;
+using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Formats;
 

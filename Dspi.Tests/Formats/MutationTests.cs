@@ -15,7 +15,7 @@ namespace Dspi.Tests.Formats;
 /// <summary>However a file is damaged, reading it ends in an answer or in the error that becomes exit code 2.</summary>
 public class MutationTests
 {
-    private const int Mutants = 2_500;
+    private static readonly int Mutants = Depth.Of(2_500);
 
     private static readonly string[] Splices =
     [

@@ -2,6 +2,7 @@ using System.Text;
 using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Formats.Text;
+using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Formats;
 

@@ -235,6 +235,7 @@ public class ReportTests(Chromium chromium) : FolderTest, IClassFixture<Chromium
         var map = new MapGeometry(builder.Build(), new HashSet<int> { Arcs - 1 });
 
         Assert.Equal(Enumerable.Range(10_000, 150_000), map.Arcs);
+        Assert.Equal((true, 7), (map.IndexOfArc(9_999) < 0, map.IndexOfArc(10_007)));
     }
 
     private static Task<string> TextAsync(IPage page, string selector = "main") =>

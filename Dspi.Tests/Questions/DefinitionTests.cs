@@ -35,8 +35,8 @@ public class DefinitionTests
             var certificate = GameSolver.Verify(game, profile, new RunOptions { Engine = EngineOf(seed) }, Never);
             foreach (var (player, found) in certificate.Agents.Index())
             {
-                Assert.Equal(truth.Value(player, []), found.Baseline.Value, Accuracy);
-                Assert.Equal(truth.Value(player, profile.Moves), found.Value.Value, Accuracy);
+                Assert.Equal(truth.ValueOf(player), found.Baseline.Value, Accuracy);
+                Assert.Equal(truth.Value(player, profile), found.Value.Value, Accuracy);
                 Assert.Equal(truth.BestResponse(player, profile), found.BestResponse.Value, Accuracy);
                 Assert.Equal(found.Value == game.Agents[player].GiveUpLength, found.GivesUp);
                 Assert.Equal(found.GivesUp, found.Path.Count == 0);
@@ -75,7 +75,7 @@ public class DefinitionTests
             {
                 var found = GameSolver.Solve(game, new() { Select = extreme, Engine = EngineOf(seed) }, Never);
                 Assert.Equal(all.Count > 0 ? Status.Equilibrium : Status.NoEquilibrium, found.Status);
-                var welfares = all.Select(profile => truth.Welfare(profile.Moves));
+                var welfares = all.Select(truth.Welfare);
                 if (all.Count > 0)
                     Assert.Equal(extreme == Extreme.Best ? welfares.Max() : welfares.Min(), found.Welfare);
             }
@@ -96,7 +96,7 @@ public class DefinitionTests
                 Definitions.Moves(game.Agents[0].Costs, game.Agents[0].Budget).Max(Expected), found.BestResponse.Value,
                 Accuracy);
 
-            double Expected(Move own) => mixes[1].Sum(entry => entry.Probability * truth.Value(0, [own, entry.Move]));
+            double Expected(Move own) => mixes[1].Sum(entry => entry.Probability * truth.ValueOf(0, own, entry.Move));
         });
 
     [Theory]
@@ -116,7 +116,7 @@ public class DefinitionTests
             Assert.Equal(Status.Equilibrium, result.Status);
             Assert.All(truth.Players, player => Assert.InRange(
                 truth.BestResponse(player, result.ToProfile()) * (1 - 1.1e-6), 0,
-                truth.Value(player, result.ToProfile().Moves) + 1e-12));
+                truth.Value(player, result.ToProfile()) + 1e-12));
         });
 
     [Theory]
@@ -130,7 +130,7 @@ public class DefinitionTests
                 var plan = GameSolver.Plan(game, new PlanOptions { Budgets = budgets, Engine = EngineOf(seed) }, Never);
                 Assert.Equal(Status.Optimal, plan.Status);
                 Assert.Equal(truth.Plan(budgets == PlanBudgets.Pooled), plan.Welfare.Value, Accuracy);
-                Assert.Equal(truth.Welfare(plan.ToProfile().Moves), plan.Welfare.Value, Accuracy);
+                Assert.Equal(truth.Welfare(plan.ToProfile()), plan.Welfare.Value, Accuracy);
             }
         });
 

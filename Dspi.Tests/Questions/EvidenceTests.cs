@@ -33,7 +33,7 @@ public class EvidenceTests
             var there = new PathView(wrong, game.Interdiction, view.Agent);
             new ProofNetwork(plain, view.Agent.Source, view.Agent.Target).Admit(game.Network, agent);
             var moves = Definitions.Moves(agent.Costs, 2);
-            if (moves.All(move => there.ValueOf([.. move.Purchases]) >= truth.Value(0, [move])))
+            if (moves.All(move => there.ValueOf([.. move.Purchases]) >= truth.ValueOf(0, move)))
                 return;
             understated++;
             Assert.Throws<ProofException>(

@@ -3,7 +3,6 @@ using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Formats;
 using Dspi.Formats.Games;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Questions;

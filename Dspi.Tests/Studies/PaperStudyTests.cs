@@ -2,7 +2,7 @@ using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Studies;
 
-public class PaperStudyTests
+public class PaperStudyTests : StudyTest
 {
     private const int TrialInstances = 100;
 
@@ -16,12 +16,8 @@ public class PaperStudyTests
     [Fact]
     public async Task TableFiveCertifiesEveryStartAndAgreesWithAnIndependentTrial()
     {
-        var folder = Directory.CreateTempSubdirectory("dspi-");
-        string store = Path.Combine(folder.FullName, "studies.db");
-        var run = await Tool.Run(
-            "study", "run", Tool.Example("studies/table-5.json"), "--store", store, "--direct", "--cores", "1",
-            "--json");
-        folder.Delete(recursive: true);
+        var run = await Study("run", Tool.Example("studies/table-5.json"), "--direct", "--cores", "1", "--json");
+
         Assert.Equal(0, run.Code);
         var cells = run.Json.GetProperty("cells").EnumerateArray().ToList();
         Assert.Equal(Trial.Length, cells.Count);

@@ -1,4 +1,3 @@
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Studies;
@@ -25,11 +24,5 @@ public abstract class StudyTest : FolderTest
         var run = await Tool.Run(["study", "run", file, "--store", store, .. options]);
         Assert.True(run.Code == 0, run.Output + run.Error);
         return (await Tool.Run("study", "export", "--store", store)).Output;
-    }
-
-    protected static List<Dictionary<string, string>> Rows(string csv)
-    {
-        string[][] lines = [.. csv.TrimEnd('\n').Split('\n').Select(line => line.Split(','))];
-        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 }

@@ -19,7 +19,7 @@ internal static class BruteForceChecks
 
     public static void ForSeeds(int count, Func<long, BruteGame> draw, Action<BruteGame, long> property)
     {
-        for (long seed = 0; seed < count; seed++)
+        for (long seed = 0; seed < Depth.Of(count); seed++)
         {
             var truth = draw(seed);
             try

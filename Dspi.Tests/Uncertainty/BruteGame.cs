@@ -1,6 +1,5 @@
 using Dspi.Core.Games;
 using Dspi.Core.Numerics;
-using Dspi.Tests.Questions;
 
 namespace Dspi.Tests.Uncertainty;
 
@@ -28,7 +27,7 @@ internal abstract class BruteGame(Game game)
     {
         var (agent, idle) = (game.Players[player], new Profile(profile.Moves.SetItem(player, Move.Empty)));
         return IsDiscrete
-            ? Definitions.Moves(agent.Costs, agent.Budget)
+            ? Moves(agent.Costs, agent.Budget)
                 .Max(move => Value(player, new Profile(profile.Moves.SetItem(player, move))))
             : Maximum(
                 [.. Draws(player)
@@ -78,6 +77,15 @@ internal abstract class BruteGame(Game game)
             }))];
     }
 
+    public static IEnumerable<Move> Moves(IReadOnlyList<double> costs, double budget)
+    {
+        return Sets(0, budget).Select(set => new Move(set.Select(site => new ArcAmount(site, 1))));
+
+        IEnumerable<int[]> Sets(int first, double left) => Enumerable.Range(first, costs.Count - first)
+            .Where(site => costs[site] <= left)
+            .SelectMany(site => Sets(site + 1, left - costs[site]).Select(rest => (int[])[site, .. rest])).Prepend([]);
+    }
+
     /// <summary>A player's expected value over the scenarios, when these amounts are bought.</summary>
     public abstract double Value(int player, double[] load);
 
@@ -96,7 +104,7 @@ internal abstract class BruteGame(Game game)
         buyers.Aggregate(
             (IEnumerable<Move[]>)[[]],
             (partial, buyer) => partial.SelectMany(
-                _ => Definitions.Moves(buyer.Costs, buyer.Budget), (moves, move) => (Move[])[.. moves, move]));
+                _ => Moves(buyer.Costs, buyer.Budget), (moves, move) => (Move[])[.. moves, move]));
 
     /// <summary>The sets of players who can be there together, one for each agent, given that one of them is.</summary>
     private List<(double Probability, int[] Players)> Draws(int player)
@@ -117,7 +125,7 @@ internal abstract class BruteGame(Game game)
         return draws;
     }
 
-    private double[] Load(IEnumerable<Move> moves)
+    protected double[] Load(IEnumerable<Move> moves)
     {
         double[] load = new double[Sites.Count];
         foreach (var (site, amount) in moves.SelectMany(move => move.Purchases))

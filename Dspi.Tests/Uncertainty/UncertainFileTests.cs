@@ -3,7 +3,6 @@ using Dspi.Core;
 using Dspi.Core.Games;
 using Dspi.Formats;
 using Dspi.Formats.Games;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.Uncertainty;
@@ -213,9 +212,8 @@ public class UncertainFileTests : FolderTest
     {
         string game = Tool.Example("border/scenarios.json"),
         result = Save("result.json", await Printed("solve", game, "--json", "--direct"));
-        string[][] rows = [.. (await Printed("export", game, "--to", "csv", "--result", result)).Trim().Split('\n')
-            .Select(row => row.Trim().Split(','))];
-        string[] Column(string name) => [.. rows.Skip(1).Take(2).Select(row => row[Array.IndexOf(rows[0], name)])];
+        var rows = Rows(await Printed("export", game, "--to", "csv", "--result", result));
+        string[] Column(string name) => [.. rows.Take(2).Select(row => row[name])];
 
         Assert.Equal(["40", "12"], Column("length_flood"));
         Assert.Equal(["0.6", "0.4"], Column("use_before_customs"));

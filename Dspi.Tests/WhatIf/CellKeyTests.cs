@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Dspi.Formats;
-using Dspi.Tests.Formats;
 using Dspi.Tests.Support;
 
 namespace Dspi.Tests.WhatIf;
@@ -85,10 +84,6 @@ public class CellKeyTests : FolderTest
         JsonSerializer.Deserialize<JsonElement>(
             await Printed(["study", "run", Study(generator, cells), "--json", .. Store])).GetProperty("cells");
 
-    private async Task<Dictionary<string, string>[]> RowsAsync()
-    {
-        string[][] rows = [.. (await Printed(["study", "export", "s", .. Store])).Trim().Split('\n')
-            .Select(row => row.Trim().Split(','))];
-        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
-    }
+    private async Task<List<Dictionary<string, string>>> RowsAsync() =>
+        Rows(await Printed(["study", "export", "s", .. Store]));
 }

@@ -1,4 +1,3 @@
-using Dspi.Core.Certificates;
 using Dspi.Core.Certificates.Cuts;
 using Dspi.Core.Games;
 using Dspi.Core.Runs;

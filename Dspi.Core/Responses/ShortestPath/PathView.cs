@@ -1,6 +1,5 @@
 using Dspi.Core.Certificates.ShortestPath;
 using Dspi.Core.Games;
-using Dspi.Core.Numerics;
 using Dspi.Core.Responses.ShortestPath.Continuous;
 using Dspi.Core.Responses.ShortestPath.Discrete;
 using Dspi.Core.Responses.ShortestPath.Regularized;

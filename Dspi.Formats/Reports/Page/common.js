@@ -30,6 +30,10 @@ function number(value, digits = 4) {
   return d3.format(size >= 10 ** (digits - 1) ? ",.0f" : `.${digits}~r`)(value);
 }
 
+// Differences below this share are rounding, or within a solver's tolerance.
+const NEGLIGIBLE = 1e-5;
+
+const withUnit = (length, digits) => number(length, digits) + (data.unit && length !== null ? ` ${data.unit}` : "");
 const count = (amount, noun) => `${d3.format(",")(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 
 function swatch(index) {

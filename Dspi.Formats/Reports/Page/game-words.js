@@ -34,8 +34,6 @@ function listOf(items) {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(between)}${last}${items.at(-1)}`;
 }
 
-// Differences below this share are rounding, or within a solver's tolerance.
-const NEGLIGIBLE = 1e-5;
 const exceeds = (one, other) => one - other > NEGLIGIBLE * Math.abs(other);
 
 const fateOf = agent => agent.isCutOff ? "cut off" : agent.givesUp ? "gives up" : null;

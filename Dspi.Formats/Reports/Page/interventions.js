@@ -1,7 +1,7 @@
 // The page of interventions: what each recovers, and who gains and who loses by it.
 "use strict";
 
-const [GAIN, LOSS, NEGLIGIBLE] = [COLOURS[0], COLOURS[1], 1e-5];
+const [GAIN, LOSS] = COLOURS;
 const options = data.options.map((option, index) => ({ ...option, rank: index + 1 }));
 const known = options.filter(option => option.welfare !== null);
 const changeOf = (after, before) => Math.abs(after - before) > NEGLIGIBLE * Math.abs(before) ? after - before : 0;
@@ -45,7 +45,6 @@ function cards() {
       choice("Option", known.map(option => `${option.rank}. ${capital(option.by)}`), show), detail));
 }
 
-const withUnit = value => number(value) + (data.unit && value !== null ? ` ${data.unit}` : "");
 main.replaceChildren(...[
   heading(["Interventions", count(data.names.length, "agent")], data.verdict),
   element("div", { className: "tiles" },

@@ -160,7 +160,6 @@ class NetworkMap {
   }
 }
 
-const withUnit = (length, digits) => number(length, digits) + (data.unit && length !== null ? ` ${data.unit}` : "");
 const endsOf = arc => `${data.nodes.name[data.arcs.from[arc]]} → ${data.nodes.name[data.arcs.to[arc]]}`;
 const isCounter = id => /^\d+r?$/.test(id);
 

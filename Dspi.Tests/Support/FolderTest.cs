@@ -1,13 +1,12 @@
 using System.Text;
 using System.Text.Json;
-using Dspi.Tests.Support;
 
-namespace Dspi.Tests.Formats;
+namespace Dspi.Tests.Support;
 
 /// <summary>A test with a folder of its own for the files that it makes.</summary>
 public abstract class FolderTest : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("dspi-formats-");
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("dspi-");
 
     public void Dispose()
     {
@@ -41,7 +40,14 @@ public abstract class FolderTest : IDisposable
         Assert.Contains(says, run.Error.TrimEnd().Split('\n')[^1]);
     }
 
-    protected static async Task<double> WelfareAsync(string[] game) =>
+    protected static async Task<double> WelfareAsync(params string[] game) =>
         JsonSerializer.Deserialize<JsonElement>(await Printed(["solve", .. game, "--json", "--direct"]))
             .GetProperty("welfare").GetDouble();
+
+    /// <summary>The rows of a CSV text that has no quotes, each by the names of the columns.</summary>
+    protected static List<Dictionary<string, string>> Rows(string csv)
+    {
+        string[][] lines = [.. csv.Trim().Split('\n').Select(line => line.Trim().Split(','))];
+        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
+    }
 }
