@@ -13,7 +13,7 @@ namespace Dspi.Benchmarks;
 /// </summary>
 internal static class OtherBuildBenchmark
 {
-    private const int Turns = 3;
+    private const int Turns = 6;
 
     public static Task RunAsync(string[] arguments)
     {

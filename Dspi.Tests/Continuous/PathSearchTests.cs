@@ -49,6 +49,18 @@ public class PathSearchTests
     }
 
     [Fact]
+    public void ASearchFindsOnlyAPathBelowItsLimit() => TinyGames.ForAll(500, TinyGames.Tied, (game, _) =>
+    {
+        var (network, agent, search) = (game.Network, game.Agents[0], new PathSearch(game.Network));
+        double[] rest = PathSearch.DistancesTo(network, agent.Target, network.Lengths.AsSpan());
+        double Below(double limit) =>
+            search.Shortest(agent.Source, agent.Target, network.Lengths.AsSpan(), rest, limit: limit);
+
+        double shortest = rest[agent.Source];
+        Assert.Equal((shortest, double.PositiveInfinity), (Below(shortest + 0.5), Below(shortest)));
+    });
+
+    [Fact]
     public void NodesBeyondTheFarthestHaveItsDistance() => TinyGames.ForAll(500, TinyGames.Tied, (game, _) =>
     {
         var (network, agent) = (game.Network, game.Agents[0]);

@@ -31,30 +31,37 @@ internal sealed class PathSearch(Network network)
     public static double[] DistancesFrom(Network network, int source, ReadOnlySpan<double> lengths) =>
         Spread(network.NodeCount, source, -1, lengths, network.Outgoing, network.Heads.AsSpan());
 
-    /// <summary>A* search, guided by lower bounds on the distances to the target. Fills a path if given one.</summary>
+    /// <summary>
+    /// A* search, guided by lower bounds on the distances to the target. Fills a path if given one. The distance is
+    /// infinite if no path is shorter than the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Shortest(
-        int source, int target, ReadOnlySpan<double> lengths, ReadOnlySpan<double> toTarget, List<int>? path = null)
+        int source, int target, ReadOnlySpan<double> lengths, ReadOnlySpan<double> toTarget, List<int>? path = null,
+        double limit = double.PositiveInfinity)
     {
         var heads = network.Heads.AsSpan();
+        var (outgoing, distance, queue) = (network.Outgoing, this.distance, this.queue);
         distance[source] = 0;
         reached.Add(source);
         queue.Add(source, toTarget[source]);
-        while (queue.TryTake(out int node, out double estimate) && estimate < distance[target])
+        while (queue.TryTake(out int node, out double estimate) && estimate < limit)
         {
             double here = distance[node];
             if (estimate > here + toTarget[node])
                 continue;
-            foreach (int arc in network.Outgoing[node])
+            foreach (int arc in outgoing[node])
             {
                 int head = heads[arc];
                 double there = here + lengths[arc];
-                if (there >= distance[head] || there + toTarget[head] >= distance[target])
+                if (there >= distance[head] || there + toTarget[head] >= limit)
                     continue;
                 distance[head] = there;
                 via[head] = arc;
                 reached.Add(head);
                 queue.Add(head, there + toTarget[head]);
+                if (head == target)
+                    limit = there;
             }
         }
 

@@ -25,5 +25,5 @@ internal sealed class GuidedPricing : IPricing
 
     public bool Find(int player, double limit, List<int> path) =>
         search.Shortest(
-            game.Agents[player].Source, game.Agents[player].Target, present, toTarget[player], path) < limit;
+            game.Agents[player].Source, game.Agents[player].Target, present, toTarget[player], path, limit) < limit;
 }
