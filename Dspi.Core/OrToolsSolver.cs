@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Google.OrTools.LinearSolver;
 
 namespace Dspi.Core;
@@ -26,7 +27,11 @@ internal sealed class OrToolsSolver : IDisposable
     /// <summary>How long after its token the solver's own limit ends, so that the token explains the stop.</summary>
     private static readonly TimeSpan Lag = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>After such an LP solve the next is warm, and the cold caches of a new thread would slow it.</summary>
+    private static readonly TimeSpan QuickSolve = TimeSpan.FromMilliseconds(200);
+
     private readonly Lock gate = new();
+    private bool wasQuick;
     private bool isSolving;
     private bool isDisposed;
 
@@ -67,7 +72,9 @@ internal sealed class OrToolsSolver : IDisposable
         using var timer = new Timer(_ => Interrupt());
         using var registration = cancellation.Register(() => timer.Change(InterruptionPeriod, InterruptionPeriod));
         isSolving = true;
-        var status = rows <= SmallProgram ? SolveHere() : SolveOnOwnThread(cancellation);
+        long start = Stopwatch.GetTimestamp();
+        var status = rows <= SmallProgram || wasQuick ? SolveHere() : SolveOnOwnThread(cancellation);
+        wasQuick = !isMip && Stopwatch.GetElapsedTime(start) < QuickSolve;
         if (Deadline.TimeLeft(cancellation) == TimeSpan.Zero)
             cancellation.WaitHandle.WaitOne();
         return status;

@@ -10,6 +10,8 @@ namespace Dspi.Core.Responses.ShortestPath;
 /// <summary>The view of an agent whose adversary takes a shortest path on a plain network.</summary>
 internal sealed class PathView(Network network, InterdictionKind interdiction, Agent agent) : AgentView(network, agent)
 {
+    private const int SmallArcCount = 500;
+
     private readonly PurchaseRule rule = new(network, interdiction);
     private readonly LengthMatrix? matrix = LengthMatrix.Of(network);
     private readonly Lazy<double[]>? prefetched =
@@ -97,11 +99,11 @@ internal sealed class PathView(Network network, InterdictionKind interdiction, A
                 : double.PositiveInfinity)];
     }
 
-    /// <summary>Only a discrete search repays exact distances beyond the source, by what it prunes.</summary>
+    /// <summary>Exact distances beyond the source pay only on a small network, or in a discrete search.</summary>
     private static double[] BoundsTo(Network network, InterdictionKind interdiction, Agent agent) =>
         PathSearch.DistancesTo(
             network, agent.Target, network.Lengths.AsSpan(),
-            interdiction == InterdictionKind.Continuous ? agent.Source : null);
+            interdiction == InterdictionKind.Continuous && network.ArcCount > SmallArcCount ? agent.Source : null);
 
     private bool CanBeOnPath(int tail, int head) => tail != head && tail != Agent.Target && head != Agent.Source;
 
