@@ -9,6 +9,7 @@ namespace Dspi.Core;
 /// <para>
 /// An interruption does not reach every back end, nor a running LP inside SCIP. So a large solve gets the time that is
 /// left, and a thread of its own. If it is cancelled and does not end at once, it is abandoned to end by itself.
+/// An LP that was quick the last time stays on its caller's thread.
 /// </para>
 /// </summary>
 internal sealed class OrToolsSolver : IDisposable
