@@ -102,7 +102,6 @@ internal sealed class CsvTable
         for (int index = 0; index < header.Length; index++)
             Rows.AddColumn(HasHeader ? header[index].TrimStart('#') : $"column_{index + 1}");
 
-
         // A filled cell takes at least two bytes, which bounds the room that blank lines can claim.
         var text = file.Utf8.Span;
         Rows.Reserve(Math.Min(text.Count((byte)'\n') + 1, text.Length / 2 / header.Length));
